@@ -1,0 +1,1 @@
+"""What comes from disk: the examples, the published numbers and the files that users bring."""

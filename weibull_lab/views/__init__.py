@@ -1,0 +1,1 @@
+"""What a reader sees: probability paper, plots, tables and widgets."""
