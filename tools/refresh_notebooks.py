@@ -1,0 +1,51 @@
+"""Run notebooks again and store them tidy. With no arguments, all of them."""
+
+import base64
+import io
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from PIL import Image
+
+NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
+KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+
+
+def smaller(picture: str) -> str:
+    """A plot has few colours, so a palette stores it in a third of the space."""
+    file = io.BytesIO()
+    image = Image.open(io.BytesIO(base64.b64decode(picture))).convert("RGB")
+    image.quantize(256, method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+        file, "png", optimize=True
+    )
+    return base64.b64encode(file.getvalue()).decode()
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    where = {"metadata": {"path": str(path.parent)}}
+    NotebookClient(
+        notebook, resources=where, record_timing=False, store_widget_state=False, coalesce_streams=True
+    ).execute()
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+        if output.get("name") == "stderr":
+            sys.exit(f"{path.name} was not stored, because it warns:\n{output.text}")
+        data = output.get("data", {})
+        # without its kernel, a stored widget opens as "model not found" and hides the still picture
+        data.pop("application/vnd.jupyter.widget-view+json", None)
+        if "image/png" in data:
+            data["image/png"] = smaller(data["image/png"])
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.update(
+        kernelspec=KERNEL, language_info={"name": "python", "pygments_lexer": "ipython3"}
+    )
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    every = [*sorted(NOTEBOOKS.glob("*.ipynb")), *sorted(NOTEBOOKS.glob("assignments/*.ipynb"))]
+    for path in [Path(name).resolve() for name in sys.argv[1:]] or every:
+        print(path.name, flush=True)
+        refresh(path)

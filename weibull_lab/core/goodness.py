@@ -1,0 +1,142 @@
+"""The goodness-of-fit tests of Kolmogorov, Pearson and Romanovsky."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy import special
+
+from .errors import FitError, number, one_of
+from .grouped import classes
+from .life_data import Array
+from .ranks import failure_rows, plotting_points
+from .results import Fit, describe
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Verdict:
+    """A model passes when the statistic is below the limit."""
+
+    test: str
+    statistic: float
+    limit: float
+    p_value: float | None = None
+    dof: int | None = None
+    observed: Array = field(compare=False)
+    expected: Array = field(compare=False)
+    notes: tuple[str, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        return self.statistic < self.limit
+
+    def __repr__(self) -> str:
+        rows = {"statistic": f"{self.statistic:.4g}", "limit": f"{self.limit:.4g}"}
+        if self.dof is not None:
+            rows["degrees of freedom"] = str(self.dof)
+        if self.p_value is not None:
+            rows["p-value"] = f"{self.p_value:.3f}"
+        return describe(f"{self.test}: {'not rejected' if self.passed else 'rejected'}", rows, self.notes)
+
+
+def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
+    """The largest gap between the observed and the fitted fraction failed, against the limit λ/√n.
+
+    Classes are compared at their plotted points, and exact times on both sides of each step.
+    """
+    data, alpha = _fit(fit).data, number("alpha", alpha, above=0, below=1)
+    if data.n_suspensions:
+        raise FitError(
+            "Kolmogorov's test needs a complete sample. With suspensions, judge the probability plot."
+        )
+    if data.has_intervals:
+        points = plotting_points(data, positions="hazen", ties="highest" if fit.ties == "highest" else "mean")
+        expected = fit.model.cdf(points.times)
+        observed = points.ranks / data.n if points.ties == "highest" else points.fractions
+    else:
+        times, count, _ = failure_rows(data)
+        expected, after = fit.model.cdf(times), count.cumsum() / data.n
+        before = after - count / data.n
+        observed = np.where(after - expected >= expected - before, after, before)
+    statistic = float(np.abs(observed - expected).max())
+    notes = ["The limit assumes exact times and a model not fitted to them, so it is far too lenient here."]
+    if not data.has_intervals and data.count.max() > 0.05 * data.n + 1:
+        notes = [
+            "Many times are tied, which widens the gap and can reject a good model. Give them as classes."
+        ]
+    return Verdict(
+        test=f"Kolmogorov's test at α = {alpha:g}",
+        statistic=statistic,
+        limit=float(special.kolmogi(alpha) / np.sqrt(data.n)),
+        p_value=float(special.kolmogorov(statistic * np.sqrt(data.n))),
+        observed=observed,
+        expected=expected,
+        notes=tuple(notes),
+    )
+
+
+def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdict:
+    """Chi-square on the class counts of grouped data. Suspensions at the last edge form one more class.
+
+    outer: "open" stretches the outer classes to cover all time, so that the expected counts add up to n.
+        "closed" keeps their limits.
+    """
+    data, alpha = _fit(fit).data, number("alpha", alpha, above=0, below=1)
+    edges, observed = classes(data)
+    if (data.lower[data.upper == np.inf] != edges[-1]).any():
+        raise FitError(
+            "Pearson's test needs all suspensions at the last class edge. Judge the probability plot."
+        )
+    failed = fit.model.cdf(edges)
+    if data.n_suspensions:
+        failed, observed = np.append(failed, 1), np.append(observed, data.n_suspensions)
+    if one_of("outer", outer, ("open", "closed")) == "open":
+        failed[0], failed[-1] = 0, 1
+    expected = data.n * np.diff(failed)
+    possible = (expected > 0) | (observed > 0)
+    dof = int(possible.sum()) - fit.n_parameters - 1
+    if dof < 1:
+        raise FitError(
+            f"Too few classes: testing {fit.n_parameters} parameters needs {fit.n_parameters + 2}."
+        )
+    with np.errstate(divide="ignore", over="ignore"):  # a failure that the model rules out gives infinity
+        statistic = float(((observed - expected)[possible] ** 2 / expected[possible]).sum())
+    notes = []
+    if small := int((expected[possible] < 5).sum()):
+        notes.append(
+            f"Expected counts under 5, in {small} of the classes, make the p-value rough. Pool them."
+        )
+    if outer == "closed":
+        notes.append(
+            f"With closed outer classes the expected counts add up to {expected.sum():.1f}, not {data.n}."
+        )
+    return Verdict(
+        test=f"Pearson's test at α = {alpha:g}",
+        statistic=statistic,
+        limit=float(special.chdtri(dof, alpha)),
+        p_value=float(special.chdtrc(dof, statistic)),
+        dof=dof,
+        observed=observed,
+        expected=expected,
+        notes=tuple(notes),
+    )
+
+
+def romanovsky_test(fit: Fit, *, outer: str = "open") -> Verdict:
+    """How many standard deviations Pearson's statistic lies from its mean. Under 3 passes."""
+    pearson = pearson_test(fit, outer=outer)
+    dof = int(pearson.dof or 0)
+    return Verdict(
+        test="Romanovsky's test",
+        statistic=float(abs(pearson.statistic - dof) / np.sqrt(2 * dof)),
+        limit=3.0,
+        dof=dof,
+        observed=pearson.observed,
+        expected=pearson.expected,
+        notes=("This is Pearson's statistic on another scale, not a second piece of evidence.",),
+    )
+
+
+def _fit(fit: object) -> Fit:
+    if not isinstance(fit, Fit):
+        raise FitError(f"A test needs the result of fit_regression or fit_mle, not {type(fit).__name__}.")
+    return fit

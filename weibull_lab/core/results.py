@@ -1,0 +1,91 @@
+"""What a fit returns, and how every result describes itself in text."""
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from .distribution import Weibull
+from .life_data import LifeData
+
+THRESHOLD_RULES = {
+    "held": "held",
+    "max_r2": "largest R²",
+    "zero_curvature": "zero curvature",
+    "estimate": "estimated",
+}
+
+
+def describe(title: str, rows: dict[str, str], notes: Iterable[str] = ()) -> str:
+    width = max(map(len, rows))
+    lines = [title, *(f"  {name:<{width}}  {value}".rstrip() for name, value in rows.items())]
+    lines += [textwrap.fill(f"Note: {note}", 80, subsequent_indent="      ") for note in notes]
+    return "\n".join(lines)
+
+
+def with_unit(value: float, unit: str) -> str:
+    # "99 1000 km" would read as one number
+    return f"{value:.6g} {'× ' * unit[:1].isdigit()}{unit}".rstrip()
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Fit:
+    """A fitted model, with the data and the conventions that produced it."""
+
+    model: Weibull
+    data: LifeData
+    method: str  # "regression" or "likelihood"
+    threshold_rule: str
+    shape_held: bool
+    notes: tuple[str, ...]
+    positions: str | None = None
+    ties: str | None = None
+    direction: str | None = None
+    r_squared: float | None = None
+    log_likelihood: float | None = None
+
+    @property
+    def shape(self) -> float:
+        return self.model.shape
+
+    @property
+    def scale(self) -> float:
+        return self.model.scale
+
+    @property
+    def threshold(self) -> float:
+        return self.model.threshold
+
+    @property
+    def n_parameters(self) -> int:
+        """How many parameters were estimated from the data."""
+        return 1 + (not self.shape_held) + (self.threshold_rule != "held")
+
+    @property
+    def conventions(self) -> str:
+        if self.method == "likelihood":
+            return "Maximum likelihood"
+        direction = "X on Y" if self.direction == "x_on_y" else "Y on X"
+        return f"Rank regression, {direction}, {ranking(str(self.positions), str(self.ties))}"
+
+    def __repr__(self) -> str:
+        data = self.data
+        rows = {
+            "data": f"n = {data.n}: {data.n_failures} failed, {data.n_suspensions} suspended",
+            "shape": f"{self.shape:.5g}" + " (held)" * self.shape_held,
+            "scale": with_unit(self.scale, data.unit),
+            "threshold": f"{with_unit(self.threshold, data.unit)} ({THRESHOLD_RULES[self.threshold_rule]})",
+        }
+        if self.r_squared is not None:
+            rows["R²"] = f"{self.r_squared:.5f}"
+        if self.log_likelihood is not None:
+            rows["log-likelihood"] = f"{self.log_likelihood:.3f}"
+        return describe(self.conventions, rows, self.notes)
+
+
+def ranking(positions: str, ties: str) -> str:
+    name = {"benard": "Benard", "mean": "mean-rank", "hazen": "Hazen", "exact": "exact median"}[positions]
+    return f"{name} positions, ties: {ties}"
+
+
+def threshold_notes(threshold: float) -> list[str]:
+    return ["A negative threshold makes some lives negative. It has no physical meaning."] * (threshold < 0)

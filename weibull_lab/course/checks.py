@@ -1,0 +1,129 @@
+"""Compare the numbers that a lesson computes with the numbers that its source prints."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.errors import DataError
+from ..files.published import Number, published_numbers
+from ..views.tables import Table
+
+STATUS_WORDS = {"read_from_graph": "read from a graph", "back_solved": "back-solved"}
+
+
+class Source:
+    """The published numbers of one example, such as Source("mathcad")."""
+
+    def __init__(self, example: str) -> None:
+        numbers = published_numbers()
+        self._items: dict[str, list[Number]] = {}
+        for number in numbers:
+            if number.example == example:
+                self._items.setdefault(number.item, []).append(number)
+        if not self._items:
+            known = ", ".join(dict.fromkeys(number.example for number in numbers))
+            raise DataError(f"No numbers are published for {example!r}. The examples are {known}.")
+
+    def printed(self, item: str) -> Any:
+        """A number as the source prints it, or a whole column as an array."""
+        values = [float(number.printed) for number in self._numbers(item)]
+        return values[0] if len(values) == 1 else np.array(values)
+
+    def check(self, **computed: ArrayLike) -> "Comparison":
+        """Show each item as printed beside its computed value. Raise AssertionError if any disagrees."""
+        items = []
+        for item, value in computed.items():
+            numbers, values = self._numbers(item), np.ravel(np.asarray(value, dtype=float)).tolist()
+            if numbers[0].status == "quoted":
+                raise DataError(f"{item} is an input that the source quotes. It cannot be recomputed.")
+            if len(values) != len(numbers):
+                raise AssertionError(f"{item}: the source prints {len(numbers)} values, not {len(values)}.")
+            items.append(list(zip(numbers, values)))
+        wrong = [
+            _complaint(number, value)
+            for pairs in items
+            for number, value in pairs
+            if not number.matches(value)
+        ]
+        if wrong:
+            raise AssertionError("\n".join(["This disagrees with the published numbers.", *wrong]))
+        return Comparison(items)
+
+    def _numbers(self, item: str) -> list[Number]:
+        if item not in self._items:
+            raise DataError(f"The source prints no item {item!r}. Its items are {', '.join(self._items)}.")
+        return self._items[item]
+
+
+class Comparison:
+    """Checked numbers as a table. The output's metadata lists them, for the HTML edition and the tests."""
+
+    def __init__(self, items: Sequence[Sequence[tuple[Number, float]]]) -> None:
+        self.pairs = [pair for item in items for pair in item]
+        notes = list(dict.fromkeys(number.note for number, _ in self.pairs if number.note))
+        marks = {note: f" [{i}]" for i, note in enumerate(notes, 1)} | {"": ""}
+        footnotes = [f"{marks[note].strip()} {note}" for note in notes]
+        if len({len(item) for item in items}) == 1 and len(items[0]) > 1:  # columns of one published table
+            header = ["row"] + [
+                text for item in items for text in (f"{_name(item[0][0])}: printed", "recomputed")
+            ]
+            rows = [
+                [
+                    line[0][0].row,
+                    *(
+                        text
+                        for n, value in line
+                        for text in (n.printed, recomputed(n, value) + marks[n.note])
+                    ),
+                ]
+                for line in zip(*items)
+            ]
+            statuses = {n.note: status_word(n) for n, _ in self.pairs}
+            footnotes = [f"{marks[note].strip()} {statuses[note].capitalize()}. {note}" for note in notes]
+            if agreed := sum(number.status == "agrees" for number, _ in self.pairs):
+                footnotes.insert(0, f"{agreed} of {len(self.pairs)} agree to the printed digits.")
+        else:
+            header = ["item", "printed", "recomputed", "verdict"]
+            rows = [
+                [
+                    f"{_name(n)} {n.row}".strip(),
+                    n.printed,
+                    recomputed(n, value),
+                    status_word(n) + marks[n.note],
+                ]
+                for n, value in self.pairs
+            ]
+        self.table = Table(header, rows, footnotes)
+
+    def __repr__(self) -> str:
+        return repr(self.table)
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        checked = ["|".join([n.example, n.item, n.row, recomputed(n, value)]) for n, value in self.pairs]
+        return {"text/html": self.table._repr_html_()}, {"weibull_lab": {"checked": checked}}
+
+
+def recomputed(number: Number, value: float) -> str:
+    """A computed value in the source's notation, with one more digit so that its rounding can be seen."""
+    if "E" in number.printed:
+        return f"{value:.5E}"
+    decimals = -int(Decimal(number.printed).as_tuple().exponent)
+    return f"{value:.{decimals + 1}f}"
+
+
+def status_word(number: Number) -> str:
+    return STATUS_WORDS.get(number.status, number.status)
+
+
+def _name(number: Number) -> str:
+    return number.item.replace("_", " ")
+
+
+def _complaint(number: Number, value: float) -> str:
+    expected = (
+        f"the source prints {number.printed}" if number.status == "agrees" else f"expected {number.exact}"
+    )
+    return f"{number.item} {number.row}".strip() + f": computed {value:.10g}, but {expected}."

@@ -1,0 +1,71 @@
+"""The exercise mechanism: compare an answer with the right one and with the usual mistakes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """`right` and each of `mistakes` is a number, an array or a letter.
+
+    With `arguments`, the answer is a function, and it is judged by what it returns for them.
+    """
+
+    right: Any
+    hint: str  # for an answer that matches no known mistake
+    mistakes: Mapping[str, Any] = field(default_factory=dict)  # hint -> the answer that earns it
+    moral: str = ""
+    arguments: tuple[Any, ...] | None = None
+    tolerance: float = 0.005  # relative: a number copied to three or four digits passes
+
+    def judge(self, answer: Any) -> tuple[bool | None, str]:
+        """Whether the answer is right, or None if there is none yet, and what to tell the reader."""
+        if self.arguments is not None and not is_blank(answer):
+            if not callable(answer):
+                return False, "Pass the function itself, without calling it."
+            try:
+                answer = answer(*self.arguments)
+            except Exception as error:  # the reader's own code: say what happened and carry on
+                return False, f"Your function raised {type(error).__name__}: {error}"
+            if answer is None:
+                return False, "Your function gives nothing back. Does it have a `return`?"
+        if is_blank(answer):
+            return None, "Replace the ... with your answer, and run this cell again."
+        if same(answer, self.right, self.tolerance):
+            return True, self.moral
+        hints = [hint for hint, wrong in self.mistakes.items() if same(answer, wrong, self.tolerance)]
+        return False, hints[0] if hints else _form_hint(answer, self.right) or self.hint
+
+
+def is_blank(answer: Any) -> bool:
+    return answer is None or answer is Ellipsis
+
+
+def same(answer: Any, right: Any, tolerance: float) -> bool:
+    if isinstance(right, str):
+        return isinstance(answer, str) and answer.strip(" ().").lower() == right
+    values = _numbers(answer)
+    if values is None or values.shape != np.shape(right):
+        return False
+    return bool(np.allclose(values, right, rtol=tolerance, atol=0))
+
+
+def _numbers(answer: Any) -> Any:
+    try:
+        return None if isinstance(answer, str) else np.asarray(answer, dtype=float)
+    except (TypeError, ValueError):
+        return None
+
+
+def _form_hint(answer: Any, right: Any) -> str:
+    if isinstance(right, str):
+        return 'Answer with one of the letters, in quotes, such as "a".'
+    values, wanted = _numbers(answer), f"{np.size(right)} numbers" if np.ndim(right) else "one number"
+    if values is None or values.shape != np.shape(right):
+        return f"The answer should be {wanted}, not this {type(answer).__name__}."
+    return "Your answer holds NaN. Did you take the logarithm of a negative number?" * bool(
+        np.isnan(values).any()
+    )

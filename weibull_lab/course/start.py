@@ -1,0 +1,53 @@
+"""`weibull-lab start`: a working copy of the lessons, opened in JupyterLab."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from ..files.locate import lesson_files
+from .errors import CommandError
+
+
+def copy_lessons(folder: Path) -> tuple[list[str], list[str]]:
+    """Copy the lessons that the folder lacks. Returns the names copied, and those left as the reader has them."""
+    if folder.exists() and not folder.is_dir():
+        raise CommandError(f"{folder} is a file. Name a folder for the lessons.")
+    folder.mkdir(parents=True, exist_ok=True)
+    copied, kept = [], []
+    for lesson in lesson_files():
+        target = folder / lesson.name
+        if os.path.lexists(target):
+            kept.append(lesson.name)
+            continue
+        # a copy cut short must not pass for the reader's own work next time
+        partial = folder / f".{lesson.name}.{os.getpid()}.partial"
+        shutil.copyfile(lesson, partial)
+        partial.rename(target)
+        copied.append(lesson.name)
+    return copied, kept
+
+
+def start(folder: Path, launch: bool, lab_options: list[str]) -> None:
+    folder = folder.expanduser()
+    copied, kept = copy_lessons(folder)
+    print(f"Copied {len(copied)} lessons to {folder}.", flush=True)
+    if kept:
+        print(
+            f"Kept your {len(kept)} as they are. For a fresh copy of one, rename yours and start again.",
+            flush=True,
+        )
+    if not launch:
+        return
+    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder.resolve()}"]
+    if not kept:  # later, JupyterLab reopens what the reader had open
+        command.append(f"--LabApp.default_url=/lab/tree/{copied[0]}")
+    with subprocess.Popen([*command, *lab_options]) as lab:
+        while lab.returncode is None:
+            try:
+                lab.wait()
+            except KeyboardInterrupt:  # JupyterLab gets it too, and asks whether to shut down
+                continue
+    if lab.returncode:
+        raise CommandError("JupyterLab stopped with an error. Its own message is above.")

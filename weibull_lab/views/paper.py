@@ -1,0 +1,92 @@
+"""Weibull probability paper. The axes keep times and fractions, so a reader can draw on them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, NullFormatter
+
+from ..core.life_data import Array
+from .style import GREY, GRID, plain
+
+CHARACTERISTIC = 1 - np.exp(-1)
+# in order of importance: a label is dropped if it would touch an earlier one
+PERCENTS = [100 * CHARACTERISTIC, 10, 1, 90, 99, 0.1, 30, 5, 2, 20, 50, 99.9, 0.5, 0.2, 80, 99.99, 40, 0.01]
+PERCENTS += [0.05, 0.02, *10.0 ** -np.arange(3, 15)]
+
+
+def to_height(fraction: Array | float) -> Array:
+    return np.log(-np.log1p(-np.clip(fraction, 1e-300, 1 - 1e-16)))
+
+
+def to_fraction(height: Array | float) -> Array:
+    return -np.expm1(-np.exp(np.minimum(height, 3.6)))
+
+
+class _Ticks(Locator):
+    """The first candidates that leave room for each other's labels."""
+
+    def __init__(self, ax: Axes) -> None:
+        self.ax = ax
+
+    def spaced(self, candidates: Sequence[float], places: Array, room: Array) -> list[float]:
+        kept: list[int] = []
+        for i in np.flatnonzero((places >= 0) & (places <= 1)):
+            if all(abs(places[i] - places[j]) >= (room[i] + room[j]) / 2 for j in kept):
+                kept.append(int(i))
+        return sorted(candidates[i] for i in kept)
+
+
+class _PercentTicks(_Ticks):
+    def __call__(self) -> list[float]:
+        fractions = np.array(PERCENTS) / 100
+        low, high = to_height(np.array(self.ax.get_ylim()))
+        room = 0.2 * self.ax.figure.dpi / self.ax.bbox.height
+        return self.spaced(
+            fractions.tolist(), (to_height(fractions) - low) / (high - low), 0 * fractions + room
+        )
+
+
+class _TimeTicks(_Ticks):
+    def __call__(self) -> list[float]:
+        low, high = sorted(self.ax.get_xlim())
+        if high / low < 4:
+            times = np.array(MaxNLocator(9, steps=[1, 2, 5, 10]).tick_values(low, high))
+            times = times[times > 0]
+        else:
+            decades = 10.0 ** np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1)
+            steps = [1] if high / low > 3000 else [1, 2, 5] if high / low > 15 else [1, 2, 5, 3, 7, 4, 1.5]
+            times = np.outer(steps, decades).ravel()
+        room = (
+            np.array([0.09 * len(plain(time)) + 0.15 for time in times])
+            * self.ax.figure.dpi
+            / self.ax.bbox.width
+        )
+        return self.spaced(times.tolist(), np.log(times / low) / np.log(high / low), room)
+
+
+def rule_paper(ax: Axes, times: tuple[float, float], fractions: tuple[float, float], label: str) -> None:
+    ax.set_xscale("log")
+    ax.set_yscale("function", functions=(to_height, to_fraction))
+    ax.set(xlim=times, ylim=fractions, xlabel=label, ylabel="Fraction failed")
+    ax.xaxis.set_major_locator(_TimeTicks(ax))
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda time, _: plain(time)))
+    ax.xaxis.set_minor_locator(LogLocator(subs=range(2, 10)))
+    ax.xaxis.set_minor_formatter(NullFormatter())
+    ax.yaxis.set_major_locator(_PercentTicks(ax))
+    ax.yaxis.set_major_formatter(FuncFormatter(lambda p, _: f"{100 * p:.{3 if p < 0.9 else 4}g}%"))
+    ax.grid(color=GRID, linewidth=0.7)
+    ax.set_axisbelow(True)
+    ax.axhline(CHARACTERISTIC, color=GREY, linewidth=0.9, linestyle=":")
+
+
+def time_range(times: Array, margin: float = 0.08) -> tuple[float, float]:
+    low, high = float(np.min(times)), float(np.max(times))
+    factor = float(np.exp(margin * (np.log(high) - np.log(low)))) if high > low else 2.0
+    return low / factor, high * factor
+
+
+def fraction_range(fractions: Array) -> tuple[float, float]:
+    """From under 1% to 99%, or further if the points reach there."""
+    heights = to_height(np.concatenate([fractions, [0.011, 0.97]]))
+    return float(to_fraction(heights.min() - 0.35)), float(to_fraction(heights.max() + 0.3))

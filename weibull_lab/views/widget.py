@@ -1,0 +1,154 @@
+"""The one widget mechanism: controls, a fixed background, and a pure function that draws on it.
+
+A widget shows itself in three ways: live in JupyterLab, as a still picture in a stored notebook, and as
+pre-rendered frames in the HTML edition.
+"""
+
+import io
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+import ipywidgets
+import matplotlib.style
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .stills import DPI, picture_bundle
+from .tables import markup
+
+Bundle = tuple[dict[str, Any], dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Control:
+    """A slider over numbers, or a row of buttons over words."""
+
+    name: str
+    label: str
+    values: Sequence[Any]
+    start: Any
+    on_page: Sequence[
+        Any
+    ] = ()  # a coarser grid for the HTML edition; it holds every value the lesson discusses
+
+    @property
+    def is_slider(self) -> bool:
+        return not isinstance(self.start, str)
+
+    @property
+    def page_values(self) -> Sequence[Any]:
+        return self.on_page or self.values
+
+    def text(self, value: Any) -> str:
+        return f"{value:.6g}" if self.is_slider else str(value)
+
+
+def slider(
+    name: str, label: str, values: Iterable[float], start: float, on_page: Iterable[float] = ()
+) -> Control:
+    """A control whose grids are tidied of rounding noise and hold the starting value."""
+
+    def tidy(grid: Iterable[float]) -> list[float]:
+        return sorted({value if isinstance(value, int) else float(f"{value:.10g}") for value in grid})
+
+    start, page = tidy([start])[0], tidy(on_page)
+    return Control(name, label, tidy([start, *values, *page]), start, tidy([start, *page]) if page else ())
+
+
+class Explorer:
+    """`stage(figure)` lays out the axes once, with fixed limits. `draw(*axes, **values)` adds what moves, and
+    returns a line of text to go under the picture. Only what `draw` adds is rendered again, which keeps it fast.
+    """
+
+    # the HTML edition sets this to a function that pre-renders the frames
+    page_view: ClassVar[Callable[["Explorer"], Bundle] | None] = None
+
+    def __init__(
+        self,
+        stage: Callable[[Figure], Sequence[Axes]],
+        draw: Callable[..., str],
+        controls: Sequence[Control],
+        alt: str,
+        size: tuple[float, float] = (7, 4),
+    ) -> None:
+        self.stage, self.draw, self.controls, self.alt, self.size = stage, draw, controls, alt, size
+
+    def staged(self) -> tuple[FigureCanvasAgg, Sequence[Axes]]:
+        with matplotlib.style.context("default"):  # a reader's own style must not garble the fixed layout
+            canvas = FigureCanvasAgg(Figure(figsize=self.size, dpi=DPI, layout="constrained"))
+            return canvas, self.stage(canvas.figure)
+
+    @cached_property
+    def _scene(self) -> tuple[FigureCanvasAgg, Sequence[Axes], Any, set[Artist]]:
+        canvas, axes = self.staged()
+        canvas.draw()
+        for ax in axes:
+            ax.set_autoscale_on(False)
+        fixed = {artist for ax in axes for artist in ax.get_children()}
+        return canvas, axes, canvas.copy_from_bbox(canvas.figure.bbox), fixed
+
+    def frame(self, **values: Any) -> tuple[Image.Image, str]:
+        """The picture and its caption at these values. Controls that are not named keep their start."""
+        canvas, axes, background, fixed = self._scene
+        canvas.restore_region(background)
+        try:
+            caption = self.draw(*axes, **{control.name: control.start for control in self.controls} | values)
+        finally:
+            for ax in axes:
+                for artist in sorted((a for a in ax.get_children() if a not in fixed), key=Artist.get_zorder):
+                    ax.draw_artist(artist)
+                    artist.remove()
+        return Image.frombytes("RGB", canvas.get_width_height(), canvas.buffer_rgba(), "raw", "RGBX"), caption
+
+    @cached_property
+    def live(self) -> ipywidgets.VBox:
+        """The controls, the picture and its caption, wired together."""
+        inputs = {control.name: _input(control) for control in self.controls}
+        picture = ipywidgets.Image(format="png", width=round(100 * self.size[0]), tooltip=self.alt)
+        caption = ipywidgets.HTML(layout={"max_width": f"{100 * self.size[0]:.0f}px"})
+
+        def redraw(_: object = None) -> None:
+            image, text = self.frame(**{name: widget.value for name, widget in inputs.items()})
+            picture.value, caption.value = png(image, effort=1), f'<span role="status">{markup(text)}</span>'
+
+        for widget in inputs.values():
+            widget.observe(redraw, "value")
+        redraw()
+        return ipywidgets.VBox([*inputs.values(), picture, caption])
+
+    def _repr_mimebundle_(self, **_: Any) -> Bundle:
+        if Explorer.page_view:
+            return Explorer.page_view(self)
+        data, metadata = picture_bundle(png(self.frame()[0], effort=9), self.alt)
+        # nbval compares this text, so the numbers in the caption are checked too
+        data["text/plain"] = f"{self.alt}\n{self.frame()[1]}"
+        view = "application/vnd.jupyter.widget-view+json"
+        return data | {view: self.live._repr_mimebundle_()[view]}, metadata
+
+    def __repr__(self) -> str:
+        return f"<widget: {self.alt}>"
+
+
+def png(image: Image.Image, effort: int) -> bytes:
+    file = io.BytesIO()
+    image.save(file, "png", compress_level=effort)
+    return file.getvalue()
+
+
+def _input(control: Control) -> ipywidgets.Widget:
+    options = [(control.text(value), value) for value in control.values]
+    style = {"description_width": "130px"}
+    if control.is_slider:
+        layout = {"width": "620px", "max_width": "98%"}
+        return ipywidgets.SelectionSlider(
+            options=options, value=control.start, description=control.label, style=style, layout=layout
+        )
+    style["button_width"] = "auto"
+    return ipywidgets.ToggleButtons(
+        options=options, value=control.start, description=control.label, style=style
+    )
