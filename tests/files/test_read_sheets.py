@@ -1,0 +1,123 @@
+"""Workbooks and DataFrames."""
+
+import datetime
+import io
+import re
+import zipfile
+
+import pandas as pd
+import pytest
+from openpyxl import Workbook
+
+import weibull_lab as wl
+from weibull_lab import DataError, LifeData
+
+ROWS = [["Time", "Failed"], [76.115, True], [500, False]]
+DATA = LifeData([76.115], [500])
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def workbook(hidden=(), **sheets):
+    book, file = Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        sheet.sheet_state = "hidden" if name in hidden else "visible"
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file
+
+
+def edited(file, pattern, replacement):
+    changed = io.BytesIO()
+    with zipfile.ZipFile(file) as old, zipfile.ZipFile(changed, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            xml, hits = re.subn(pattern, lambda _: replacement, old.read(name), count=1)
+            assert hits or name != SHEET
+            new.writestr(name, xml if name == SHEET else old.read(name))
+    return changed
+
+
+def test_table_away_from_the_corner():
+    rows = [
+        ["Seal test", datetime.date(2024, 1, 2)],
+        [],
+        *([None, *row] for row in ROWS),
+        ["Sum", "=SUM(B4:B5)"],
+    ]
+    assert wl.read_life_data(workbook(Data=rows)) == DATA
+
+
+def test_the_only_sheet_with_numbers_is_read():
+    assert wl.read_life_data(workbook(Notes=[["Seals"]], Data=ROWS, Old=[[1]], hidden=["Old"])) == DATA
+
+
+def test_several_sheets_need_a_choice():
+    file = workbook(A=[[1], [2]], B=ROWS)
+    with pytest.raises(DataError, match="'A', 'B'.*sheet="):
+        wl.read_life_data(file)
+    with pytest.raises(DataError, match="no sheet named 'C'"):
+        wl.read_life_data(file, sheet="C")
+    assert wl.read_life_data(file, sheet="b") == DATA
+
+
+def test_a_formula_needs_its_saved_value():
+    file = workbook(Data=[["Start", "End"], [100, "=A2*2"]])
+    with pytest.raises(DataError, match="Line 2, column 'End' holds a formula"):
+        wl.read_life_data(file)
+    cell = rb'<c r="B2".*?</c>'
+    saved = edited(file, cell, b'<c r="B2"><f>A2*2</f><v>200</v></c>')
+    assert wl.read_life_data(saved) == LifeData(intervals=[(100, 200)])
+    blank = edited(file, cell, b'<c r="B2" t="str"><f>""</f><v></v></c>')
+    assert wl.read_life_data(blank) == LifeData(suspensions=[100])
+
+
+@pytest.mark.parametrize("cell", [datetime.date(2024, 1, 2), datetime.timedelta(hours=95), "#N/A", True])
+@pytest.mark.parametrize("rows", [[["Time"], [95]], []])
+def test_dates_errors_and_flags_are_not_times(cell, rows):
+    with pytest.raises(DataError, match=f"Line {len(rows) + 1}"):
+        wl.read_life_data(workbook(Data=[*rows, [cell], [260]]))
+
+
+def test_a_wrong_stated_size_loses_no_rows():
+    assert wl.read_life_data(edited(workbook(Data=ROWS), rb'ref="A1:B3"', b'ref="A1:A2"')) == DATA
+
+
+@pytest.mark.parametrize(
+    ("filler", "times", "words"),
+    [(b" ", 51 * 2**20, "Unpacked.*50 MB"), (b"<row></row>", 1_100_000, "million")],
+)
+def test_a_small_file_that_unpacks_past_a_limit(filler, times, words):
+    file = edited(workbook(Data=ROWS), b"</sheetData>", filler * times + b"</sheetData>")
+    with pytest.raises(DataError, match=words):
+        wl.read_life_data(file)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls"),
+        (b"PK\x03\x04 cut", "damaged"),
+        (bytes(range(256)), "neither"),
+    ],
+)
+def test_other_files_are_named(content, words):
+    with pytest.raises(DataError, match=words):
+        wl.read_life_data(io.BytesIO(content))
+
+
+def test_frames():
+    frame = pd.DataFrame(ROWS[1:], columns=ROWS[0])
+    assert wl.read_life_data(frame) == wl.read_life_data(frame.convert_dtypes()) == DATA
+    assert wl.read_life_data(frame.set_index("Time")) == DATA
+    assert wl.read_life_data(pd.DataFrame(ROWS[1:]), columns={"time": 0, "state": 1}, failed=True) == DATA
+    assert wl.read_life_data(pd.DataFrame([3, 5, 3])) == LifeData([3, 3, 5])
+    assert wl.read_life_data(pd.Series([3, 5, 3], name="t").value_counts()) == LifeData([3, 3, 5])
+
+
+def test_a_missing_value_in_a_frame_is_not_dropped():
+    with pytest.raises(DataError, match="Row 2, column 'time'"):
+        wl.read_life_data(pd.DataFrame({"time": [95, None, 260]}))
+    ragged = pd.DataFrame({"failures": [95, 260], "suspensions": [500, None]})
+    assert wl.read_life_data(ragged) == LifeData([95, 260], [500])

@@ -1,0 +1,105 @@
+"""What one cell can say: a number, a class, an open end, a repeated value or a state."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from .words import FAILED, SUSPENDED, UNITS, plain
+
+Cell = str | float  # a workbook's numbers stay numbers, so no decimal mark is read into them
+
+MISSING = {"", "*", "-", "–", "—", "na", "n/a", "nan", "none", "null"}
+UNSAVED = "a formula with no saved value"
+ENDLESS = {"inf", "+inf", "infinity", "∞"}
+
+_PADDING = " \t\r\n\0\x1a\u00a0\u202f\u3000\u200b\ufeff"
+_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_GAP = "[ \u00a0\u202f\u2009'’]"
+_NUMBER = rf"[.,]?\d(?:[\d.,]|{_GAP}(?=\d{{3}}(?!\d)))*(?:e[-+]?\d+)?"
+_UNIT = rf"(?:\s*(?P<unit>{'|'.join(name for name in UNITS if name != 's')}))?"  # 500 S is a suspension
+_FORMS = {
+    "number": rf"(?P<a>[-−+]?{_NUMBER})",
+    "class": rf"(?P<a>{_NUMBER})\s*(?:[-–—−÷…~]|to|bis)\s*(?P<b>{_NUMBER})",
+    "bracketed": rf"[(\[]\s*(?P<a>{_NUMBER})\s*(?:;|, )\s*(?P<b>{_NUMBER})\s*[)\]]",
+    "repeated": rf"(?P<a>[-−]?{_NUMBER})\s*[*x×]\s*(?P<b>{_NUMBER})",
+    "above": rf"(?:>=?|≥|over|above|more than)\s*(?P<a>{_NUMBER})",
+    "plus": rf"(?P<a>{_NUMBER})\s*(?:\+|or more|and over|[-–÷]\s*(?:inf|∞))",
+    "below": rf"(?:<=?|≤|under|below|less than|up to)\s*(?P<a>{_NUMBER})",
+}
+_PATTERNS = {name: re.compile(form + _UNIT, re.IGNORECASE) for name, form in _FORMS.items()}
+_NUMBERS = re.compile(_NUMBER, re.IGNORECASE)
+_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_WRITTEN = {
+    mark: re.compile(
+        rf"[-+]?(?:\d*|(?P<grouped>[1-9]\d{{0,2}}(?:(?:{_GAP}|[{other}])\d{{3}})+))(?:[{mark}]\d*)?(?:e[-+]?\d+)?",
+        re.IGNORECASE,
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def tidy(text: str) -> str:
+    """Without the padding that exports leave, and with full-width digits and signs made plain."""
+    return (text if text.isascii() else text.translate(_NARROW)).strip(_PADDING)
+
+
+def shown(cell: Cell) -> str:
+    """The cell as its owner sees it."""
+    return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+
+
+def form(cell: str) -> tuple[str, dict[str, str]] | None:
+    """The name of the form in which a time is written, and its parts."""
+    if len(cell) < 100:
+        for name, pattern in _PATTERNS.items():
+            if match := pattern.fullmatch(cell):
+                return name, match.groupdict()
+    return None
+
+
+def is_value(cell: Cell) -> bool:
+    return not isinstance(cell, str) or form(cell) is not None
+
+
+def is_state(cell: Cell) -> bool:
+    return isinstance(cell, str) and ((word := plain(cell)) in FAILED or word in SUSPENDED)
+
+
+def number(cell: Cell, decimal: str) -> float:
+    """The cell as a finite number with this decimal mark, else NaN."""
+    if isinstance(cell, str):
+        match = _WRITTEN[decimal].fullmatch(cell := cell.replace("−", "-"))
+        if not match:
+            return math.nan
+        if match["grouped"]:
+            cell = re.sub(rf"{_GAP}|[{',' if decimal == '.' else '.'}]", "", cell)
+        try:
+            cell = float(cell.replace(",", "."))
+        except ValueError:
+            return math.nan
+    return cell if math.isfinite(cell) else math.nan
+
+
+def decimal_mark(cells: Iterable[Cell]) -> tuple[str | None, str | None]:
+    """The mark that the first telling number shows; or, with none, the first cell that reads both ways."""
+    doubtful = None
+    for cell in cells:
+        if isinstance(cell, str) and ("." in cell or "," in cell) and (found := form(cell)):
+            for text in _NUMBERS.findall(f"{found[1]['a']}/{found[1].get('b')}"):
+                marks = [mark for mark in ".," if not math.isnan(number(text, mark))]
+                if len(marks) == 1:
+                    return marks[0], None
+                if doubtful is None and _EITHER.fullmatch(text):
+                    doubtful = cell
+    return None, doubtful
+
+
+def flag(cell: Cell) -> str:
+    """One spelling for each state, so that 1, 1.0 and TRUE are the same."""
+    text = shown(cell)
+    if re.fullmatch(r"-?\d+[.,]0+", text):
+        return text.replace(",", ".").partition(".")[0]
+    word = text if re.fullmatch(r"-\d+", text) else plain(text) or text
+    if word in ("true", "yes", "y", "wahr", "ja", "vrai", "oui", "verdadero", "si"):
+        return "1"
+    return "0" if word in ("false", "no", "n", "falsch", "nein", "faux", "non", "falso") else word

@@ -1,0 +1,137 @@
+"""The words that people put in headers and in state columns."""
+
+import re
+import unicodedata
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(word.replace("_", " ") for word in text.split())
+
+
+FAILED = _words(
+    """f fail fails failed failure broke broken fracture fractured dead died death event exact uncensored
+    not_censored ausfall ausgefallen defekt defaillance defaillant panne fallo falla"""
+)
+SUSPENDED = _words(
+    """s c rc susp suspend suspended suspension cens censor censored right right_censored running
+    still_running runout run_out survived survivor surviving alive working operating in_service intact ok
+    pass passed unfailed not_failed no_failure zensiert intakt durchlaufer censure suspendu censurado"""
+)
+INEXACT = _words("l i lc ic left interval left_censored interval_censored")
+
+_SAME_UNITS = (
+    "h hr hrs hour hours std stunden heures horas; min mins minute minutes minuten; s sec secs second "
+    "seconds; d day days tage jours dias; week weeks wochen; month months monate mois; yr yrs year years "
+    "jahre; km kilometers kilometres kilometer; mi mile miles; cycle cycles zyklen lastwechsel ciclos; "
+    "rev revs revolutions; operations; actuations; mpa; ksi; psi; kn; kv"
+)
+UNITS = {name: names.split()[0] for names in _SAME_UNITS.split(";") for name in names.split()}
+
+_TIME = _words(
+    """time times life lives lifetime lifetimes age duration distance mileage odometer ttf runtime
+    zeit laufzeit lebensdauer betriebsstunden laufleistung temps duree tiempo tempo"""
+) | {name for name in UNITS if len(name) > 1 and name not in ("min", "std", "second", "year", "month", "day")}
+_CLASS = _words("t class classes interval intervals range bin klasse")
+_LOWER = _words("lower start from left begin low last min von debut desde")
+_UPPER = _words("upper end right stop high max until bis fin hasta")
+_COUNT = _words(
+    """count counts qty quantity freq frequency frequencies occurrences anzahl menge haufigkeit stuck
+    nombre effectif quantite cantidad frecuencia"""
+)
+_NUMBER = _words("n no number num units items pieces pcs")
+_OF_UNITS = _words("of unit observed absolute class lot batch group sample item part specimen")
+_STATE = _words(
+    "state status outcome result condition censor censoring cens delta zustand ergebnis etat estado stato"
+)
+_FAILURE = _words("failure failures failed fail fails event events dead deaths broken ausfall ausfalle")
+_SUSPENSION = _words(
+    "suspension suspensions suspended censored survived survivors running runout runouts zensiert"
+)
+_OTHER = _words(
+    """id serial sn index unnamed date datum timestamp comment comments note notes remark remarks description
+    name operator rank order size midpoint mid batch lot rig station position group sample cost price
+    specimen item part"""
+)
+_DERIVED = _words("cumulative cum percent percentage fraction probability rate relative risk expected")
+_CONDITIONS = _words("temperature temp humidity load stress voltage pressure speed year month day")
+NOT_LIFE = (None, "other", "condition", "mode")  # the meanings that mark no header on their own
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+
+
+def plain(text: str) -> str:
+    """Lower-case words without accents or punctuation."""
+    if not text.isascii():
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+", text.casefold()))
+
+
+def _header_words(header: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|\d)", " ", _BRACKETS.sub(" ", header[:200]))
+    return plain(spaced).split()
+
+
+def meaning(header: str) -> str | None:
+    """What a header says that its column holds: None if it does not say."""
+    listed = _header_words(header)
+    words, whole = set(listed), " ".join(listed)
+    if "%" in header or words & _DERIVED or (words & _OTHER and not words & (_COUNT | _STATE)):
+        return "other"
+    if re.fullmatch(r"failure ?(number|num|no|nr|#)\.?", header, re.IGNORECASE):
+        return "other"  # 1, 2, 3
+    if (words & _CONDITIONS or "hz" in header.lower()) and not words & _TIME:
+        return "condition"  # of the test; or the life itself, in a test of strength
+    if words & {"mode", "cause", "reason"}:
+        return "mode"
+    if words & {"left", "interval"} and "censored" in words:
+        return "inexact"
+    if words & {"censor", "censoring"} and words & _TIME:
+        return "suspension time"
+    if words & (_FAILURE | _SUSPENSION) and not words & _STATE:
+        return _outcome(words)
+    if whole in ("f s", "s f", "f or s", "s or f", "uncensored", "flag"):
+        return "state"
+    if whole.startswith(("number in", "number of units", "no of units")):
+        return "count"
+    if words & _COUNT and not words & _TIME:
+        if "*" in header:
+            return "time"  # value*count
+        return "count" if words <= _COUNT | _NUMBER | _OF_UNITS else "some count"  # Repair count
+    if words & _STATE and not words & _TIME:
+        return "state"
+    lower, upper = words & _LOWER, words & _UPPER or listed[:1] == ["to"]
+    if bool(lower) != bool(upper) and "life" not in words:  # an end of life is a time, not a limit
+        return "lower" if lower else "upper"
+    if words & _TIME or whole in UNITS or (words and words <= _CLASS) or (lower and upper):
+        return "time"
+    return "number" if words and words <= _NUMBER | {"of"} and whole != "no" else None
+
+
+def _outcome(words: set[str]) -> str:
+    failure, suspension = words & _FAILURE, words & _SUSPENSION
+    either = bool(failure and suspension) or bool(words & {"not", "non", "pass"})
+    if words & _TIME:
+        either = either or bool(words & {"running", "survived"})  # running hours are any unit's age
+        return "time" if either else "failure time" if failure else "suspension time"
+    if either or words == {"no", "failure"}:
+        return "state"
+    if words & {"type", "code", "location"}:
+        return "mode"
+    if words & (_COUNT | _NUMBER):
+        return "failure count" if failure else "suspension count"
+    return "failures" if failure else "suspensions"
+
+
+def names_time(header: str) -> bool:
+    return bool(_TIME.intersection(_header_words(header)))
+
+
+def unit_in(header: str) -> str:
+    """The unit of `Life (1000 km)`, `Life in 1000 km`, `life_h` or `Hours`."""
+    if match := _BRACKETS.search(header):
+        return match[1].strip()
+    match = re.search(rf"(?<![^\W_])(10+ )?({'|'.join(UNITS)})(?![^\W_])", header, re.IGNORECASE)
+    return match[0].lower() if match and match[0] != "S" else ""  # Time to F or S
+
+
+def is_unit(text: str) -> bool:
+    return bool(_BRACKETS.fullmatch(text)) or re.sub(r"^10+ ", "", text.lower()) in UNITS
