@@ -17,9 +17,7 @@ def smaller(picture: str) -> str:
     """A plot has few colours, so a palette stores it in a third of the space."""
     file = io.BytesIO()
     image = Image.open(io.BytesIO(base64.b64decode(picture))).convert("RGB")
-    image.quantize(256, method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-        file, "png", optimize=True
-    )
+    image.quantize(256, method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png", optimize=True)
     return base64.b64encode(file.getvalue()).decode()
 
 
@@ -38,9 +36,7 @@ def refresh(path: Path) -> None:
         if "image/png" in data:
             data["image/png"] = smaller(data["image/png"])
     notebook.metadata.pop("widgets", None)
-    notebook.metadata.update(
-        kernelspec=KERNEL, language_info={"name": "python", "pygments_lexer": "ipython3"}
-    )
+    notebook.metadata.update(kernelspec=KERNEL, language_info={"name": "python", "pygments_lexer": "ipython3"})
     nbformat.write(notebook, path)
 
 

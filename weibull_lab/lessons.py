@@ -1,7 +1,9 @@
 """What the lessons need besides the statistics: checks, exercises, tables, figures and widgets."""
 
+from .course.assignments.problem_set import ProblemSet
 from .course.checks import Source
+from .views import explore
 from .views.stills import show
 from .views.tables import table
 
-__all__ = ["Source", "show", "table"]
+__all__ = ["ProblemSet", "Source", "explore", "show", "table"]

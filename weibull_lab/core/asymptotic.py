@@ -47,9 +47,7 @@ class Fisher:
         self.notes *= fit.data.n_failures < 30
         if fit.threshold_rule != "held":
             self.pairs.append(self._along_profile())
-            self.notes = [
-                "Fisher bounds with a fitted threshold miss far too often. Prefer the default method."
-            ]
+            self.notes = ["Fisher bounds with a fitted threshold miss far too often. Prefer the default method."]
 
     def _along_profile(self) -> tuple[Parameters, float]:
         fit = self.fit
@@ -75,9 +73,7 @@ class Fisher:
         def straightened(models: Parameters) -> Array:
             if quantity.kind == "reliability":
                 return -models[0] * np.log((quantity.at - models[2]) / models[1])
-            return (
-                quantity.of(models) if quantity.kind == "threshold" else np.log(quantity.of(models) - origin)
-            )
+            return quantity.of(models) if quantity.kind == "threshold" else np.log(quantity.of(models) - origin)
 
         error = np.sqrt(sum((np.diff(straightened(pair))[0] / (2 * step)) ** 2 for pair, step in self.pairs))
         ends = straightened(self.peak.models(np.zeros((2, 1)))) + special.ndtri([tail, 1 - tail]) * error

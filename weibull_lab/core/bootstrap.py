@@ -28,9 +28,7 @@ class Bootstrap:
         replica = Replica(fit.data, Weibull(shape=shape, scale=scale, threshold=threshold), seed)
         if fit.method == "regression":
             sizes = batches(samples, fit.data.n_failures, progress)
-            parts = [
-                self._regress(replica.plots(size, str(fit.positions), str(fit.ties))[0]) for size in sizes
-            ]
+            parts = [self._regress(replica.plots(size, str(fit.positions), str(fit.ties))[0]) for size in sizes]
         else:
             parts = [self._maximise(replica.records(size)) for size in batches(samples, fit.data.n, progress)]
         refits = np.hstack(parts)
@@ -38,19 +36,13 @@ class Bootstrap:
         self.refits: Parameters = (refits[0], refits[1], refits[2])
         self.kept = refits.shape[1]
         if self.kept < samples / 5:
-            raise FitError(
-                "Most simulated samples cannot be fitted in this way. Hold the threshold or the shape."
-            )
+            raise FitError("Most simulated samples cannot be fitted in this way. Hold the threshold or the shape.")
         self.notes = []
         if self.kept < 0.95 * samples:
             lost = 1 - self.kept / samples
-            self.notes.append(
-                f"{lost:.0%} of the simulated samples had no fit and are left out. The bounds are rough."
-            )
+            self.notes.append(f"{lost:.0%} of the simulated samples had no fit and are left out. The bounds are rough.")
         if replica.step:
-            self.notes.append(
-                f"Many times are tied, so simulated times are rounded to steps of {replica.step:g}."
-            )
+            self.notes.append(f"Many times are tied, so simulated times are rounded to steps of {replica.step:g}.")
 
     def limits(self, quantity: Quantity, tail: float) -> tuple[float, float]:
         """The lower and the upper limit, each of which misses with probability `tail`."""
@@ -59,25 +51,23 @@ class Bootstrap:
         if quantity.kind == "reliability":
             return self._reliability(quantity.at, tail), self._reliability(quantity.at, 1 - tail)
         lower, upper = np.quantile(self._plausible(quantity), [tail, 1 - tail], method="weibull")
-        if quantity.kind == "shape":  # found as 1/shape, which can reach 0 when the threshold is free
-            return 1 / upper, 1 / lower if lower > 0 else np.inf
         return lower, upper
 
     def _plausible(self, quantity: Quantity) -> Array:
         """For each refit: the truth, had the real fit made the same studentised error."""
         (shape, scale, threshold), (shapes, scales, _) = self.centre, self.refits
-        if quantity.kind == "shape":
-            return 2 / shape - 1 / shapes if self.free else shapes / shape**2
-        if not self.free or quantity.kind == "scale":
-            error = np.log(scales / scale) + quantity.at * (1 / shapes - 1 / shape)
-            power = 1 if self.free else shapes / shape
-            age = scale * np.exp(np.minimum(quantity.at / shape - error * power, 230))
+        if not self.free:
+            if quantity.kind == "shape":
+                return shape**2 / shapes
+            error = (np.log(scales / scale) + quantity.at * (1 / shapes - 1 / shape)) * shapes / shape
+            age = scale * np.exp(np.minimum(quantity.at / shape - error, 230))
             return age if quantity.kind == "scale" else threshold + age
-        at = max(quantity.at if quantity.kind == "life" else -np.inf, np.log(FLOOR / self.fit.data.n))
-        estimate = quantity.of(self.centre)
-        return estimate - (quantity.of(self.refits) - estimate) * _spread(self.centre, at) / _spread(
-            self.refits, at
-        )
+        if quantity.kind in ("shape", "scale"):  # with a free threshold, plain percentiles cover these best
+            return quantity.of(self.refits)
+        # far below the first failure the spread vanishes, so it is measured no lower than this
+        y = max(quantity.at if quantity.kind == "life" else -np.inf, np.log(0.25 / self.fit.data.n))
+        estimate, ratio = quantity.of(self.centre), _spread(self.centre, y) / _spread(self.refits, y)
+        return estimate - (quantity.of(self.refits) - estimate) * ratio
 
     def _reliability(self, time: float, tail: float) -> float:
         """Read the band of B-lives the other way, so that the two always agree."""
@@ -117,10 +107,7 @@ class Bootstrap:
         return likelihood.parameters(*likelihood.maximum(self.held_shape))
 
 
-FLOOR = 0.1
-
-
 def _spread(models: Parameters, y: float) -> Array:
-    """The distance between the lives at a third of and at three times the hazard exp(y)."""
+    """The distance between the lives at 2.5 times less and 2.5 times more hazard than exp(y)."""
     shape, scale, _ = models
-    return scale * np.exp(y / shape) * np.sinh(np.log(3) / shape)
+    return scale * np.exp(y / shape) * np.sinh(np.log(2.5) / shape)

@@ -32,13 +32,9 @@ class Bounds:
         unit = "" if self.quantity in ("shape", "reliability") else self.fit.data.unit
         name = self.quantity + ("" if self.at is None else f" at {with_unit(self.at, self.fit.data.unit)}")
         kind = "two-sided bounds" if self.sides == "both" else f"{self.sides} bound"
-        rows = {
-            end: with_unit(float(f"{getattr(self, end):.4g}"), unit) for end in ("lower", "estimate", "upper")
-        }
+        rows = {end: with_unit(float(f"{getattr(self, end):.4g}"), unit) for end in ("lower", "estimate", "upper")}
         rows["fit"] = f"{self.fit.conventions}; n = {self.fit.data.n}"
-        return describe(
-            f"{100 * self.level:g}% {kind} on {name}, by {METHODS[self.method]}", rows, self.notes
-        )
+        return describe(f"{100 * self.level:g}% {kind} on {name}, by {METHODS[self.method]}", rows, self.notes)
 
 
 def confidence_bounds(
@@ -71,14 +67,8 @@ def confidence_bounds(
     notes = list(source.notes)
     if fit.shape_held:
         notes.append("These bounds take the held shape as known. They are too narrow if it is in doubt.")
-    if (
-        fit.threshold_rule != "held"
-        and method == "bootstrap"
-        and target.kind in ("shape", "scale", "threshold")
-    ):
-        notes.append(
-            "The three parameters trade off against each other, so these bounds are rough. Use B-lives."
-        )
+    if fit.threshold_rule != "held" and method == "bootstrap" and target.kind in ("shape", "scale", "threshold"):
+        notes.append("The three parameters trade off against each other, so these bounds are rough. Use B-lives.")
     return Bounds(
         lower=0.0 if sides == "upper" else lower,
         estimate=estimate,
@@ -110,9 +100,7 @@ def _method(fit: Fit, method: str | None) -> str:
         one_of("method", method, METHODS)
     if fit.method == "regression":
         if data.is_grouped:
-            raise FitError(
-                "Regression on classes is biased at any n, so its bounds would mislead. Use fit_mle."
-            )
+            raise FitError("Regression on classes is biased at any n, so its bounds would mislead. Use fit_mle.")
         if method not in (None, "bootstrap"):
             raise FitError(f"method={method!r} needs a likelihood. Use fit_mle, or method='bootstrap'.")
         return "bootstrap"
@@ -121,18 +109,14 @@ def _method(fit: Fit, method: str | None) -> str:
     return method or ("likelihood_ratio" if large or data.has_intervals else "bootstrap")
 
 
-def _source(
-    fit: Fit, method: str, samples: int, seed: int, progress: bool
-) -> Bootstrap | Fisher | LikelihoodRatio:
+def _source(fit: Fit, method: str, samples: int, seed: int, progress: bool) -> Bootstrap | Fisher | LikelihoodRatio:
     if method == "bootstrap":
         return Bootstrap(fit, samples, seed, progress)
     return Fisher(fit) if method == "fisher" else LikelihoodRatio(fit)
 
 
 def _ceiling(fit: Fit, quantity: Quantity) -> float:
-    return (
-        float(Records.of(fit.data).first_failure()[0]) if quantity.kind == "threshold" else quantity.ceiling
-    )
+    return float(Records.of(fit.data).first_failure()[0]) if quantity.kind == "threshold" else quantity.ceiling
 
 
 def _limits(

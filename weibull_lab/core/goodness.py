@@ -45,9 +45,7 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
     """
     data, alpha = _fit(fit).data, number("alpha", alpha, above=0, below=1)
     if data.n_suspensions:
-        raise FitError(
-            "Kolmogorov's test needs a complete sample. With suspensions, judge the probability plot."
-        )
+        raise FitError("Kolmogorov's test needs a complete sample. With suspensions, judge the probability plot.")
     if data.has_intervals:
         points = plotting_points(data, positions="hazen", ties="highest" if fit.ties == "highest" else "mean")
         expected = fit.model.cdf(points.times)
@@ -60,9 +58,7 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
     statistic = float(np.abs(observed - expected).max())
     notes = ["The limit assumes exact times and a model not fitted to them, so it is far too lenient here."]
     if not data.has_intervals and data.count.max() > 0.05 * data.n + 1:
-        notes = [
-            "Many times are tied, which widens the gap and can reject a good model. Give them as classes."
-        ]
+        notes = ["Many times are tied, which widens the gap and can reject a good model. Give them as classes."]
     return Verdict(
         test=f"Kolmogorov's test at α = {alpha:g}",
         statistic=statistic,
@@ -83,9 +79,7 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
     data, alpha = _fit(fit).data, number("alpha", alpha, above=0, below=1)
     edges, observed = classes(data)
     if (data.lower[data.upper == np.inf] != edges[-1]).any():
-        raise FitError(
-            "Pearson's test needs all suspensions at the last class edge. Judge the probability plot."
-        )
+        raise FitError("Pearson's test needs all suspensions at the last class edge. Judge the probability plot.")
     failed = fit.model.cdf(edges)
     if data.n_suspensions:
         failed, observed = np.append(failed, 1), np.append(observed, data.n_suspensions)
@@ -95,20 +89,14 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
     possible = (expected > 0) | (observed > 0)
     dof = int(possible.sum()) - fit.n_parameters - 1
     if dof < 1:
-        raise FitError(
-            f"Too few classes: testing {fit.n_parameters} parameters needs {fit.n_parameters + 2}."
-        )
+        raise FitError(f"Too few classes: testing {fit.n_parameters} parameters needs {fit.n_parameters + 2}.")
     with np.errstate(divide="ignore", over="ignore"):  # a failure that the model rules out gives infinity
         statistic = float(((observed - expected)[possible] ** 2 / expected[possible]).sum())
     notes = []
     if small := int((expected[possible] < 5).sum()):
-        notes.append(
-            f"Expected counts under 5, in {small} of the classes, make the p-value rough. Pool them."
-        )
+        notes.append(f"Expected counts under 5, in {small} of the classes, make the p-value rough. Pool them.")
     if outer == "closed":
-        notes.append(
-            f"With closed outer classes the expected counts add up to {expected.sum():.1f}, not {data.n}."
-        )
+        notes.append(f"With closed outer classes the expected counts add up to {expected.sum():.1f}, not {data.n}.")
     return Verdict(
         test=f"Pearson's test at α = {alpha:g}",
         statistic=statistic,

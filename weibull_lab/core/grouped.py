@@ -38,9 +38,7 @@ class GroupedTable:
 def classes(data: LifeData) -> tuple[Array, Array]:
     """The edges and counts of grouped data. A gap between two classes is an empty class."""
     if not life_data(data).is_grouped:
-        raise FitError(
-            "This needs failures counted in classes. Build them with LifeData.grouped(edges, counts)."
-        )
+        raise FitError("This needs failures counted in classes. Build them with LifeData.grouped(edges, counts).")
     closed = data.upper < np.inf
     edges = np.union1d(data.lower[closed], data.upper[closed])
     counts = np.zeros(edges.size - 1, dtype=np.int64)
@@ -60,9 +58,7 @@ def grouped_table(data: LifeData) -> GroupedTable:
     density = counts / (n * widths)
     hazard = np.divide(density * n, survivors, out=np.full(counts.size, np.nan), where=survivors > 0)
     mean = float(np.average(midpoints, weights=counts))
-    second, third, fourth = (
-        np.average(((midpoints - mean) / edges[-1]) ** k, weights=counts) for k in (2, 3, 4)
-    )
+    second, third, fourth = (np.average(((midpoints - mean) / edges[-1]) ** k, weights=counts) for k in (2, 3, 4))
     middle, top = int(counts.cumsum().searchsorted(n / 2)), int(density.argmax())
     rise, fall = density[top] - np.pad(density, 1)[[top, top + 2]]
     return GroupedTable(

@@ -129,9 +129,7 @@ class LifeData:
     def __repr__(self) -> str:
         where = " in classes" if self.is_grouped else " (with intervals)" if self.has_intervals else ""
         unit = f"; unit: {self.unit}" if self.unit else ""
-        return (
-            f"LifeData: n = {self.n}, {self.n_failures} failed{where}, {self.n_suspensions} suspended{unit}"
-        )
+        return f"LifeData: n = {self.n}, {self.n_failures} failed{where}, {self.n_suspensions} suspended{unit}"
 
 
 _ZERO = (

@@ -63,9 +63,7 @@ class Likelihood:
             starts = records.lower - threshold[:, None]
             self.bounded = starts > 0
             self.x_end = np.log(np.where(ends > 0, ends, oldest) / oldest)
-            widths = np.where(self.bounded, records.upper - records.lower, 1) / np.where(
-                self.bounded, starts, 1
-            )
+            widths = np.where(self.bounded, records.upper - records.lower, 1) / np.where(self.bounded, starts, 1)
             self.width = np.log1p(widths)
 
     def parameters(self, a: Array, b: Array) -> tuple[Array, Array, Array]:
@@ -102,14 +100,10 @@ class Likelihood:
     def threshold_slope(self, a: Array, b: Array) -> Array:
         """d(log-likelihood) / d(threshold). At the best (a, b) this is also the slope of the profile."""
         inverse = 1 / self.ages
-        total = a * np.vecdot(self.units, self._hazard(a, b) * inverse) - (a - 1) * np.vecdot(
-            self.failed, inverse
-        )
+        total = a * np.vecdot(self.units, self._hazard(a, b) * inverse) - (a - 1) * np.vecdot(self.failed, inverse)
         if self.has_intervals:
             _, share, odds = self._interval_terms(a, b)
-            total -= a * np.vecdot(
-                self.within, share * np.exp(-self.x_end) * (1 - odds * np.expm1(self.width))
-            )
+            total -= a * np.vecdot(self.within, share * np.exp(-self.x_end) * (1 - odds * np.expm1(self.width)))
         return total / self.oldest
 
     def maximum(self, shape: float | None = None) -> tuple[Array, Array]:
@@ -119,9 +113,7 @@ class Likelihood:
         middle, r = self.x_end - self.width / 2, self.r + self.within.sum(axis=1)
         within = np.broadcast_to(self.within, middle.shape)
         x, units = np.hstack([self.x, middle]), np.hstack([np.broadcast_to(self.units, self.x.shape), within])
-        return self._climb(
-            *_exact_maximum(x, units, (self.x_failed + np.vecdot(within, middle)) / r, r, shape), shape
-        )
+        return self._climb(*_exact_maximum(x, units, (self.x_failed + np.vecdot(within, middle)) / r, r, shape), shape)
 
     def _climb(self, a: Array, b: Array, shape: float | None) -> tuple[Array, Array]:
         level = self.value(a, b)
@@ -157,9 +149,7 @@ class Likelihood:
         return rise, 1 / special.exprel(rise), self.bounded / np.expm1(a[:, None] * self.width)
 
 
-def _exact_maximum(
-    x: Array, units: Array, x_failed: Array, r: Array, shape: float | None
-) -> tuple[Array, Array]:
+def _exact_maximum(x: Array, units: Array, x_failed: Array, r: Array, shape: float | None) -> tuple[Array, Array]:
     """Without intervals b has a closed form, and s = 1/shape solves s = (mean of x, weighted by t^a) - x_failed."""
     if shape is None:
         low, high = np.zeros(x_failed.shape), -x_failed

@@ -22,9 +22,7 @@ class Plots:
         self.weights = np.empty((*centred.shape, 2))
         self.weights[..., 0], self.weights[..., 1] = weight, weight * centred
 
-    def fit(
-        self, threshold: Array | float, direction: str, shape: float | None
-    ) -> tuple[Array, Array, Array]:
+    def fit(self, threshold: Array | float, direction: str, shape: float | None) -> tuple[Array, Array, Array]:
         """The shape, scale and R² of each plot at its threshold."""
         gap = self.first - threshold
         x_mean, xx, xy = self._moments(slice(None), gap)

@@ -75,9 +75,7 @@ def bisection_threshold(
     The tolerance is in the data's unit. The default is a millionth of the range.
     """
     points, first = _points(data, positions, ties), first_failure(data)
-    tolerance = (
-        first * 1e-6 if tolerance is None else max(number("tolerance", tolerance, above=0), first * 1e-14)
-    )
+    tolerance = first * 1e-6 if tolerance is None else max(number("tolerance", tolerance, above=0), first * 1e-14)
     lower, upper, steps = 0.0, first, []
     while True:
         trial = (lower + upper) / 2
@@ -106,9 +104,7 @@ def three_point_threshold(
     if threshold < 0:
         notes.append("These three points call for no positive threshold, so it stays at 0.")
     elif threshold >= limit:
-        notes.append(
-            f"The formula gives {threshold:g}, past the first failure. The threshold stays just inside."
-        )
+        notes.append(f"The formula gives {threshold:g}, past the first failure. The threshold stays just inside.")
     threshold = min(max(threshold, 0.0), limit * (1 - 1e-13))
     steps = (first, Corner(middle, halfway), last)
     return Procedure("Three-point formula", threshold, steps, data, points, tuple(notes))

@@ -78,9 +78,7 @@ def held_threshold(threshold: object, first: float) -> float:
 
 def fitted_model(shape: float, scale: float, threshold: float) -> Weibull:
     if not (0 < shape < np.inf and 0 < scale < np.inf):
-        raise FitError(
-            "The fit overflows: the times are too close or too far apart for this shape and threshold."
-        )
+        raise FitError("The fit overflows: the times are too close or too far apart for this shape and threshold.")
     return Weibull(shape=shape, scale=scale, threshold=threshold)
 
 
@@ -103,16 +101,12 @@ def _search_notes(threshold: float, limit: float, distinct: int, shape_held: boo
     elif threshold == 0:
         notes.append("The best threshold is at or below 0, so it stays at 0: this is the two-parameter fit.")
     elif limit - threshold < 1e-12 * limit:
-        notes.append(
-            f"The search ran up to its limit, the first failure at {limit:g}, and stays just inside."
-        )
+        notes.append(f"The search ran up to its limit, the first failure at {limit:g}, and stays just inside.")
     if threshold > 0 and distinct <= 20:
         notes.append(
             f"A threshold from {distinct} distinct times is weak evidence. "
             "Ask for more than 20, and for a physical reason."
         )
     if shape_held:
-        notes.append(
-            "The threshold straightens the points whatever their slope. The shape is held afterwards."
-        )
+        notes.append("The threshold straightens the points whatever their slope. The shape is held afterwards.")
     return notes

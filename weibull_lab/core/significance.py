@@ -62,9 +62,7 @@ def threshold_test(
     if first_failure(data) == 0:
         notes.append("The first class starts at 0, so this test has no threshold to find.")
     elif p_value <= 0.05:
-        notes.append(
-            "The bend is more than chance. A threshold is one cause; mixed failure modes are another."
-        )
+        notes.append("The bend is more than chance. A threshold is one cause; mixed failure modes are another.")
     else:
         notes.append("Chance can explain the bend. That does not prove that there is no threshold.")
     if replica.step:

@@ -19,9 +19,7 @@ def batches(samples: int, size: int, progress: bool) -> Iterator[int]:
     """The number of samples to draw in each batch."""
     whole_number("samples", samples, 20)
     if size > MOST_SIMULATED:
-        raise FitError(
-            f"{size:,} units are too many to simulate. Use fit_mle and its likelihood-ratio bounds."
-        )
+        raise FitError(f"{size:,} units are too many to simulate. Use fit_mle and its likelihood-ratio bounds.")
     step = max(1, min(BATCH // size, samples // 10 if progress else samples))
     sizes = [min(step, samples - start) for start in range(0, samples, step)]
     if progress:
@@ -34,11 +32,7 @@ def batches(samples: int, size: int, progress: bool) -> Iterator[int]:
 def rounding_step(data: LifeData) -> float:
     """The step to which times seem to be recorded, if over a fifth of the failures repeat a time; else 0."""
     times = data.lower[data.lower == data.upper]
-    return (
-        float(np.diff(times).min())
-        if 1 < times.size < 0.8 * data.n_failures and not data.has_intervals
-        else 0.0
-    )
+    return float(np.diff(times).min()) if 1 < times.size < 0.8 * data.n_failures and not data.has_intervals else 0.0
 
 
 class Replica:
@@ -94,9 +88,7 @@ class Replica:
         units = np.zeros((samples, columns.size))
         np.add.at(units, (np.arange(samples)[:, None], column), 1)
         starts, ends = np.tile(columns, (samples, 1)), np.tile(edges[1:], (samples, 1))
-        return Records(
-            starts, 0 * units, units, starts[:, : edges.size - 1], ends, units[:, : edges.size - 1]
-        )
+        return Records(starts, 0 * units, units, starts[:, : edges.size - 1], ends, units[:, : edges.size - 1])
 
     def _exponential(self, samples: int, size: int) -> Array:
         return -np.log1p(-self.random.random((samples, size)))

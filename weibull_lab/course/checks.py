@@ -42,12 +42,7 @@ class Source:
             if len(values) != len(numbers):
                 raise AssertionError(f"{item}: the source prints {len(numbers)} values, not {len(values)}.")
             items.append(list(zip(numbers, values)))
-        wrong = [
-            _complaint(number, value)
-            for pairs in items
-            for number, value in pairs
-            if not number.matches(value)
-        ]
+        wrong = [_complaint(number, value) for pairs in items for number, value in pairs if not number.matches(value)]
         if wrong:
             raise AssertionError("\n".join(["This disagrees with the published numbers.", *wrong]))
         return Comparison(items)
@@ -67,17 +62,11 @@ class Comparison:
         marks = {note: f" [{i}]" for i, note in enumerate(notes, 1)} | {"": ""}
         footnotes = [f"{marks[note].strip()} {note}" for note in notes]
         if len({len(item) for item in items}) == 1 and len(items[0]) > 1:  # columns of one published table
-            header = ["row"] + [
-                text for item in items for text in (f"{_name(item[0][0])}: printed", "recomputed")
-            ]
+            header = ["row"] + [text for item in items for text in (f"{_name(item[0][0])}: printed", "recomputed")]
             rows = [
                 [
                     line[0][0].row,
-                    *(
-                        text
-                        for n, value in line
-                        for text in (n.printed, recomputed(n, value) + marks[n.note])
-                    ),
+                    *(text for n, value in line for text in (n.printed, recomputed(n, value) + marks[n.note])),
                 ]
                 for line in zip(*items)
             ]
@@ -123,7 +112,5 @@ def _name(number: Number) -> str:
 
 
 def _complaint(number: Number, value: float) -> str:
-    expected = (
-        f"the source prints {number.printed}" if number.status == "agrees" else f"expected {number.exact}"
-    )
+    expected = f"the source prints {number.printed}" if number.status == "agrees" else f"expected {number.exact}"
     return f"{number.item} {number.row}".strip() + f": computed {value:.10g}, but {expected}."

@@ -66,6 +66,4 @@ def _form_hint(answer: Any, right: Any) -> str:
     values, wanted = _numbers(answer), f"{np.size(right)} numbers" if np.ndim(right) else "one number"
     if values is None or values.shape != np.shape(right):
         return f"The answer should be {wanted}, not this {type(answer).__name__}."
-    return "Your answer holds NaN. Did you take the logarithm of a negative number?" * bool(
-        np.isnan(values).any()
-    )
+    return "Your answer holds NaN. Did you take the logarithm of a negative number?" * bool(np.isnan(values).any())

@@ -27,6 +27,4 @@ def load_example(name: str) -> LifeData:
     with (bundled("data") / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
     intervals = [(float(row["lower"]), float(row["upper"])) for row in rows]
-    return LifeData(
-        intervals=intervals, interval_counts=[int(row["count"]) for row in rows], unit=UNITS[name]
-    )
+    return LifeData(intervals=intervals, interval_counts=[int(row["count"]) for row in rows], unit=UNITS[name])

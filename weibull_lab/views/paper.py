@@ -42,9 +42,7 @@ class _PercentTicks(_Ticks):
         fractions = np.array(PERCENTS) / 100
         low, high = to_height(np.array(self.ax.get_ylim()))
         room = 0.2 * self.ax.figure.dpi / self.ax.bbox.height
-        return self.spaced(
-            fractions.tolist(), (to_height(fractions) - low) / (high - low), 0 * fractions + room
-        )
+        return self.spaced(fractions.tolist(), (to_height(fractions) - low) / (high - low), 0 * fractions + room)
 
 
 class _TimeTicks(_Ticks):
@@ -57,11 +55,7 @@ class _TimeTicks(_Ticks):
             decades = 10.0 ** np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1)
             steps = [1] if high / low > 3000 else [1, 2, 5] if high / low > 15 else [1, 2, 5, 3, 7, 4, 1.5]
             times = np.outer(steps, decades).ravel()
-        room = (
-            np.array([0.09 * len(plain(time)) + 0.15 for time in times])
-            * self.ax.figure.dpi
-            / self.ax.bbox.width
-        )
+        room = np.array([0.09 * len(plain(time)) + 0.15 for time in times]) * self.ax.figure.dpi / self.ax.bbox.width
         return self.spaced(times.tolist(), np.log(times / low) / np.log(high / low), room)
 
 

@@ -64,9 +64,7 @@ def probability_plot(
         fractions = min(fractions[0], ax.get_ylim()[0]), max(fractions[1], ax.get_ylim()[1])
         if ax.get_xlabel() != axis_label(name, data.unit) and (shift or "minus the" in ax.get_xlabel()):
             name = f"{literal(quantity)} minus each fit's threshold"
-    paper.rule_paper(
-        ax, paper.time_range(times, 0.02 if earlier else 0.08), fractions, axis_label(name, data.unit)
-    )
+    paper.rule_paper(ax, paper.time_range(times, 0.02 if earlier else 0.08), fractions, axis_label(name, data.unit))
 
     colour, dashes, marker = LOOKS[earlier % len(LOOKS)]
     label = None if label is None else literal(label)
@@ -82,13 +80,9 @@ def probability_plot(
             label=label or _legend(model_fit),
         )
     if band and level:
-        lower, upper = (
-            np.clip(side - shift, ax.get_xlim()[0] / 100, ax.get_xlim()[1] * 100) for side in band[:2]
-        )
+        lower, upper = (np.clip(side - shift, ax.get_xlim()[0] / 100, ax.get_xlim()[1] * 100) for side in band[:2])
         text = f"{100 * level:g}% bounds on each B-life, by {METHODS[band[2]]}"
-        ax.fill_betweenx(
-            paper.to_fraction(heights), lower, upper, color=colour, alpha=0.16, linewidth=0, label=text
-        )
+        ax.fill_betweenx(paper.to_fraction(heights), lower, upper, color=colour, alpha=0.16, linewidth=0, label=text)
     ax.legend(loc="upper left", fontsize=8.5, framealpha=0.85)
     return ax
 
@@ -132,20 +126,12 @@ def _draw_points(
     fitted: bool,
 ) -> None:
     if points is None:
-        ax.plot(
-            [], [], " ", gid="failures", label=f"n = {data.n}; overlapping intervals have no plotted points"
-        )
+        ax.plot([], [], " ", gid="failures", label=f"n = {data.n}; overlapping intervals have no plotted points")
     else:
         text = f"{data.n_failures} failed of {data.n}; {ranking(points.positions, points.ties)}"
         ends = np.geomspace(1, points.times.size, MOST_MARKERS).astype(int)  # thinned least in the tails
-        few = (
-            np.union1d(ends - 1, points.times.size - ends)
-            if points.times.size > MOST_MARKERS
-            else slice(None)
-        )
-        (dots,) = ax.plot(
-            points.times[few] - shift, points.fractions[few], marker, color=colour, gid="failures"
-        )
+        few = np.union1d(ends - 1, points.times.size - ends) if points.times.size > MOST_MARKERS else slice(None)
+        (dots,) = ax.plot(points.times[few] - shift, points.fractions[few], marker, color=colour, gid="failures")
         dots.set(markersize=5.5 if points.times.size < 80 else 3, zorder=3)
         if label is None or not fitted:
             dots.set_label(label or text)
@@ -168,9 +154,7 @@ def _draw_points(
 
 
 def _legend(fit: Fit) -> str:
-    method = (
-        "Likelihood" if fit.method == "likelihood" else "X on Y" if fit.direction == "x_on_y" else "Y on X"
-    )
+    method = "Likelihood" if fit.method == "likelihood" else "X on Y" if fit.direction == "x_on_y" else "Y on X"
     text = f"{method}: shape {fit.shape:.3g}{' (held)' * fit.shape_held}, scale {fit.scale:.5g}"
     if fit.threshold or fit.threshold_rule != "held":
         return f"{text},\nthreshold {fit.threshold:.5g} ({THRESHOLD_RULES[fit.threshold_rule]})"

@@ -17,10 +17,7 @@ class Table:
 
     def _sides(self) -> list[str]:
         """Numbers line up on the right, words on the left."""
-        wordy = [
-            any(row[i][:1].isalpha() and row[i] != "inf" for row in self.rows)
-            for i in range(len(self.header))
-        ]
+        wordy = [any(row[i][:1].isalpha() and row[i] != "inf" for row in self.rows) for i in range(len(self.header))]
         return ["left" if words else "right" for words in wordy]
 
     def __repr__(self) -> str:
@@ -34,9 +31,7 @@ class Table:
         sides = self._sides()
 
         def line(cells: Sequence[str], tag: str) -> str:
-            parts = (
-                f'<{tag} style="text-align:{side}">{markup(cell)}</{tag}>' for cell, side in zip(cells, sides)
-            )
+            parts = (f'<{tag} style="text-align:{side}">{markup(cell)}</{tag}>' for cell, side in zip(cells, sides))
             return f"<tr>{''.join(parts)}</tr>\n"
 
         body = "".join(line(row, "td") for row in self.rows)
@@ -56,9 +51,7 @@ def table(columns: Any, *, digits: int | Sequence[int] = 3) -> Table:
     decimals = [digits] * len(cells) if isinstance(digits, int) else list(digits)
     if len({len(column) for column in cells}) != 1 or len(decimals) != len(cells):
         lengths = ", ".join(f"{name}: {len(column)}" for name, column in zip(named, cells))
-        raise ValueError(
-            f"A table needs columns of one length ({lengths}), and digits for each if they are listed."
-        )
+        raise ValueError(f"A table needs columns of one length ({lengths}), and digits for each if they are listed.")
     text = [[_cell(value, places) for value in column] for column, places in zip(cells, decimals)]
     return Table([str(name) for name in named], list(zip(*text)))
 

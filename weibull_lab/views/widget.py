@@ -5,6 +5,7 @@ pre-rendered frames in the HTML edition.
 """
 
 import io
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +17,8 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
+from matplotlib.font_manager import findfont
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from .stills import DPI, picture_bundle
 from .tables import markup
@@ -32,9 +34,7 @@ class Control:
     label: str
     values: Sequence[Any]
     start: Any
-    on_page: Sequence[
-        Any
-    ] = ()  # a coarser grid for the HTML edition; it holds every value the lesson discusses
+    on_page: Sequence[Any] = ()  # a coarser grid for the HTML edition; it holds every value the lesson discusses
 
     @property
     def is_slider(self) -> bool:
@@ -48,9 +48,7 @@ class Control:
         return f"{value:.6g}" if self.is_slider else str(value)
 
 
-def slider(
-    name: str, label: str, values: Iterable[float], start: float, on_page: Iterable[float] = ()
-) -> Control:
+def slider(name: str, label: str, values: Iterable[float], start: float, on_page: Iterable[float] = ()) -> Control:
     """A control whose grids are tidied of rounding noise and hold the starting value."""
 
     def tidy(grid: Iterable[float]) -> list[float]:
@@ -124,9 +122,11 @@ class Explorer:
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
         if Explorer.page_view:
             return Explorer.page_view(self)
-        data, metadata = picture_bundle(png(self.frame()[0], effort=9), self.alt)
-        # nbval compares this text, so the numbers in the caption are checked too
-        data["text/plain"] = f"{self.alt}\n{self.frame()[1]}"
+        image, caption = self.frame()
+        settings = ", ".join(f"{control.label} = {control.text(control.start)}" for control in self.controls)
+        still = _captioned(image, [caption, f"Still picture at {settings}. Run the notebook for the controls."])
+        data, metadata = picture_bundle(png(still, effort=6), self.alt)
+        data["text/plain"] += f"\n{caption}"  # nbval compares this text, so it checks the caption's numbers
         view = "application/vnd.jupyter.widget-view+json"
         return data | {view: self.live._repr_mimebundle_()[view]}, metadata
 
@@ -140,6 +140,14 @@ def png(image: Image.Image, effort: int) -> bytes:
     return file.getvalue()
 
 
+def _captioned(image: Image.Image, paragraphs: Sequence[str]) -> Image.Image:
+    lines = [line for text in paragraphs for line in textwrap.wrap(text, image.width // 8)]
+    still = ImageOps.expand(image, (0, 0, 0, 20 * len(lines) + 10), "white")
+    font = ImageFont.truetype(findfont("DejaVu Sans"), 14)
+    ImageDraw.Draw(still).multiline_text((12, image.height + 4), "\n".join(lines), "#444444", font, spacing=6)
+    return still
+
+
 def _input(control: Control) -> ipywidgets.Widget:
     options = [(control.text(value), value) for value in control.values]
     style = {"description_width": "130px"}
@@ -149,6 +157,4 @@ def _input(control: Control) -> ipywidgets.Widget:
             options=options, value=control.start, description=control.label, style=style, layout=layout
         )
     style["button_width"] = "auto"
-    return ipywidgets.ToggleButtons(
-        options=options, value=control.start, description=control.label, style=style
-    )
+    return ipywidgets.ToggleButtons(options=options, value=control.start, description=control.label, style=style)
