@@ -50,7 +50,7 @@ def text_grid(text: str, one_column: bool) -> Grid:
         raise DataError("This is a web page, XML, JSON or PDF, not a table. Save it as CSV or xlsx.")
     if listed := re.fullmatch(r"\s*\[([-+\d.,e ]+)\]\s*", text):  # copied from Python
         text = listed[1]
-    lines = (line[:2000] for line in io.StringIO(text) if line.strip('" \t\n'))
+    lines = (line[:2000] for line in io.StringIO(text) if line.strip('",; \t\n'))
     sample = list(islice(lines, TOP))
     told = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
     grid = Grid(separator=told[1] if told and told[1] in ",;\t|" else _separator(sample, one_column))

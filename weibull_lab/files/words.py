@@ -60,6 +60,7 @@ _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation."""
+    text = text[:200]  # enough to know any header or state
     if not text.isascii():
         text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return " ".join(re.findall(r"[^\W_]+", text.casefold()))
@@ -127,7 +128,7 @@ def names_time(header: str) -> bool:
 
 def unit_in(header: str) -> str:
     """The unit of `Life (1000 km)`, `Life in 1000 km`, `life_h` or `Hours`."""
-    if match := _BRACKETS.search(header):
+    if match := _BRACKETS.search(header := header[:200]):
         return match[1].strip()
     match = re.search(rf"(?<![^\W_])(10+ )?({'|'.join(UNITS)})(?![^\W_])", header, re.IGNORECASE)
     return match[0].lower() if match and match[0] != "S" else ""  # Time to F or S
