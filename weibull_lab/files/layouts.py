@@ -103,9 +103,7 @@ class Layout:
             rows[minus, 0], rows[minus, 1] = -rows[minus, 0], np.inf
         self._refuse(role, rows[:, 0] < 0, _NEGATIVE)
         self._refuse(role, rows[:, 1] < rows[:, 0], "ends before it starts.")
-        self._refuse(
-            role, _not_counts(rows[:, 2]) & ~np.isnan(rows[:, 0]), "needs a whole number as its count."
-        )
+        self._refuse(role, _not_counts(rows[:, 2]) & ~np.isnan(rows[:, 0]), "needs a whole number as its count.")
         return rows
 
     def _intervals(self) -> Array:
@@ -151,9 +149,7 @@ class Layout:
                 part[:, 2] = counts
             if role == "failures" and (part[:, 2] * (part[:, 1] == np.inf)).any():
                 self.table.notes.append("Units in an open class were read as suspended at its lower limit.")
-            self._refuse(
-                "time" if "time" in self.roles else "upper", (part[:, 1] == 0) & (part[:, 2] > 0), _ZERO
-            )
+            self._refuse("time" if "time" in self.roles else "upper", (part[:, 1] == 0) & (part[:, 2] > 0), _ZERO)
             parts.append(part[part[:, 1] > 0])
         rows = np.concatenate(parts)
         rows[np.isnan(rows[:, 0]), 0] = 0  # an open start

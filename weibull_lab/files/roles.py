@@ -215,9 +215,7 @@ def _settle_outcome(roles: dict[str, _Column], role: str, given: Columns) -> Non
     name = plain(str(column.key))
     if alone and column.meaning == role and not name.endswith("s") and (column.is_flags or not grouped):
         if "state" in roles and "state" not in given:
-            raise _ask(
-                "Two columns may hold the state.", {"state": roles["state"].key}, {"state": column.key}
-            )
+            raise _ask("Two columns may hold the state.", {"state": roles["state"].key}, {"state": column.key})
         del roles[role]
         if "state" not in given:
             roles["state"] = column
@@ -228,9 +226,7 @@ def _settle_outcome(roles: dict[str, _Column], role: str, given: Columns) -> Non
         cause = f"Column {column.key!r} may count the units taken off test, or those still on it."
         raise _ask(cause, {role: column.key}, {role: None})
     elif alone and column.meaning == role and not grouped and set(map(flag, column.cells)) == {"0", "1"}:
-        raise _ask(
-            f"Column {column.key!r} may hold flags or counts.", {"state": column.key}, {role: column.key}
-        )
+        raise _ask(f"Column {column.key!r} may hold flags or counts.", {"state": column.key}, {role: column.key})
 
 
 def _check_rivals(roles: dict[str, _Column]) -> None:
@@ -251,9 +247,7 @@ def _find_state(roles: dict[str, _Column], spare: list[_Column], given: Columns)
             return
         codes = column.meaning is None and {"0"} < set(map(flag, column.cells)) <= {"-1", "0", "1", "2"}
         unnamed = isinstance(column.key, int) and not column.has_values and not _is_units(column)
-        modeless = column.meaning == "mode" and not (
-            column.full and MISSING.isdisjoint(map(flag, column.cells))
-        )
+        modeless = column.meaning == "mode" and not (column.full and MISSING.isdisjoint(map(flag, column.cells)))
         if column.has_states or codes or unnamed or modeless:
             cause = f"Column {column.key!r} may say which units failed."
             raise _ask(cause, {"state": column.key}, {"state": None})
@@ -286,14 +280,10 @@ def _find_count(roles: dict[str, _Column], spare: list[_Column], given: Columns,
             return
         times = [number(cell, ".") for cell in time.cells]
         tally = len(times) == min(rows, 500) and not any(a > b for a, b in pairwise(times))
-        found = [
-            c for c in found if isinstance(c.key, int) or ((grouped or tally) and min(c.whole_numbers) < 100)
-        ]
+        found = [c for c in found if isinstance(c.key, int) or ((grouped or tally) and min(c.whole_numbers) < 100)]
         found = [c for c in found if not (c.is_serial and c.index < time.index) and not _counts_rows(c)]
         if time.has_classes and not found and len(time.cells) == rows:
             found = [c for c in spare if c.has_values and not c.is_serial]
     if found := found or [c for c in spare if c.meaning == "some count" and c.has_values]:
         key = found[0].key
-        raise _ask(
-            f"Column {key!r} may count the units on each row, or not.", {"count": key}, {"count": None}
-        )
+        raise _ask(f"Column {key!r} may count the units on each row, or not.", {"count": key}, {"count": None})

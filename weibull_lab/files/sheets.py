@@ -38,9 +38,7 @@ def frame_grid(frame: pd.DataFrame) -> Grid:
     grid = Grid(header=tuple(tidy(label) for label in labels))
     for line, values in enumerate(frame.astype(object).where(frame.notna(), None).to_numpy(), 1):
         cells = [_cell(value) for value in values]
-        grid.add(
-            line, ["NaN"] if cells == [""] else cells
-        )  # in one column, a lost value and not an empty row
+        grid.add(line, ["NaN"] if cells == [""] else cells)  # in one column, a lost value and not an empty row
     return grid
 
 

@@ -173,9 +173,7 @@ def _starts_data(row: Row) -> bool:
 def _is_units(row: Row, width: int) -> bool:
     cells = [shown(cell) for cell in row if cell != ""]
     rules = [re.fullmatch(r"[-:=_–+ ]+" if width > 1 else r"[-:=_]{3,}", cell) for cell in cells]
-    units = [
-        is_unit(cell) and cell != "S" and not re.fullmatch(r"[(\[][\d.,; -]+[)\]]", cell) for cell in cells
-    ]
+    units = [is_unit(cell) and cell != "S" and not re.fullmatch(r"[(\[][\d.,; -]+[)\]]", cell) for cell in cells]
     return all(r or u or (any(units) and meaning(c) == "number") for r, u, c in zip(rules, units, cells))
 
 

@@ -114,9 +114,7 @@ def _separator(lines: list[str], one_column: bool) -> str:
         return " "  # 95,5 260,25 410
     if votes[","] or any(line.startswith('"') for line in lines):
         return ","
-    if votes[" "] * 2 <= sum(whole) and not any(
-        whole[i] and len(row) > 1 for i, row in enumerate(splits[" "])
-    ):
+    if votes[" "] * 2 <= sum(whole) and not any(whole[i] and len(row) > 1 for i, row in enumerate(splits[" "])):
         return ""
     return "  " if votes["  "] * 2 > votes[" "] else " "
 

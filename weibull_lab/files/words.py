@@ -40,13 +40,9 @@ _COUNT = _words(
 )
 _NUMBER = _words("n no number num units items pieces pcs")
 _OF_UNITS = _words("of unit observed absolute class lot batch group sample item part specimen")
-_STATE = _words(
-    "state status outcome result condition censor censoring cens delta zustand ergebnis etat estado stato"
-)
+_STATE = _words("state status outcome result condition censor censoring cens delta zustand ergebnis etat estado stato")
 _FAILURE = _words("failure failures failed fail fails event events dead deaths broken ausfall ausfalle")
-_SUSPENSION = _words(
-    "suspension suspensions suspended censored survived survivors running runout runouts zensiert"
-)
+_SUSPENSION = _words("suspension suspensions suspended censored survived survivors running runout runouts zensiert")
 _OTHER = _words(
     """id serial sn index unnamed date datum timestamp comment comments note notes remark remarks description
     name operator rank order size midpoint mid batch lot rig station position group sample cost price
