@@ -86,7 +86,7 @@ class Layout:
         cells = self.table.column(self.roles[role])
         rows = np.fromiter(map(self._time, cells), dtype=(float, 3), count=len(cells))
         gap = np.isnan(rows).any(axis=1)
-        for row in np.flatnonzero(gap):
+        for row in np.flatnonzero(gap).tolist():
             if (text := shown(cells[row])).lower() not in gaps:
                 why = "is not a number."
                 if _DATE.search(text[:100]):
@@ -139,7 +139,7 @@ class Layout:
 
     def _with_counts(self, rows: Array) -> Array:
         parts = []
-        counted = [role for role in ("count", "failures", "suspensions") if role in self.roles]
+        counted: list[str] = [role for role in ("count", "failures", "suspensions") if role in self.roles]
         for role in counted or [""]:
             part = rows.copy()
             if role:
@@ -180,7 +180,7 @@ class Layout:
             self.units.setdefault(UNITS.get(unit.lower(), unit.lower()), unit)
 
     def _unit(self, given: str | None) -> str:
-        timed = [role for role in ("time", "lower", "upper") if role in self.roles] or list(self.roles)
+        timed: list[str] = [role for role in ("time", "lower", "upper") if role in self.roles] or list(self.roles)
         for index in (self.roles[role] for role in timed):
             self._meet(self.table.units[index] or unit_in(self.table.header[index]))
         for index, name in enumerate(self.table.header):

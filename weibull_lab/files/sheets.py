@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import io
+import math
 import warnings
 import zipfile
 from contextlib import closing
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -24,8 +24,8 @@ _LAST_ROW = 1_048_576  # of a sheet
 def _cell(value: object) -> Cell:
     if isinstance(value, bool | np.bool_):
         return "TRUE" if value else "FALSE"
-    if isinstance(value, Real) and abs(value) < 1e308:
-        return float(value)
+    if isinstance(value, float | np.floating | np.integer) or (isinstance(value, int) and abs(value) < 1e308):
+        return float(value) if math.isfinite(float(value)) else str(value)
     return "" if value is None else tidy(str(value))
 
 

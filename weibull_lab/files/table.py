@@ -100,10 +100,9 @@ def _take_header(table: Table, names: Collection[str]) -> None:
     top = table.rows[:TOP]
     at = _header_row(top, names)
     if at is None:
-        start = next((i for i, row in enumerate(top) if _starts_data(row)), None)
-        if start is None and top:
+        start = next((i for i, row in enumerate(top) if _starts_data(row)), len(top))
+        if top and start == len(top):
             raise DataError(f"There are no times here. Line {table.lines[0]} has {shown(top[0][0])[:80]!r}.")
-        start = start or 0
         filled = [sum(cell != "" for cell in row) for row in top]
         at = start - 1 if start and filled[start - 1] >= min(2, filled[start]) else None
     for _ in range(start if at is None else at):
