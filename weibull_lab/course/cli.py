@@ -35,6 +35,13 @@ def main(arguments: list[str] | None = None) -> int:
     )
     command.add_argument("--no-launch", action="store_true", help="only copy")
     command.set_defaults(run=lambda args: start(args.folder, not args.no_launch, lab_options))
+    command = commands.add_parser(
+        "html",
+        help="render the lessons as a site that works offline",
+        description="Run the lessons and write them to DIR as a site. Files that it did not write are never touched.",
+    )
+    command.add_argument("folder", metavar="DIR", nargs="?", type=Path, default="site", help="default: %(default)s")
+    command.set_defaults(run=_html)
     add_commands(commands)
 
     args = parser.parse_args(arguments)
@@ -46,3 +53,9 @@ def main(arguments: list[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("weibull-lab: interrupted. The command is safe to run again.", file=sys.stderr)
         return 130
+
+
+def _html(args: argparse.Namespace) -> None:
+    from .site.build import build  # slow to import, and the other commands do without it
+
+    build(args.folder)

@@ -1,0 +1,1 @@
+"""The HTML edition: the lessons as a site that needs neither a kernel nor a network."""
