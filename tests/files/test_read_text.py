@@ -236,11 +236,18 @@ def test_reading_tells_what_was_used_and_passed_over():
     reading = understand_text("Seals\nSerial;Life (h);State\nA;95,5;F\nB;500;S\nTotal;595,5;")
     assert reading.layout == "times and states"
     assert reading.columns == {"time": "Life (h)", "state": "State"}
-    assert reading.notes[:3] == (
+    assert reading.notes[:2] == (
         "Passed over line 1, above the table: 'Seals'.",
         "Passed over line 5, a total: 'Total 595,5'.",
-        "Passed over the column 'Serial'.",
     )
+    assert reading.passed_over == {"Serial": "'A', 'B'"}
+
+
+def test_reading_lists_the_words_taken_as_suspensions():
+    reading = understand_text("time,state\n95,worn\n260,wron\n500,fine", failed="worn")
+    assert reading.notes == ("Read as failed: 'worn'.", "Read as suspended: 'wron', 'fine'.")
+    many = "".join(f"\n{9 + i},state {i}" for i in range(35))
+    assert understand_text(f"time,state\n5,worn{many}", failed="worn").notes[1].endswith("'state 29' and 5 more.")
 
 
 def test_paths_and_file_objects(tmp_path):

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .words import FAILED, SUSPENDED, UNITS, plain
 
@@ -46,6 +46,12 @@ def tidy(text: str) -> str:
 def shown(cell: Cell) -> str:
     """The cell as its owner sees it."""
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+
+
+def listed(cells: Sequence[Cell], most: int) -> str:
+    """The first cells in quotes, and how many more there are."""
+    more = f" and {len(cells) - most:,} more" * (len(cells) > most)
+    return ", ".join(repr(shown(cell)[:40]) for cell in cells[:most]) + more
 
 
 def form(cell: str) -> tuple[str, dict[str, str]] | None:

@@ -13,7 +13,7 @@ from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 from ..core.errors import DataError
 from ..core.life_data import LifeData
-from .cells import decimal_mark, flag, is_value
+from .cells import decimal_mark, flag, is_value, listed
 from .grid import Grid, check_size
 from .layouts import Layout
 from .roles import ROLES, Columns, assign_roles
@@ -36,6 +36,7 @@ class Reading:
     data: LifeData
     layout: str
     columns: dict[str, str]  # the header used for each role
+    passed_over: dict[str | int, str]  # for each column that was not used, some of what it holds
     notes: tuple[str, ...]
 
 
@@ -169,7 +170,13 @@ def _reading(grid: Grid, given: Columns, failed: Any, decimal: str | None, unit:
     layout = Layout(table, roles, decimal, failed)
     data = layout.data(unit)
     used = {role: table.header[index] or f"column {index + 1}" for role, index in roles.items()}
-    return Reading(data, layout.name(), used, tuple(table.notes))
+    return Reading(data, layout.name(), used, _passed_over(table, roles), tuple(table.notes))
+
+
+def _passed_over(table: Table, roles: dict[str, int]) -> dict[str | int, str]:
+    spare = (index for index in range(len(table.header)) if index not in roles.values())
+    held = ((index, [cell for cell in dict.fromkeys(table.column(index)) if cell != ""]) for index in spare)
+    return {table.key(index): listed(cells, 4) for index, cells in held if cells}
 
 
 def _decimal(table: Table, roles: dict[str, int], separator: str | None) -> str:

@@ -1,13 +1,12 @@
 """Which column plays which role. Where two answers are possible, the reader is asked."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import pairwise
 
 from ..core.errors import DataError
-from .cells import ENDLESS, MISSING, UNSAVED, Cell, flag, form, is_state, is_value, number, shown
+from .cells import ENDLESS, MISSING, flag, is_state, shown
+from .columns import MOST_CELLS, Column, column_of
 from .table import Table
-from .words import UNITS, meaning, names_time, plain
+from .words import names_time, plain
 
 ROLES = ("time", "lower", "upper", "state", "count", "failures", "suspensions")
 _OUTCOMES = ("failures", "suspensions")
@@ -21,60 +20,18 @@ _ROLE = {
 }
 
 
-@dataclass
-class _Column:
-    index: int
-    key: str | int
-    meaning: str | None
-    cells: list[Cell]  # the first few hundred different ones, without the empty ones
-    full: bool
-
-    @property
-    def has_values(self) -> bool:
-        return any(map(is_value, self.cells)) or UNSAVED in self.cells
-
-    @property
-    def has_states(self) -> bool:
-        return any(map(is_state, self.cells))
-
-    @property
-    def is_flags(self) -> bool:
-        return bool(self.cells) and {flag(cell) for cell in self.cells} <= {"0", "1"}
-
-    @property
-    def has_classes(self) -> bool:
-        forms = (form(cell) for cell in self.cells if isinstance(cell, str))
-        return any(found and found[0] in ("class", "bracketed") for found in forms)
-
-    @property
-    def whole_numbers(self) -> list[float]:
-        values = [number(cell, ".") for cell in self.cells]
-        return values if all(value >= 0 and value % 1 == 0 for value in values) else []
-
-    @property
-    def is_serial(self) -> bool:
-        values = self.whole_numbers
-        return len(values) > 2 and all(b - a == 1 for a, b in pairwise(values))
-
-
-def _column(table: Table, index: int) -> _Column:
-    cells = dict.fromkeys(table.column(index))
-    filled = [cell for cell in list(cells)[:500] if cell != ""]
-    return _Column(index, table.key(index), meaning(table.header[index]), filled, "" not in cells)
-
-
 def _ask(cause: str, *choices: Mapping[str, object]) -> DataError:
     return DataError(f"{cause} Say which: {' or '.join(f'columns={dict(c)!r}' for c in choices[:4])}.")
 
 
 def assign_roles(table: Table, given: Columns) -> dict[str, int]:
     """The index of the column for each role: as given, else by its header, else by what it holds."""
-    columns = [_column(table, index) for index in range(len(table.header))]
+    columns = [column_of(table, index) for index in range(len(table.header))]
     roles = {role: columns[_index(table, key)] for role, key in given.items() if key is not None}
     if len({column.index for column in roles.values()}) < len(roles):
         raise DataError(f"columns={dict(given)!r} gives one column two roles.")
 
-    def spare() -> list[_Column]:
+    def spare() -> list[Column]:
         return [column for column in columns if column not in roles.values()]
 
     _by_header(roles, spare(), given)
@@ -90,9 +47,7 @@ def assign_roles(table: Table, given: Columns) -> dict[str, int]:
     if timed:
         _find_state(roles, spare(), given)
         _find_count(roles, spare(), given, len(table.rows))
-    for column in spare():
-        if column.cells:
-            table.notes.append(f"Passed over the column {column.key!r}.")
+        _check_suspension_counts(roles, spare(), given)
     return {role: roles[role].index for role in ROLES if role in roles}
 
 
@@ -108,8 +63,8 @@ def _index(table: Table, key: str | int) -> int:
     raise DataError(f"columns= names {key!r}, but the columns are {keys}. Their numbers start at 1.")
 
 
-def _by_header(roles: dict[str, _Column], spare: list[_Column], given: Columns) -> None:
-    rivals: dict[str, list[_Column]] = {}
+def _by_header(roles: dict[str, Column], spare: list[Column], given: Columns) -> None:
+    rivals: dict[str, list[Column]] = {}
     for column in spare:
         role = _ROLE.get(column.meaning or "", column.meaning or "")
         if column.meaning == "inexact" and column.cells:
@@ -117,7 +72,7 @@ def _by_header(roles: dict[str, _Column], spare: list[_Column], given: Columns) 
         if column.meaning in ("failures", "suspensions") and column.cells and not column.has_values:
             described = role == "failures" and len(column.cells) > 1 and not column.is_flags
             role = column.meaning = "mode" if described and not column.has_states else "state"
-        if column.meaning == "number" and _is_units(column):
+        if column.meaning == "number" and column.is_units:
             continue  # Units: h
         if role in ("lower", "upper") and not column.has_values and not _is_open(column):
             continue  # the dates of the test
@@ -137,11 +92,11 @@ def _by_header(roles: dict[str, _Column], spare: list[_Column], given: Columns) 
         roles[role] = found[0]
 
 
-def _is_open(column: _Column) -> bool:
+def _is_open(column: Column) -> bool:
     return all(shown(cell).lower() in MISSING | ENDLESS for cell in column.cells)
 
 
-def _settle_limits(roles: dict[str, _Column]) -> None:
+def _settle_limits(roles: dict[str, Column]) -> None:
     """Leave a time, or a lower and an upper limit, or neither."""
     timed = {role: roles[role].key for role in ("time", "lower", "upper") if role in roles}
     words = plain(" ".join(map(str, timed.values())))
@@ -157,7 +112,7 @@ def _settle_limits(roles: dict[str, _Column]) -> None:
         raise _ask("The table may hold times, or intervals with a start and an end.", {"time": time}, limits)
 
 
-def _find_times(roles: dict[str, _Column], spare: list[_Column], given: Columns) -> None:
+def _find_times(roles: dict[str, Column], spare: list[Column], given: Columns) -> None:
     """With no header that names a time: lists of failures and suspensions, or the one column of numbers."""
     lists = [roles[role] for role in _OUTCOMES if role in roles]
     lists = [c for c in lists if not c.is_flags and not str(c.meaning).endswith("count")]
@@ -165,7 +120,7 @@ def _find_times(roles: dict[str, _Column], spare: list[_Column], given: Columns)
     tallied = bool(lists) and all(c.whole_numbers for c in lists)  # Period, Failures
     if len(found) > 1 or (lists and not tallied):
         found = [c for c in found if c.has_classes] or [c for c in found if not _is_index(c)]
-    found = [c for c in found if not (lists and _counts_rows(c))]
+    found = [c for c in found if not (lists and c.counts_rows)]
     if not found and (tallied or not lists):
         found = [c for c in spare if c.meaning == "condition" and c.has_values]
     keys = [column.key for column in found]
@@ -189,11 +144,11 @@ def _find_times(roles: dict[str, _Column], spare: list[_Column], given: Columns)
         )
 
 
-def _is_index(column: _Column) -> bool:
-    return column.is_serial and (isinstance(column.key, str) or _counts_rows(column))
+def _is_index(column: Column) -> bool:
+    return column.is_serial and (isinstance(column.key, str) or column.counts_rows)
 
 
-def _settle_lists(roles: dict[str, _Column], given: Columns) -> None:
+def _settle_lists(roles: dict[str, Column], given: Columns) -> None:
     """Failure times are a list beside suspension times, and every unit's time beside states or counts."""
     time, left = roles.get("time"), roles.get("suspensions")
     if "time" in given:
@@ -207,7 +162,7 @@ def _settle_lists(roles: dict[str, _Column], given: Columns) -> None:
             roles["time"] = roles.pop("failures")
 
 
-def _settle_outcome(roles: dict[str, _Column], role: str, given: Columns) -> None:
+def _settle_outcome(roles: dict[str, Column], role: str, given: Columns) -> None:
     """Beside the times, a column named for failures or suspensions holds flags or counts."""
     column, time = roles[role], roles.get("time") or roles["upper"]
     alone = not roles.keys() >= set(_OUTCOMES)
@@ -229,7 +184,7 @@ def _settle_outcome(roles: dict[str, _Column], role: str, given: Columns) -> Non
         raise _ask(f"Column {column.key!r} may hold flags or counts.", {"state": column.key}, {role: column.key})
 
 
-def _check_rivals(roles: dict[str, _Column]) -> None:
+def _check_rivals(roles: dict[str, Column]) -> None:
     outcomes = [role for role in _OUTCOMES if role in roles]
     for role in ("state", "count"):
         if outcomes and role in roles:
@@ -237,39 +192,27 @@ def _check_rivals(roles: dict[str, _Column]) -> None:
             raise _ask(cause, {role: None}, dict.fromkeys(outcomes))
 
 
-def _find_state(roles: dict[str, _Column], spare: list[_Column], given: Columns) -> None:
+def _find_state(roles: dict[str, Column], spare: list[Column], given: Columns) -> None:
     """To pass over a column of states would turn every suspension into a failure."""
     if "state" in given or roles.keys() & {"state", *_OUTCOMES}:
         return
-    for column in (column for column in spare if column.cells and not _counts_rows(column)):
-        if all(map(is_state, column.cells)) and column.meaning != "other":
+    for column in (column for column in spare if column.cells and not column.counts_rows):
+        if all(map(is_state, column.cells)) and column.meaning != "other" and not column.is_label:
             roles["state"] = column
             return
-        codes = column.meaning is None and {"0"} < set(map(flag, column.cells)) <= {"-1", "0", "1", "2"}
-        unnamed = isinstance(column.key, int) and not column.has_values and not _is_units(column)
-        modeless = column.meaning == "mode" and not (column.full and MISSING.isdisjoint(map(flag, column.cells)))
-        if column.has_states or codes or unnamed or modeless:
+        if column.may_be_states:
             cause = f"Column {column.key!r} may say which units failed."
             raise _ask(cause, {"state": column.key}, {"state": None})
 
 
-def _counts_rows(column: _Column) -> bool:
-    """Whether this is the index that pandas saves."""
-    return column.key == 1 and column.whole_numbers == list(range(len(column.cells))) and column.full
-
-
-def _is_units(column: _Column) -> bool:
-    return all(shown(cell).lower() in UNITS for cell in column.cells)
-
-
-def _find_count(roles: dict[str, _Column], spare: list[_Column], given: Columns, rows: int) -> None:
+def _find_count(roles: dict[str, Column], spare: list[Column], given: Columns, rows: int) -> None:
     if "count" in given or roles.keys() & {"failures", "suspensions"}:
         return
     time = roles.get("time") or roles["upper"]
     grouped = "lower" in roles or time.has_classes
     if count := roles.get("count"):
         values = count.whole_numbers
-        serial = len(values) == min(rows, 500) > 2 and (max(values) - min(values) < rows or min(values) > 999)
+        serial = len(values) == min(rows, MOST_CELLS) > 2 and (max(values) - min(values) < rows or min(values) > 999)
         if count.meaning != "number" or grouped or not serial:
             return
         found = [count]
@@ -278,12 +221,16 @@ def _find_count(roles: dict[str, _Column], spare: list[_Column], given: Columns,
         if time.has_classes and len(found) == 1 and found[0].index > time.index:
             roles["count"] = found[0]
             return
-        times = [number(cell, ".") for cell in time.cells]
-        tally = len(times) == min(rows, 500) and not any(a > b for a, b in pairwise(times))
-        found = [c for c in found if isinstance(c.key, int) or ((grouped or tally) and min(c.whole_numbers) < 100)]
-        found = [c for c in found if not (c.is_serial and c.index < time.index) and not _counts_rows(c)]
+        found = [c for c in spare if c.may_be_counts(time, grouped)]
         if time.has_classes and not found and len(time.cells) == rows:
             found = [c for c in spare if c.has_values and not c.is_serial]
     if found := found or [c for c in spare if c.meaning == "some count" and c.has_values]:
         key = found[0].key
         raise _ask(f"Column {key!r} may count the units on each row, or not.", {"count": key}, {"count": None})
+
+
+def _check_suspension_counts(roles: dict[str, Column], spare: list[Column], given: Columns) -> None:
+    if "failures" in roles and "suspensions" not in roles and "suspensions" not in given:
+        for column in (column for column in spare if column.may_be_suspension_counts):
+            cause = f"Column {column.key!r} may count the units taken off test, or not."
+            raise _ask(cause, {"suspensions": column.key}, {"suspensions": None})

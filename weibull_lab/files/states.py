@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.errors import DataError
 from ..core.life_data import Array
-from .cells import MISSING, Cell, flag, shown
+from .cells import MISSING, Cell, flag, listed, shown
 from .table import Table
 from .words import FAILED, INEXACT, SUSPENDED, meaning
 
@@ -25,8 +25,8 @@ def failed_rows(table: Table, index: int, failed: Collection[str] | None, interv
         if word not in key:
             raise table.bad_cell(cells.index(cell), index, _why(word, failed is not None))
     for state, kind in ((True, "failed"), (False, "suspended")):
-        if seen := [shown(cell) for cell, word in words.items() if key[word] is state]:
-            table.notes.append(f"Read as {kind}: {', '.join(map(repr, seen[:10]))}.")
+        if seen := [cell for cell, word in words.items() if key[word] is state]:
+            table.notes.append(f"Read as {kind}: {listed(seen, 30)}.")
     return np.array([key[words[cell]] for cell in cells])
 
 

@@ -10,12 +10,15 @@ def _words(text: str) -> frozenset[str]:
 
 FAILED = _words(
     """f fail fails failed failure broke broken fracture fractured dead died death event exact uncensored
-    not_censored ausfall ausgefallen defekt defaillance defaillant panne fallo falla"""
+    not_censored ausfall ausgefallen defekt defaillance defaillant panne fallo falla bruch gebrochen kaputt
+    casse rompu rupture en_panne defectueux roto rota rotura fallado averia averiado"""
 )
 SUSPENDED = _words(
     """s c rc susp suspend suspended suspension cens censor censored right right_censored running
     still_running runout run_out survived survivor surviving alive working operating in_service intact ok
-    pass passed unfailed not_failed no_failure zensiert intakt durchlaufer censure suspendu censurado"""
+    pass passed unfailed not_failed no_failure zensiert intakt durchlaufer censure suspendu censurado
+    lauft in_betrieb uberlebt kein_ausfall nicht_ausgefallen en_service en_marche survivant non_rompu
+    suspendido en_servicio funcionando superviviente sin_fallo sin_falla intacto"""
 )
 INEXACT = _words("l i lc ic left interval left_censored interval_censored")
 
@@ -29,20 +32,30 @@ UNITS = {name: names.split()[0] for names in _SAME_UNITS.split(";") for name in 
 
 _TIME = _words(
     """time times life lives lifetime lifetimes age duration distance mileage odometer ttf runtime
-    zeit laufzeit lebensdauer betriebsstunden laufleistung temps duree tiempo tempo"""
+    zeit laufzeit lebensdauer betriebsstunden laufleistung temps duree tiempo tempo vida duracion
+    kilometrage kilometraje"""
 ) | {name for name in UNITS if len(name) > 1 and name not in ("min", "std", "second", "year", "month", "day")}
 _CLASS = _words("t class classes interval intervals range bin klasse")
 _LOWER = _words("lower start from left begin low last min von debut desde")
 _UPPER = _words("upper end right stop high max until bis fin hasta")
 _COUNT = _words(
-    """count counts qty quantity freq frequency frequencies occurrences anzahl menge haufigkeit stuck
+    """count counts qty quantity freq frequency frequencies occurrences anzahl menge haufigkeit stuck stuckzahl
     nombre effectif quantite cantidad frecuencia"""
 )
 _NUMBER = _words("n no number num units items pieces pcs")
 _OF_UNITS = _words("of unit observed absolute class lot batch group sample item part specimen")
-_STATE = _words("state status outcome result condition censor censoring cens delta zustand ergebnis etat estado stato")
-_FAILURE = _words("failure failures failed fail fails event events dead deaths broken ausfall ausfalle")
-_SUSPENSION = _words("suspension suspensions suspended censored survived survivors running runout runouts zensiert")
+_STATE = _words(
+    """state status outcome result condition censor censoring cens delta zustand ergebnis befund zensierung etat
+    statut resultat censure estado resultado censura stato"""
+)
+_FAILURE = _words(
+    """failure failures failed fail fails event events dead deaths broken ausfall ausfalle ausgefallen defaillance
+    defaillances panne pannes fallo fallos falla fallas"""
+)
+_SUSPENSION = _words(
+    """suspension suspensions suspended censored survived survivors running runout runouts zensiert durchlaufer
+    suspendu suspendus censurado censurados suspendido suspendidos suspensiones"""
+)
 _OTHER = _words(
     """id serial sn index unnamed date datum timestamp comment comments note notes remark remarks description
     name operator rank order size midpoint mid batch lot rig station position group sample cost price
@@ -50,6 +63,22 @@ _OTHER = _words(
 )
 _DERIVED = _words("cumulative cum percent percentage fraction probability rate relative risk expected")
 _CONDITIONS = _words("temperature temp humidity load stress voltage pressure speed year month day")
+_SUBJECTS = _words("specimen item part sample unit test probe prufling teil essai eprouvette muestra probeta")
+_LABELS = (_OTHER | _DERIVED | _CONDITIONS) - _SUBJECTS | _words(
+    """supplier vendor manufacturer maker brand model material alloy grade design variant version revision product
+    customer machine bench stand chamber oven fixture channel slot cavity line plant factory site location lab
+    country region shift tester technician inspector engineer initials colour color lubricant coating treatment
+    seriennummer bemerkung bemerkungen kommentar notiz charge los prufer bediener prufstand maschine werkstoff
+    lieferant hersteller schicht standort temperatur serie commentaire commentaires remarque operateur
+    fournisseur materiau banc comentario comentarios observaciones lote operador operario proveedor maquina
+    turno temperatura"""
+)
+_SURVIVAL = re.compile(
+    r"\b(still (running|working|ok|good|in service|on test)|(not|never|didn t|no|without) (yet )?(fail|br[eo])\w*"
+    r"|unbroken|unfailed|censored|suspended|survived|run ?out|withdrawn|withdrawals?|removed|removals?"
+    r"|test (was )?(stopped|ended|aborted)|end of test|lauft noch|kein (ausfall|bruch)|nicht ausgefallen"
+    r"|durchlaufer|abgebrochen|en service|non rompue?|sin fall[oa]|en servicio)\b"
+)
 NOT_LIFE = (None, "other", "condition", "mode")  # the meanings that mark no header on their own
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
@@ -71,6 +100,8 @@ def meaning(header: str) -> str | None:
     """What a header says that its column holds: None if it does not say."""
     listed = _header_words(header)
     words, whole = set(listed), " ".join(listed)
+    if whole in ("group size", "sample size"):
+        return "some count"
     if "%" in header or words & _DERIVED or (words & _OTHER and not words & (_COUNT | _STATE)):
         return "other"
     if re.fullmatch(r"failure ?(number|num|no|nr|#)\.?", header, re.IGNORECASE):
@@ -116,6 +147,18 @@ def _outcome(words: set[str]) -> str:
     if words & (_COUNT | _NUMBER):
         return "failure count" if failure else "suspension count"
     return "failures" if failure else "suspensions"
+
+
+def names_label(header: str) -> bool:
+    """Whether a header is like Batch, Operator or Specimen no. `Specimen failed` is not."""
+    words = set(_header_words(header))
+    numbered = bool(words & _SUBJECTS) and words <= _SUBJECTS | {"no", "nr", "number", "type"}
+    return numbered or bool(words & _LABELS) or "%" in header
+
+
+def tells_of_survival(words: str) -> bool:
+    """Whether a remark, in plain words, may mean that its unit had not failed."""
+    return bool(_SURVIVAL.search(words))
 
 
 def names_time(header: str) -> bool:
