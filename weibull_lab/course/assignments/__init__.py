@@ -1,0 +1,1 @@
+"""Personal problem sets, handed out and graded through nbgrader."""

@@ -1,0 +1,75 @@
+"""The course folder: its settings, and writing into it without losing anything of the instructor's."""
+
+import hashlib
+import json
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..errors import CommandError
+
+FORMAT = 1
+
+
+@dataclass
+class Course:
+    folder: Path
+    seed: str
+    id_column: str | None = None
+    sets: list[str] = field(default_factory=list)  # those released so far
+    students: list[dict[str, str]] = field(default_factory=list)  # "id" and the roster's other columns
+
+    @classmethod
+    def load(cls, folder: Path) -> "Course":
+        path = folder / "course.json"
+        if not path.is_file():
+            raise CommandError(f"{folder} has no course.json. Make a course with `weibull-lab assign` first.")
+        try:
+            saved = json.loads(path.read_bytes())
+            if saved["format"] > FORMAT:
+                raise CommandError(
+                    f"{path} has format {saved['format']}, and this Weibull Lab knows format {FORMAT}. "
+                    "Install a newer Weibull Lab."
+                )
+            students = [{**student, "id": str(student["id"])} for student in saved["students"]]
+            return cls(folder, str(saved["seed"]), saved["id_column"], list(saved["sets"]), students)
+        except (ValueError, KeyError, TypeError) as error:
+            raise CommandError(f"{path} is damaged ({error!r}). Repair it: it holds the seed.") from None
+
+    def save(self) -> None:
+        settings = {"format": FORMAT} | {key: value for key, value in vars(self).items() if key != "folder"}
+        self.write("course.json", json.dumps(settings, indent=1, ensure_ascii=False) + "\n")
+
+    @property
+    def cache(self) -> Path:
+        return self.folder / ".cache"
+
+    def write(self, name: str, text: str) -> bool:
+        """Write a file, and say whether it changed. A version that we did not write goes to backup/ first."""
+        path, content = self.folder / name, text.encode(errors="replace")
+        old = path.read_bytes() if path.exists() else None
+        if old is not None and old != content and not self._receipt(old).exists():
+            stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{self._receipt(old).name[:6]}"
+            backup = (self.folder / "backup" / name).with_stem(f"{path.stem}-{stamp}")
+            replace_file(backup, old)
+            print(f"Your version of {name} is kept as {backup}")
+        replace_file(self._receipt(content), b"")
+        if old != content:
+            replace_file(path, content)
+        return old != content
+
+    def _receipt(self, content: bytes) -> Path:
+        return self.cache / "written" / hashlib.sha256(content).hexdigest()[:32]
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """All or nothing, so that an interrupted run leaves no half-written file."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    except PermissionError:
+        raise CommandError(f"Cannot write {path}. If a spreadsheet has it open, close it and run again.") from None
+    finally:
+        partial.unlink(missing_ok=True)
