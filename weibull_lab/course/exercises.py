@@ -6,6 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..views.style import GREEN, GREY, RED
+from ..views.tables import markup
+
 
 @dataclass(frozen=True)
 class Exercise:
@@ -67,3 +70,23 @@ def _form_hint(answer: Any, right: Any) -> str:
     if values is None or values.shape != np.shape(right):
         return f"The answer should be {wanted}, not this {type(answer).__name__}."
     return "Your answer holds NaN. Did you take the logarithm of a negative number?" * bool(np.isnan(values).any())
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    name: str
+    correct: bool | None
+    message: str
+
+    @property
+    def _verdict(self) -> str:
+        return {True: "✔ Correct.", False: "✘ Not yet.", None: "Not answered."}[self.correct]
+
+    def __repr__(self) -> str:
+        return f"{self._verdict} {self.message}"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        colour = {True: GREEN, False: RED, None: GREY}[self.correct]
+        style = f"border-left:4px solid {colour};padding:0.3em 0.8em"
+        box = f'<div style="{style}"><b>{self._verdict}</b> {markup(self.message)}</div>'
+        return {"text/html": box}, {"weibull_lab": {"exercise": self.name}}

@@ -45,7 +45,7 @@ class Control:
         return self.on_page or self.values
 
     def text(self, value: Any) -> str:
-        return f"{value:.6g}" if self.is_slider else str(value)
+        return f"{value:.9g}" if self.is_slider else str(value)
 
 
 def slider(name: str, label: str, values: Iterable[float], start: float, on_page: Iterable[float] = ()) -> Control:

@@ -135,24 +135,25 @@ def likelihood(data: LifeData) -> Explorer:
 def profile(data: LifeData) -> Explorer:
     """The best likelihood at each threshold, right up to the first failure."""
     first = float(Records.of(data).first_failure()[0])
-    near = first - 10.0 ** (np.floor(np.log10(first)) - np.array([2, 2, 3, 4, 5])) * [2, 1, 1, 1, 1]
+    near = first - 10.0 ** (np.floor(np.log10(first)) - np.arange(2, 8))
     control = slider("threshold", "threshold γ", [*round_values(0, first, 26), *near], 0)
     fits = {value: fit_mle(data, threshold=value) for value in control.values}
-    levels = [float(fit.log_likelihood or 0) for fit in fits.values()]
+    gaps = np.geomspace(first, first - near[-1], 70)
+    levels = [float(fit_mle(data, threshold=first - gap).log_likelihood or 0) for gap in gaps]
 
     def stage(figure: Figure) -> list[Axes]:
-        key(figure, {"density at each failure": DOTS, "first failure": RIVAL, "you are here": HERE})
+        key(figure, {"density at each failure": DOTS, "you are here": HERE})
         left, right = _density_panel(figure, data, fits[0].model)
-        x = (axis_label("Threshold", data.unit), *padded([0, first]))
-        panel(right, x, ("Best log-likelihood", *padded(levels))).plot(control.values, levels, **LINE)
-        right.axvline(first, **RIVAL | {"linewidth": 1})
+        right.set_xscale("log")
+        x = (axis_label("Gap to the first failure", data.unit), 2 * first, gaps[-1] / 2)
+        panel(right, x, ("Best log-likelihood", *padded(levels))).plot(gaps, levels, **LINE)
         return [left, right]
 
     def draw(left: Axes, right: Axes, threshold: float) -> str:
         fit = fits[threshold]
         _draw_density(left, data, fit.model)
-        right.plot(threshold, float(fit.log_likelihood or 0), **HERE)
-        return f"Threshold {threshold:.8g}: best shape {fit.shape:.2f}, log-likelihood {fit.log_likelihood:.2f}."
+        right.plot(first - threshold, float(fit.log_likelihood or 0), **HERE)
+        return f"Threshold {threshold:.9g}: best shape {fit.shape:.2f}, log-likelihood {fit.log_likelihood:.2f}."
 
     alt = "Left, the most likely density at a trial threshold. Right, the profile log-likelihood over the threshold."
     return Explorer(stage, draw, [control], alt)

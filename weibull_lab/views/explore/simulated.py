@@ -62,7 +62,7 @@ def scatter() -> Explorer:
 
 def early_stop() -> Explorer:
     """Stop a test of 100 units early, then fit it with and without the survivors."""
-    lives = MODEL.sample(100, seed=8)
+    lives = MODEL.sample(100, seed=2)
 
     def draw(ax: Axes, stop: float) -> str:
         failures = lives[lives <= stop]
@@ -87,7 +87,7 @@ def estimators() -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         key(figure, {"regression, X on Y": LINE, "likelihood": RIVAL, "true shape": TRUTH})
-        ax = panel(figure.subplots(), ("Fitted shape", 0, 6), ("Simulated tests (%)", 0, 27))
+        ax = panel(figure.subplots(), ("Fitted shape", 0, 6), ("Simulated tests (%)", 0, 20))
         ax.axvline(MODEL.shape, **TRUTH)
         return [ax]
 
@@ -104,7 +104,7 @@ def estimators() -> Explorer:
         return " ".join(texts)
 
     controls = [
-        slider("n", "units n", [10, 20, 30, 50, 100], 10),
+        slider("n", "units n", [10, 20, 30, 50], 10),
         slider("failed", "failed (%)", [30, 50, 70, 100], 100),
     ]
     return Explorer(stage, draw, controls, "Histograms of the shapes found by regression and by likelihood.", (7, 3.6))
@@ -169,7 +169,7 @@ def chance_bend() -> Explorer:
 def mixture() -> Explorer:
     """Sixty units from a weak and a sound batch. Neither has a threshold."""
     weak, sound = Weibull(shape=5, scale=400), Weibull(shape=3, scale=1500)
-    percents = 100 * np.random.default_rng(3).random(60)
+    percents = 100 * np.random.default_rng(2).random(60)
 
     def stage(figure: Figure) -> list[Axes]:
         key(

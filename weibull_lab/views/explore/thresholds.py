@@ -40,30 +40,35 @@ from ._parts import (
 def threshold(fit: Fit, *, include: Sequence[float] = ()) -> Explorer:
     """Slide a threshold and watch the points straighten. The slider also stops at the values in `include`."""
     points, first = points_of(fit), _room(fit.data)
-    special = [float(f"{value:.4g}") for value in (fit.threshold, *include)]
+    special = [float(f"{fit.threshold:.4g}"), *include]
     fine, coarse = ([*round_values(0, first, about), *round_values(0.9 * first, first, 8)] for about in (70, 14))
     control = slider("threshold", "threshold γ", fine, 0, [*coarse, *(value for value in special if value < first)])
     r_squared = [refit(fit, threshold=value).r_squared for value in control.values]
 
+    def stretched(threshold: float) -> np.ndarray:
+        """The log axis is stretched so that the outer points stay put, and only the bend changes."""
+        x = np.log((points.times - threshold) / (points.times[0] - threshold))
+        return 10 ** (x / x[-1])
+
     def stage(figure: Figure) -> list[Axes]:
-        key(
-            figure,
-            {"as recorded": RINGS, "threshold subtracted": DOTS, "least-squares line": LINE, "you are here": HERE},
-        )
-        left, right = _two_panels(figure, points, control.values, fit.data.unit)
+        key(figure, {"as recorded": RINGS, "threshold subtracted": DOTS, "best line": LINE, "you are here": HERE})
+        left, right = figure.subplots(1, 2, width_ratios=[3, 2])
+        paper_for(left, [1, 10], points.fractions, "Value minus the threshold (log axis)")
+        left.set_xticks([1, 10], [" ", " "])
+        left.minorticks_off()
+        left.plot(stretched(0), points.fractions, **RINGS)
         panel(right, (axis_label("Threshold", fit.data.unit), -0.03 * first, first), ("R²", *padded(r_squared)))
         right.plot(control.values, r_squared, **LINE)
-        draw_points(left, points, RINGS)
         return [left, right]
 
     def draw(left: Axes, right: Axes, threshold: float) -> str:
-        trial = refit(fit, threshold=threshold)
-        draw_points(left, points, shift=threshold)
-        draw_model(left, trial.model, LINE, threshold)
+        trial, ends = refit(fit, threshold=threshold), points.times[[0, -1]]
+        left.plot(stretched(threshold), points.fractions, **DOTS)
+        left.plot([1, 10], trial.model.cdf(ends), **LINE)
+        for place, age in zip([1, 10], ends - threshold):
+            left.text(place, -0.025, figures(age), transform=left.get_xaxis_transform(), ha="center", va="top")
         right.plot(threshold, float(trial.r_squared or 0), **HERE)
-        return (
-            f"Threshold {threshold:g}: R² {trial.r_squared:.5f}, shape {trial.shape:.2f}, scale {figures(trial.scale)}."
-        )
+        return f"R² {trial.r_squared:.5f} at threshold {threshold:g}: shape {trial.shape:.2f}, scale {figures(trial.scale)}."
 
     alt = "Left, the points on Weibull paper with a trial threshold subtracted. Right, R squared against the threshold."
     return Explorer(stage, draw, [control], alt)
@@ -105,13 +110,12 @@ def _trials(procedure: Procedure, trials: list[Trial]) -> Explorer:
         left.plot(np.exp(along), to_fraction(Polynomial.fit(x, points.y, 2)(along)), **RIVAL)
         right.plot(tried[: step - 1], [earlier.curvature for earlier in trials[: step - 1]], **RINGS)
         right.plot(trial.threshold, trial.curvature, **HERE)
-        verdict = (
-            "downwards: the threshold is too small" if trial.curvature < 0 else "upwards: the threshold is too large"
-        )
-        text = f"Trial {trial.threshold:.6g}: a₂ = {trial.curvature:+.2g}. The points bend {verdict}."
+        right.text(0.05, 0.93, f"trial {step}: {trial.threshold:.7g}", transform=right.transAxes)
+        verdict = "down, so it is too small" if trial.curvature < 0 else "up, so it is too large"
+        text = f"Threshold {trial.threshold:.7g}: a₂ = {trial.curvature:+.2g}. The points bend {verdict}."
         if halving:
             right.axvspan(trial.lower, trial.upper, **SHADE)
-            text += f" The open range was {trial.upper - trial.lower:.2g} wide."
+            text += f" The open range was {figures(trial.upper - trial.lower)} wide."
         return text
 
     alt = "Left, shifted points on Weibull paper with a parabola. Right, its curvature against the trial threshold."
