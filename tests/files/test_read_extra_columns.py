@@ -18,6 +18,7 @@ def beside_times(header, cells):
         ("Verdict", "worn|fine|worn|worn|fine|worn", "state"),
         ("Tila", "rikki|ehjä|rikki|rikki|ehjä|rikki", "state"),
         ("Finding", "failed|leak|burst|noise|wear|heat", "state"),
+        ("Code", "1|-1|-1|1|1|1", "state"),
         ("Code", "1|2|2|1|2|2", "state"),
         ("Mark", "||x||x|", "state"),
         ("Mark", "||1||1|", "state"),
@@ -36,7 +37,7 @@ def test_a_column_that_may_change_the_answer_is_asked_about(header, cells, role)
     text = beside_times(header, cells)
     with pytest.raises(wl.DataError, match=f"columns={{'{role}': '{header}'}}"):
         wl.parse_life_data(text)
-    assert wl.parse_life_data(text, columns={role: None}) == wl.LifeData(TIMES, unit="hours")
+    assert wl.parse_life_data(text, columns={"state": None, "count": None}) == wl.LifeData(TIMES, unit="hours")
 
 
 @pytest.mark.parametrize(
