@@ -3,8 +3,9 @@
 from .course.answers import check_answer
 from .course.assignments.problem_set import ProblemSet
 from .course.checks import Source
+from .course.workbench import workbench
 from .views import explore
 from .views.stills import show
 from .views.tables import table
 
-__all__ = ["ProblemSet", "Source", "check_answer", "explore", "show", "table"]
+__all__ = ["ProblemSet", "Source", "check_answer", "explore", "show", "table", "workbench"]

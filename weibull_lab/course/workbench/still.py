@@ -1,0 +1,35 @@
+"""One worked example as a picture, for where the workbench cannot run: a stored notebook, or a web page."""
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from ...core.results import Fit
+from ...views.stills import DPI, picture_bundle
+from ...views.widget import Bundle
+from . import findings
+from .analysis import Choices, analyse
+from .forms import FIRST_EXAMPLE
+from .report import png
+from .sources import Source
+
+
+def worked_still() -> Bundle:
+    source = Source("example", FIRST_EXAMPLE)
+    analysis = analyse(source, source.read(), Choices())
+    fit, figure = analysis.fit, analysis.figure
+    assert isinstance(fit, Fit) and isinstance(figure, Figure)
+    lines = [
+        f"{fit.conventions}; {findings.bounds_in_words(analysis)}.\n",
+        f"{findings.estimate_table(analysis, fit)}\n",
+        *findings.cautions(analysis, fit),
+    ]
+    text = "\n".join(lines)
+    with matplotlib.style.context("default"):
+        figure.set_size_inches(7, 6.3)
+        figure.set_layout_engine("constrained", rect=(0, 0.31, 1, 0.69))
+        figure.text(0.02, 0.295, text, family="monospace", fontsize=8.5, va="top")
+        figure.text(0.02, 0.01, "Still picture. Run the notebook to use the workbench.", color="#444444", fontsize=9)
+        alt = "The workbench's result for the ball bearings: a probability plot with a band, and a table of bounds."
+        data, metadata = picture_bundle(png(figure, DPI), alt)
+    data["text/plain"] += f"\n{text}"  # nbval compares this text, so it checks the numbers
+    return data, metadata
