@@ -98,7 +98,8 @@ class Comparison:
 def recomputed(number: Number, value: float) -> str:
     """A computed value in the source's notation, with one more digit so that its rounding can be seen."""
     if "E" in number.printed:
-        return f"{value:.5E}"
+        digits, exponent = number.printed.split("E")
+        return f"{value / 10.0 ** int(exponent):.{len(digits) - 1}f}E{exponent}"
     decimals = -int(Decimal(number.printed).as_tuple().exponent)
     return f"{value:.{decimals + 1}f}"
 
