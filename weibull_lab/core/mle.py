@@ -36,7 +36,7 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
         likelihood = Likelihood(records, np.array([value]))
         a, b = likelihood.maximum(shape)
         if np.isnan(a[0]):
-            hold = "Hold the shape with shape=..." if shape is None else "No unit is known to outlive the threshold."
+            hold = "Hold the shape, as in shape=2." if shape is None else "No unit is known to outlive the threshold."
             raise FitError(f"These intervals are too coarse for the likelihood to have a maximum. {hold}")
         model = fitted_model(float(a[0]), float(likelihood.parameters(a, b)[1][0]), value)
         level = float(likelihood.value(a, b)[0])
@@ -67,7 +67,7 @@ def _require_information(data: LifeData, shape: float | None, rule: str) -> None
             cause = "All failure times are equal, and no unit outlives them"
         else:
             cause = "There is only one failure, and no unit outlives it"
-        raise FitError(f"{cause}, so the most likely shape is infinite. Hold the shape with shape=...")
+        raise FitError(f"{cause}, so the most likely shape is infinite. Hold the shape, as in shape=2.")
     distinct, needed = int((upper < np.inf).sum()), 3 if shape is None else 2
     if rule == "estimate" and distinct < needed:
         raise FitError(f"Too few points: a threshold needs {needed} distinct failures, not {distinct}. Hold it.")

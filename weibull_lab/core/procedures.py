@@ -1,6 +1,7 @@
 """The sources' own ways to a threshold. Each works on any data, and keeps its steps for the reader to see."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +64,11 @@ def stepwise_threshold(data: LifeData, *, positions: str | None = None, ties: st
     points, first = _points(data, positions, ties), first_failure(data)
     trials = np.unique(first * np.arange(10) / 10)[::-1].tolist()
     steps = tuple(Trial(trial, curvature(points, trial), 0.0, first) for trial in trials)
-    best = min(steps, key=lambda step: abs(step.curvature))
+    # The curvature also shrinks merely because a high threshold spreads the points out, so only the
+    # trials on either side of a change of sign compete.
+    turns = [step for pair in pairwise(steps) if (pair[0].curvature < 0) != (pair[1].curvature < 0) for step in pair]
+    end = steps[0] if steps[0].curvature < 0 else steps[-1]
+    best = min(turns, key=lambda step: abs(step.curvature), default=end)
     return Procedure("Stepwise procedure", best.threshold, steps, data, points, _end_notes(steps))
 
 
@@ -143,7 +148,7 @@ def normal_equations(
 
 def _points(data: LifeData, positions: str | None, ties: str | None) -> Points:
     points = plotting_points(data, positions=positions, ties=ties)
-    require_points(points, 3)
+    require_points(data, points, 3)
     return points
 
 

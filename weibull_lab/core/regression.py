@@ -34,7 +34,7 @@ def fit_regression(
     shape = None if shape is None else number("shape", shape, above=0)
     rule = one_of("A threshold search", threshold, SEARCHES) if isinstance(threshold, str) else "held"
     points = plotting_points(data, positions=positions, ties=ties)
-    distinct = require_points(points, 3 if rule != "held" else 2 if shape is None else 1)
+    distinct = require_points(data, points, 3 if rule != "held" else 2 if shape is None else 1)
     plots, limit = Plots(points.times[None], points.y[None]), first_failure(data)
     with np.errstate(all="ignore"):  # a degenerate line is caught below
         if rule == "held":
@@ -82,14 +82,14 @@ def fitted_model(shape: float, scale: float, threshold: float) -> Weibull:
     return Weibull(shape=shape, scale=scale, threshold=threshold)
 
 
-def require_points(points: Points, needed: int) -> int:
+def require_points(data: LifeData, points: Points, needed: int) -> int:
     """The number of distinct times, if there are enough of them."""
     if not points.times.size:
         raise FitError("There are no failures, so there is nothing to plot. Lesson 11 shows what to do.")
     distinct = 1 + int(np.count_nonzero(points.times[1:] != points.times[:-1]))
     if distinct < needed:
-        cause = "All failure times are equal" if distinct == 1 < points.ranks[-1] else "Too few points"
-        advice = "Hold the threshold" if needed == 3 else "Hold the shape with shape=..."
+        cause = "All failure times are equal" if distinct == 1 < data.n_failures else "Too few points"
+        advice = "Hold the threshold" if needed == 3 else "Hold the shape, as in shape=2"
         raise FitError(f"{cause}: this needs {needed} distinct failure times, not {distinct}. {advice}.")
     return distinct
 

@@ -61,7 +61,9 @@ class Comparison:
         notes = list(dict.fromkeys(number.note for number, _ in self.pairs if number.note))
         marks = {note: f" [{i}]" for i, note in enumerate(notes, 1)} | {"": ""}
         footnotes = [f"{marks[note].strip()} {note}" for note in notes]
-        if len({len(item) for item in items}) == 1 and len(items[0]) > 1 and len(items) <= 3:  # columns of one published table
+        if (
+            len({len(item) for item in items}) == 1 and len(items[0]) > 1 and len(items) <= 3
+        ):  # columns of one published table
             header = ["row"] + [text for item in items for text in (f"{_name(item[0][0])}: printed", "recomputed")]
             rows = [
                 [

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..core.bounds import METHODS, life_band
-from ..core.errors import FitError, number
+from ..core.errors import FitError
 from ..core.life_data import Array, LifeData
 from ..core.ranks import Points, life_data, plotting_points
-from ..core.regression import first_failure, require_points
+from ..core.regression import require_points
 from ..core.results import THRESHOLD_RULES, Fit, ranking
-from .style import BLUE, GREEN, GREY, INK, RED, axis_label
+from .style import BLUE, GREEN, GREY, INK, RED, axis_label, literal
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -36,49 +36,33 @@ def probability_plot(
 
     shifted: subtract the threshold, so that the model is a straight line. False keeps the times as recorded.
     level: add a band of two-sided bounds on the B-lives, found by `method` as in confidence_bounds.
-    label: a short legend entry in place of the conventions, for several plots on the same axes.
+    label: a short legend entry for the line, for several fits on the same axes.
     quantity: what the horizontal axis measures, such as "Distance".
     """
     from . import paper
-    from .style import literal
 
-    model_fit = fit if isinstance(fit, Fit) else None
-    data = model_fit.data if model_fit else life_data(fit)
-    if level is not None and (not model_fit or not number("level", level, above=0, below=1)):
+    fitted = fit if isinstance(fit, Fit) else None
+    data = fitted.data if fitted else life_data(fit)
+    if level is not None and not fitted:
         raise FitError("A confidence band needs a fit, not data alone.")
-    points = _points(data, model_fit)
-    shift = model_fit.threshold if model_fit and shifted else 0.0
-    times = _extent(data, points, model_fit, shift)
+    points, shift = _points(data, fitted), fitted.threshold if fitted and shifted else 0.0
+    times = _extent(data, points, fitted, shift)
     fractions = paper.fraction_range(points.fractions if points else np.empty(0))
-    heights = np.linspace(*paper.to_height(np.array(fractions)), 13)
-    band = life_band(model_fit, heights, level, method) if model_fit and level else None
+    heights = np.linspace(paper.to_height(fractions[0]), paper.to_height(fractions[1]), 19)
+    band = life_band(fitted, heights, level, method) if fitted and level is not None else None
     if band:  # show where the band crosses B10, but let no runaway bound squeeze the data
-        ends = np.array([np.interp(-2.25, heights, side) for side in band[:2]]) - shift
+        ends = np.array([np.interp(paper.to_height(0.1), heights, side) for side in band[:2]]) - shift
         times = np.append(times, np.clip(ends, times.min() / 4, times.max() * 4))
 
     ax = _new_axes() if ax is None else ax
-    earlier = sum(line.get_gid() == "failures" for line in ax.lines)
-    name = literal(quantity) + (f" minus the threshold {shift:.6g}" if shift else "")
-    if earlier:
-        times, fractions = np.append(times, ax.get_xlim()), paper.fraction_range(np.array([]))
-        fractions = min(fractions[0], ax.get_ylim()[0]), max(fractions[1], ax.get_ylim()[1])
-        if ax.get_xlabel() != axis_label(name, data.unit) and (shift or "minus the" in ax.get_xlabel()):
-            name = f"{literal(quantity)} minus each fit's threshold"
-    paper.rule_paper(ax, paper.time_range(times, 0.02 if earlier else 0.08), fractions, axis_label(name, data.unit))
-
-    colour, dashes, marker = LOOKS[earlier % len(LOOKS)]
+    colour, dashes, marker = LOOKS[_rule(ax, times, fractions, literal(quantity), data.unit, shift) % len(LOOKS)]
     label = None if label is None else literal(label)
-    _draw_points(ax, data, points, shift, colour, marker, label, bool(model_fit))
-    if model_fit:
-        along = paper.to_fraction(np.linspace(-16, 3, 400))
-        lives = model_fit.model.b_life(100 * along) - shift
-        ax.plot(
-            lives[lives > 0],
-            along[lives > 0],
-            color=colour,
-            linestyle=dashes,
-            label=label or _legend(model_fit),
-        )
+    _draw_failures(ax, data, points, shift, {"color": colour, "marker": marker}, None if fitted else label)
+    _draw_suspensions(ax, data, shift)
+    if fitted:
+        along = paper.to_fraction(np.linspace(min(-16, heights[0]), 3.5, 400))
+        lives = fitted.model.b_life(100 * along) - shift
+        ax.plot(lives[lives > 0], along[lives > 0], color=colour, linestyle=dashes, label=label or _legend(fitted))
     if band and level:
         lower, upper = (np.clip(side - shift, ax.get_xlim()[0] / 100, ax.get_xlim()[1] * 100) for side in band[:2])
         text = f"{100 * level:g}% bounds on each B-life, by {METHODS[band[2]]}"
@@ -93,6 +77,22 @@ def _new_axes() -> Axes:
     return plt.subplots(figsize=(7, 4.5), layout="constrained")[1]
 
 
+def _rule(ax: Axes, times: Array, fractions: tuple[float, float], quantity: str, unit: str, shift: float) -> int:
+    """Rule the paper, keeping room for the plots that are already on it. Returns how many those are."""
+    from . import paper
+
+    earlier = sum(line.get_gid() == "failures" for line in ax.lines)
+    name = axis_label(quantity + (f" minus the threshold {shift:.6g}" if shift else ""), unit)
+    limits = paper.time_range(times)
+    if earlier:
+        limits = min(limits[0], ax.get_xlim()[0]), max(limits[1], ax.get_xlim()[1])
+        fractions = min(fractions[0], ax.get_ylim()[0]), max(fractions[1], ax.get_ylim()[1])
+        if ax.get_xlabel() != name and (shift or " minus " in ax.get_xlabel()):
+            name = axis_label(f"{quantity} minus each fit's threshold", unit)
+    paper.rule_paper(ax, limits, fractions, name)
+    return earlier
+
+
 def _points(data: LifeData, fit: Fit | None) -> Points | None:
     if fit and fit.method == "regression":
         return plotting_points(data, positions=fit.positions, ties=fit.ties)
@@ -101,7 +101,7 @@ def _points(data: LifeData, fit: Fit | None) -> Points | None:
     # the likelihood knows a class's count at its upper limit, and its threshold may pass the midpoint
     ties = "highest" if fit and data.is_grouped else "mean" if data.n_failures > 1_000_000 else None
     points = plotting_points(data, ties=ties)
-    require_points(points, 1)
+    require_points(data, points, 1)
     return points
 
 
@@ -109,48 +109,40 @@ def _extent(data: LifeData, points: Points | None, fit: Fit | None, shift: float
     """The times that must be on the paper."""
     ends = points.times[[0, -1]] if points else data.upper[data.upper < np.inf]
     times = np.concatenate([ends, data.lower[data.upper == np.inf]]) - shift
-    times = times[times > 0]
-    if fit and fit.threshold > shift and first_failure(data) < 3 * fit.threshold:
+    if fit and fit.threshold > shift and ends.min() < 3 * fit.threshold:
         times = np.append(times, fit.model.b_life(0.5))  # the curve's plunge towards its threshold
-    return times
+    return times[times > 0]
 
 
-def _draw_points(
-    ax: Axes,
-    data: LifeData,
-    points: Points | None,
-    shift: float,
-    colour: str,
-    marker: str,
-    label: str | None,
-    fitted: bool,
+def _draw_failures(
+    ax: Axes, data: LifeData, points: Points | None, shift: float, look: dict[str, Any], label: str | None
 ) -> None:
     if points is None:
         ax.plot([], [], " ", gid="failures", label=f"n = {data.n}; overlapping intervals have no plotted points")
-    else:
-        text = f"{data.n_failures} failed of {data.n}; {ranking(points.positions, points.ties)}"
-        ends = np.geomspace(1, points.times.size, MOST_MARKERS).astype(int)  # thinned least in the tails
-        few = np.union1d(ends - 1, points.times.size - ends) if points.times.size > MOST_MARKERS else slice(None)
-        (dots,) = ax.plot(points.times[few] - shift, points.fractions[few], marker, color=colour, gid="failures")
-        dots.set(markersize=5.5 if points.times.size < 80 else 3, zorder=3)
-        if label is None or not fitted:
-            dots.set_label(label or text)
-    left = data.lower[data.upper == np.inf] - shift
-    if left.size and not any(line.get_gid() == "suspensions" for line in ax.lines):
-        hidden = int(data.count[data.upper == np.inf][left <= 0].sum())
-        text = f"{data.n_suspensions} suspended" + f" ({hidden} at or before the axis starts)" * (hidden > 0)
-        left = left[left > 0][:: 1 + left.size // MOST_MARKERS]
-        foot = ax.get_xaxis_transform()
-        ax.plot(
-            left,
-            np.full(left.size, 0.025),
-            ">",
-            color=GREY,
-            mfc="none",
-            transform=foot,
-            gid="suspensions",
-            label=text,
-        )
+        return
+    dots = np.column_stack([points.times - shift, points.fractions])
+    if len(dots) > MOST_MARKERS:  # thinned least in the tails
+        ends = np.geomspace(1, len(dots), MOST_MARKERS // 2).astype(int)
+        dots = dots[np.union1d(ends - 1, len(dots) - ends)]
+    if any(np.array_equal(line.get_xydata(), dots) for line in ax.lines):  # another fit to the same points
+        ax.plot([], [], gid="failures")
+        return
+    text = label or f"{data.n_failures} failed of {data.n}; {ranking(points.positions, points.ties)}"
+    ax.plot(
+        *dots.T, linestyle="", markersize=5.5 if len(dots) < 80 else 3, zorder=3, gid="failures", label=text, **look
+    )
+
+
+def _draw_suspensions(ax: Axes, data: LifeData, shift: float) -> None:
+    suspended = data.upper == np.inf
+    times, foot = data.lower[suspended] - shift, ax.get_xaxis_transform()
+    hidden = int(data.count[suspended][times <= 0].sum())
+    text = f"{data.n_suspensions} suspended" + f" ({hidden} at or before the axis starts)" * (hidden > 0)
+    times = times[times > 0][:: 1 + times.size // MOST_MARKERS]
+    if suspended.any() and not any(
+        line.get_label() == text and np.array_equal(line.get_xdata(), times) for line in ax.lines
+    ):
+        ax.plot(times, np.full(times.size, 0.025), ">", color=GREY, mfc="none", transform=foot, label=text)
 
 
 def _legend(fit: Fit) -> str:

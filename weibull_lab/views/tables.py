@@ -36,7 +36,8 @@ class Table:
 
         body = "".join(line(row, "td") for row in self.rows)
         notes = "".join(f"<p><small>{markup(note)}</small></p>\n" for note in self.notes)
-        return f'<table class="dataframe">\n<thead>{line(self.header, "th")}</thead>\n<tbody>\n{body}</tbody></table>\n{notes}'
+        head = line(self.header, "th")
+        return f'<table class="dataframe">\n<thead>{head}</thead>\n<tbody>\n{body}</tbody></table>\n{notes}'
 
 
 def markup(text: str) -> str:

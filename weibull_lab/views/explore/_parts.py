@@ -30,10 +30,9 @@ HEIGHTS = paper.to_fraction(np.linspace(-10, 2.6, 120))
 
 def key(figure: Figure, entries: dict[str, Look]) -> None:
     """A legend above the axes, where nothing that moves can cover it."""
-    handles = [
-        Line2D([], [], label=name, **look | ({"linewidth": 9} if look is SHADE else {}))
-        for name, look in entries.items()
-    ]
+    handles = [Line2D([], [], label=name, **look) for name, look in entries.items()]
+    for handle in handles:
+        handle.set_linewidth(handle.get_linewidth() or 9)  # a shaded area has no outline
     figure.legend(handles=handles, loc="outside upper center", ncols=min(4, len(handles)), frameon=False, fontsize=9)
 
 
@@ -77,7 +76,8 @@ def refit(fit: Fit, **changes: Any) -> Fit:
     """A regression with the conventions of `fit`, but for `changes`."""
     rule = {"held": fit.threshold, "estimate": "max_r2"}.get(fit.threshold_rule, fit.threshold_rule)
     options: dict[str, Any] = {"data": fit.data, "threshold": rule, "positions": fit.positions, "ties": fit.ties}
-    return fit_regression(**options | {"direction": fit.direction or "x_on_y"} | changes)
+    options["direction"] = fit.direction or "x_on_y"
+    return fit_regression(**options | changes)
 
 
 def figures(value: float, digits: int = 3) -> str:
@@ -85,6 +85,6 @@ def figures(value: float, digits: int = 3) -> str:
     return f"{float(f'{value:.{digits}g}'):,.10g}"
 
 
-def summary(fit: Fit) -> str:
-    threshold = f"threshold {figures(fit.threshold, 4)}, " * (fit.threshold_rule != "held" or fit.threshold != 0)
+def summary(fit: Fit, always: bool = False) -> str:
+    threshold = f"threshold {figures(fit.threshold, 4)}, " * (always or fit.n_parameters == 3 or fit.threshold != 0)
     return f"{threshold}shape {fit.shape:.2f}, scale {figures(fit.scale)}"

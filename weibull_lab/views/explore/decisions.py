@@ -52,8 +52,9 @@ def demonstration() -> Explorer:
 
     def draw(ax: Axes, units: int, shape: float) -> str:
         ax.plot(counts, hours(shape, counts), **LINE)
-        ax.plot(units, hours(shape, units), **HERE)
-        return f"Run {units} units for {hours(shape, units):.0f} h each: {units * hours(shape, units):,.0f} unit-hours in all."
+        each = hours(shape, units)
+        ax.plot(units, each, **HERE)
+        return f"Run {units} units for {each:.0f} h each: {units * each:,.0f} unit-hours in all."
 
     controls = [
         slider("units", "units", range(4, 41), 6, [4, 10, 15, 22, 30, 40]),
@@ -81,8 +82,9 @@ def replacement() -> Explorer:
         best = int(cost.argmin())
         if cost[best] > 99.9:
             return "No replacement age saves anything worth having. Run to failure."
-        ax.plot(ages[best + 1], cost[best], **HERE)
-        return f"Replace at {ages[best + 1]:.2f} η, when {model.cdf(ages[best + 1]):.0%} have failed. That saves {100 - cost[best]:.0f}%."
+        age = ages[best + 1]
+        ax.plot(age, cost[best], **HERE)
+        return f"Replace at {age:.2f} η, when {model.cdf(age):.0%} have failed. That saves {100 - cost[best]:.0f}%."
 
     controls = [
         slider("shape", "shape β", np.arange(7, 51) / 10, 2.1, [0.7, 1, 1.5, 3, 4]),

@@ -15,7 +15,7 @@ from ...core.likelihood import Likelihood, Records
 from ...core.mle import fit_mle
 from ...core.results import Fit
 from ..paper import to_fraction, to_height
-from ..style import BLUE, GREY, axis_label
+from ..style import BLUE, GREY, RED, axis_label
 from ..widget import Control, Explorer, slider
 from ._parts import (
     DOTS,
@@ -23,6 +23,7 @@ from ._parts import (
     LINE,
     RIVAL,
     SHADE,
+    Look,
     draw_model,
     draw_points,
     figures,
@@ -73,7 +74,7 @@ def rivals(fit: Fit) -> Explorer:
     }
     expected = {name: n * np.diff([0, *failed, 1]) for name, (failed, _) in below.items()}
     pearson_test(fit)  # refuses data with too few classes
-    marks = HERE | {"linestyle": "--"}
+    marks: Look = HERE | {"linestyle": "--"}
 
     def stage(figure: Figure) -> list[Axes]:
         key(figure, {"observed": SHADE, "expected, with open outer classes": marks})
@@ -177,7 +178,7 @@ def band(fit: Fit) -> Explorer:
         lower, upper, _ = life_band(fit, heights, level / 100, method)
         left, right = (np.clip(side, ax.get_xlim()[0] / 10, ax.get_xlim()[1] * 10) for side in (lower, upper))
         ax.fill_betweenx(to_fraction(heights[order]), left[order], right[order], **SHADE)
-        ax.plot([left[-1], right[-1]], [0.1, 0.1], **RIVAL | {"linestyle": "-", "marker": "|", "markersize": 10})
+        ax.plot([left[-1], right[-1]], [0.1, 0.1], "|-", color=RED, markersize=10)
         return f"B10 is {figures(fit.model.b_life(10))}, with bounds {figures(lower[-1])} and {figures(upper[-1])}."
 
     controls = [

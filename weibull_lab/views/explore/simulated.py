@@ -72,7 +72,8 @@ def early_stop() -> Explorer:
             draw_points(ax, points_of(fit), dots | {"markersize": 4})
             draw_model(ax, fit.model, line)
         b10 = [figures(model.b_life(10)) for model in (kept.model, dropped.model, MODEL)]
-        return f"{failures.size} of 100 have failed. B10 is {b10[0]} h with the survivors and {b10[1]} h without. The truth is {b10[2]} h."
+        found = f"B10 is {b10[0]} h with the survivors and {b10[1]} h without. The truth is {b10[2]} h."
+        return f"{failures.size} of 100 have failed. {found}"
 
     controls = [slider("stop", "test stops at (h)", range(400, 2501, 100), 500)]
     alt = "Two fits to one simulated test. The one that drops the survivors lies far to the left of the true line."
@@ -128,7 +129,8 @@ def coverage() -> Explorer:
         for which, colour, dashes, marker in (held, BLUE, "-", "."), (~held, RED, "--", "x"):
             ax.vlines(x[which], lower[which], upper[which], color=colour, linestyle=dashes, linewidth=1.6)
             ax.plot(x[which], estimate[which], marker, color=colour)
-        return f"{held.sum()} of {tests} hold the truth. {(lower > truth).sum()} lie wholly above it, and {(upper < truth).sum()} below."
+        misses = f"{(lower > truth).sum()} lie wholly above it, and {(upper < truth).sum()} below."
+        return f"{held.sum()} of {tests} hold the truth. {misses}"
 
     controls = [
         slider("n", "units n", [5, 10, 20, 50], 5, [5, 10, 50]),

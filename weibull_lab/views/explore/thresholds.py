@@ -24,7 +24,6 @@ from ._parts import (
     RINGS,
     RIVAL,
     SHADE,
-    draw_model,
     draw_points,
     figures,
     key,
@@ -34,6 +33,7 @@ from ._parts import (
     points_of,
     refit,
     round_values,
+    summary,
 )
 
 
@@ -68,7 +68,7 @@ def threshold(fit: Fit, *, include: Sequence[float] = ()) -> Explorer:
         for place, age in zip([1, 10], ends - threshold):
             left.text(place, -0.025, figures(age), transform=left.get_xaxis_transform(), ha="center", va="top")
         right.plot(threshold, float(trial.r_squared or 0), **HERE)
-        return f"R² {trial.r_squared:.5f} at threshold {threshold:g}: shape {trial.shape:.2f}, scale {figures(trial.scale)}."
+        return f"R² {trial.r_squared:.5f} at {summary(trial, always=True)}."
 
     alt = "Left, the points on Weibull paper with a trial threshold subtracted. Right, R squared against the threshold."
     return Explorer(stage, draw, [control], alt)
@@ -136,7 +136,7 @@ def _lines(procedure: Procedure, lines: list[Line]) -> Explorer:
     def draw(left: Axes, right: Axes, step: int) -> str:
         line, ends = lines[step], np.array(left.get_xlim())
         draw_points(left, procedure.points, shift=line.threshold)
-        along = np.geomspace(*ends, 60)
+        along = np.geomspace(ends[0], ends[1], 60)
         left.plot(along, to_fraction(line.slope * np.log(along) + line.intercept), **LINE)
         right.plot(step, line.squared_error, **HERE)
         return (

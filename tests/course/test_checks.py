@@ -1,0 +1,38 @@
+import pytest
+
+import weibull_lab as wl
+from weibull_lab.files.published import published_numbers
+from weibull_lab.lessons import Source
+
+
+def test_an_agreeing_number_must_round_to_the_printed_digits():
+    assert "agrees" in repr(Source("mathcad").check(scale=412.51))
+    for value in 412.49, 413.51, float("nan"):
+        with pytest.raises(AssertionError, match="the source prints 413"):
+            Source("mathcad").check(scale=value)
+
+
+def test_a_misprint_must_equal_the_exact_value_and_shows_its_note():
+    assert "minus sign is missing" in repr(Source("bofors").check(x_on_y_intercept_as_y=-2.66227))
+    for value in 2.662275, -2.6622:
+        with pytest.raises(AssertionError, match="expected -2.66227"):
+            Source("bofors").check(x_on_y_intercept_as_y=value)
+
+
+def test_a_column_is_checked_in_full():
+    with pytest.raises(AssertionError, match="table5_scale 3"):
+        Source("bofors").check(table5_scale=[5.9486, 5.9863, 6.1259])
+    with pytest.raises(AssertionError, match="3 values, not 2"):
+        Source("bofors").check(table5_scale=[5.9486, 5.9863])
+
+
+def test_unknown_names_list_the_known_ones():
+    for call in lambda: Source("drums"), lambda: wl.load_example("drums"):
+        with pytest.raises(wl.DataError, match="brake_drums"):
+            call()
+
+
+def test_the_table_is_consistent():
+    for number in published_numbers():
+        assert bool(number.note) == (number.status != "agrees"), number
+        assert number.status == "quoted" or number.matches(float(number.exact)), number
