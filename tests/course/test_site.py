@@ -35,7 +35,7 @@ controls = [slider("width", "width", range(1, 10), 4, [2, 8]), Control("colour",
 Explorer(stage, draw, controls, 'A "bar".', (3, 2))
 """
 FIRST = [
-    text("# First & foremost\n\nBearings wear. How long do they last? Read on."),
+    text("# First & foremost\n\nBearings wear.\nHow long do they last?\n\nRead on."),
     text("See [the second](02_second.ipynb) and [its end](02_second.ipynb#The-last-part). $x^2$"),
     code("import sys\nprint('run by', sys.executable)\nprint('a', 'warning', file=sys.stderr)"),
     code(WIDGET),
@@ -45,7 +45,7 @@ FIRST = [
     text("<details><summary>Worked solution</summary>\n\nIt is $y$.\n\n```python\nanswer = 42\n```\n\n</details>"),
 ]
 SECOND = [
-    text("# Second\n\nIt has no question. None."),
+    text("# Second\n\nIt is *short*."),
     code("open('litter.txt', 'w').close()"),
     code("display({'text/plain': 'answer ' + 'me'}, metadata={'weibull_lab': {'exercise': 'one'}}, raw=True)"),
     code("display({'text/html': '<b>Worked</b>'}, metadata={'weibull_lab': {'needs_kernel': True}}, raw=True)"),
@@ -81,8 +81,8 @@ def site(tmp_path_factory):
 def test_the_front_page_lists_the_lessons_in_their_own_words(site):
     cards = [(card.a["href"], card.get_text()) for card in read(site, "index").select(".lessons li")]
     assert cards == [
-        ("01_first.html", "First & foremost How long do they last?"),
-        ("02_second.html", "Second It has no question."),
+        ("01_first.html", "First & foremost Bearings wear. How long do they last?"),
+        ("02_second.html", "Second It is short."),
     ]
 
 
@@ -177,7 +177,7 @@ def test_the_folder_suits_any_host(site):
         ([text("# T"), code("1"), code("1 / 0")], "(?s)bad.ipynb failed in cell 3.*ZeroDivisionError.*1 / 0"),
         ([text("# T"), code(WIDGET.replace("(0, width,", "(0, 1 // (width - 8),"))], "(?s)cell 2.*ZeroDivisionError"),
         ([text("# T"), code("import os\nos._exit(1)")], "(?s)bad.ipynb failed in cell 2.*Kernel died"),
-        ([text("# T\n\n[lost](99_lost.ipynb)")], "(?s)not on the site.*bad.ipynb.*99_lost"),
+        ([text("# T\n\n[lost](99_lost.ipynb)")], "(?s)not on the site.*bad.ipynb, cell 1.*99_lost"),
         ([text("No heading")], "bad.ipynb has no title"),
     ],
     ids=["cell", "frame", "kernel", "link", "title"],

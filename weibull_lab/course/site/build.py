@@ -1,5 +1,7 @@
 """`weibull-lab html`: run the lessons, render them in a scratch folder, and only then touch the site's folder."""
 
+import base64
+import json
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -39,6 +41,13 @@ def build(folder: Path, lessons: Sequence[Path] | None = None) -> None:
         print("Writing the pages.", flush=True)
         render(source, built)
         for lesson in lessons:
-            shutil.copyfile(lesson, downloads / lesson.name)
+            _offer(lesson, downloads)
         site.update(built)
     print(f"The site is ready. Open {(site.path / 'index.html').resolve().as_uri()}")
+
+
+def _offer(lesson: Path, downloads: Path) -> None:
+    """The stored notebook, and the same bytes as a script for pages opened from disk (lessons.js says why)."""
+    shutil.copyfile(lesson, downloads / lesson.name)
+    arguments = json.dumps([lesson.name, base64.b64encode(lesson.read_bytes()).decode()])
+    (downloads / f"{lesson.name}.js").write_text(f"saveNotebook(...{arguments});\n", encoding="ascii")

@@ -21,7 +21,7 @@ LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 class Page:
     name: str
     title: str
-    summary: str
+    summary: str  # the first paragraph, which poses the lesson's problem
     checks: dict[str, list[str]] = field(default_factory=dict)  # anchor -> "example|item|row|recomputed"
 
 
@@ -32,7 +32,7 @@ def lesson_page(lesson: Path, notebook: NotebookNode, source: Path, pictures: Pa
     if not first or not heading:
         raise CommandError(f"{lesson.name} has no title. Start its first text cell with a line such as: # Title")
     opening = first.source[heading.end() :].strip()
-    page = Page(lesson.stem, heading[1].strip(), _summary(opening))
+    page = Page(lesson.stem, heading[1].strip(), " ".join(opening.split("\n\n")[0].split()))
     first.source = f"{heading[0]}\n\n{fill('download.html', name=page.name)}\n\n{opening}"
     for cell in notebook.cells:
         if cell.cell_type == "code":
@@ -52,12 +52,6 @@ def front_page(pages: Sequence[Page]) -> str:
 def lab_anchor(heading: str) -> str:
     """A heading's anchor as JupyterLab makes it, so that one link to a section serves both."""
     return heading.replace(" ", "-")
-
-
-def _summary(opening: str) -> str:
-    """The question of the first paragraph, or else its first sentence."""
-    sentences = re.split(r"(?<=[.?!]) (?=[A-Z])", " ".join(opening.split("\n\n")[0].split()))
-    return next((sentence for sentence in sentences if sentence.endswith("?")), sentences[0])
 
 
 def _is_shown(output: NotebookNode) -> bool:

@@ -15,6 +15,24 @@ SOURCES = {
     "nist": "NIST handbook",
     "lockhart_stephens": "Lockhart and Stephens",
 }
+# published.csv spells its items as Python names
+SPELLINGS = {
+    r"^table(\d+)": r"Table \1:",
+    "r squared": "R²",
+    "y on x": "Y on X",
+    "x on y": "X on Y",
+    "weibull": "Weibull",
+    "winsmith": "WinSMITH",
+    "anderson darling": "Anderson-Darling",
+    "kg mm2": "in kg/mm²",
+    "mle": "MLE",
+    "aic": "AIC",
+    "sd": "standard deviation",
+    "se": "standard error",
+    "dof": "degrees of freedom",
+    "lo": "lower bound",
+    "hi": "upper bound",
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +48,9 @@ class Entry:
 
     @property
     def name(self) -> str:
-        words = re.sub(r"^table(\d+)_", r"table \1: ", self.number.item).replace("_", " ").replace("r squared", "R²")
+        words = self.number.item.replace("_", " ")
+        for short, spelt in SPELLINGS.items():
+            words = re.sub(rf"\b{short}\b", spelt, words)
         words = words if len(words) == 1 else words[0].upper() + words[1:]  # a lone letter is the source's symbol
         return f"{words}, row {self.number.row}" if self.number.row else words
 

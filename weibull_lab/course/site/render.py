@@ -19,6 +19,7 @@ def render(source: Path, built: Path) -> None:
     command = [sys.executable, "-X", "utf8", "-m", "sphinx", "-q", "--no-color", *map(str, folders)]
     sphinx = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     complaints = sphinx.stderr.replace(f"{source.resolve()}{os.sep}", "").strip()
+    complaints = re.sub(r"\.ipynb:(\d+)\d{4}:", r".ipynb, cell \1:", complaints)  # myst-nb's line 30002 is in cell 3
     if sphinx.returncode:
         raise CommandError(f"Sphinx could not write the pages.\n{complaints}")
     if "myst.xref_missing" in complaints:

@@ -55,5 +55,21 @@ window.addEventListener("beforeprint", () => {
   window.addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)), { once: true });
 });
 
-// The search fetches a page to quote from it, which browsers forbid on file://.
-if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
+function saveNotebook(name, base64) {
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const href = URL.createObjectURL(new Blob([bytes], { type: "application/x-ipynb+json" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+}
+
+// A page opened from disk may load scripts and pictures, but may not fetch a file.
+if (location.protocol === "file:") {
+  DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false; // the search fetches a page to quote from it
+
+  // A download link would show the notebook as raw text, so load the script that hands it to saveNotebook.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[download][href$='.ipynb']");
+    if (!link) return;
+    event.preventDefault();
+    document.head.append(Object.assign(document.createElement("script"), { src: `${link.href}.js` }));
+  });
+}
