@@ -5,7 +5,6 @@ import tracemalloc
 import warnings
 from collections.abc import Callable
 
-import numpy as np
 import surpyval
 from reliability.Fitters import Fit_Weibull_2P, Fit_Weibull_3P
 from scipy import stats
@@ -82,9 +81,7 @@ def refits() -> None:
     peer = JOBS["regression, 3 parameters"][1]["SurPyval"]
     ours = seconds(wl.confidence_bounds, fit, "B10")
     loop = seconds(lambda: [peer(lives) for lives in fit.model.sample((1000, 20))])
-    print(
-        f"\n1,000 three-parameter refits, n = 20: {1000 * ours:.0f} ms; a SurPyval loop takes {loop / ours:.0f} times that"
-    )
+    print(f"\n1,000 three-parameter refits, n = 20: {1000 * ours:.0f} ms; SurPyval ÷ ours = {loop / ours:.0f}")
 
 
 def memory() -> None:
@@ -95,9 +92,7 @@ def memory() -> None:
         wl.confidence_bounds(fit, "B10", samples=samples, progress=True)
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
-    print(
-        f"bounds at n = 100,000: {peaks[0] / 1e6:.0f} MB; ten times the refits take {np.divide(*peaks[::-1]):.2f} times that"
-    )
+    print(f"bounds at n = 100,000: {peaks[0] / 1e6:.0f} MB; 400 refits ÷ 40 refits = {peaks[1] / peaks[0]:.2f}")
 
 
 if __name__ == "__main__":

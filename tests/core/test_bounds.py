@@ -89,6 +89,13 @@ def test_bounds_hold_the_estimate_and_no_life_is_negative(name):
         assert 0 <= bounds.lower <= bounds.estimate <= bounds.upper and bounds.lower < bounds.upper
 
 
+def test_the_default_avoids_a_bootstrap_that_would_lose_its_samples():
+    one_failure = wl.fit_mle(wl.LifeData([30], [50] * 9), shape=2)
+    picks = [wl.confidence_bounds(fit, "B10").method for fit in (one_failure, FITS["two failures"](), wl.fit_mle(SIX))]
+    assert picks == ["likelihood_ratio", "likelihood_ratio", "bootstrap"]
+    assert "left out" in wl.confidence_bounds(one_failure, "B10", method="bootstrap").notes[0]
+
+
 def test_a_seed_repeats_and_progress_changes_nothing(capsys):
     fit = FITS["threshold"]()
     assert ends(fit, "B10") != ends(fit, "B10", seed=1) and capsys.readouterr() == ("", "")

@@ -87,7 +87,7 @@ class LikelihoodRatio:
 
     def __init__(self, fit: Fit) -> None:
         self.fit, self.peak = fit, Peak(fit, fit.threshold)
-        few = fit.data.n_failures < (15 if fit.threshold_rule == "held" else 100)
+        few = fit.data.n_failures < {1: 0, 2: 10, 3: 100}[fit.n_parameters]
         self.notes = ["With this few failures, likelihood-ratio bounds are somewhat too narrow."] * few
 
     def limits(self, quantity: Quantity, tail: float) -> tuple[float, float]:

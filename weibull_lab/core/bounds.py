@@ -11,6 +11,7 @@ from .life_data import Array
 from .likelihood import Records
 from .quantities import Quantity
 from .results import Fit, describe, with_unit
+from .simulation import stopped_by_count
 
 METHODS = {"bootstrap": "bootstrap", "fisher": "Fisher matrix", "likelihood_ratio": "likelihood ratio"}
 
@@ -104,9 +105,11 @@ def _method(fit: Fit, method: str | None) -> str:
         if method not in (None, "bootstrap"):
             raise FitError(f"method={method!r} needs a likelihood. Use fit_mle, or method='bootstrap'.")
         return "bootstrap"
-    # with many failures the two agree, and the likelihood ratio needs no simulation
+    # With many failures the two agree, and the likelihood ratio needs no simulation. Where a repeat of the
+    # test could well end with no failure at all, the bootstrap loses those samples and misses too often.
     large = data.n_failures >= (100 if fit.threshold_rule == "held" else 300) or data.n > 5000
-    return method or ("likelihood_ratio" if large or data.has_intervals else "bootstrap")
+    sparse = not stopped_by_count(data) and (fit.shape_held or data.n_failures < data.n / 4)
+    return method or ("likelihood_ratio" if large or sparse or data.has_intervals else "bootstrap")
 
 
 def _source(fit: Fit, method: str, samples: int, seed: int, progress: bool) -> Bootstrap | Fisher | LikelihoodRatio:

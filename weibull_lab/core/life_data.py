@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -98,11 +99,11 @@ class LifeData:
         """The suspension times in order, one for each unit."""
         return self._each(self.upper == np.inf)
 
-    @property
+    @cached_property
     def has_intervals(self) -> bool:
         return bool(((self.lower < self.upper) & (self.upper < np.inf) & (self.count > 0)).any())
 
-    @property
+    @cached_property
     def is_grouped(self) -> bool:
         """Whether all failures lie in intervals that do not overlap."""
         closed = self.upper < np.inf

@@ -12,6 +12,7 @@ import numpy as np
 from scipy import special
 
 from .life_data import Array, LifeData
+from .search import dot
 
 
 class Records(NamedTuple):
@@ -57,7 +58,7 @@ class Likelihood:
             self.units, ages = self.units * (ages > 0), np.where(ages > 0, ages, oldest)
         self.ages = np.divide(ages, oldest, out=ages)
         self.x = np.log(self.ages)
-        self.r, self.x_failed = self.failed.sum(axis=1), np.vecdot(self.failed, self.x)
+        self.r, self.x_failed = self.failed.sum(axis=1), dot(self.failed, self.x)
         self.has_intervals = bool(ends.size)
         if self.has_intervals:
             starts = records.lower - threshold[:, None]
@@ -71,16 +72,16 @@ class Likelihood:
 
     def value(self, a: Array, b: Array) -> Array:
         total = self.r * (np.log(a / self.oldest) - b) + (a - 1) * self.x_failed
-        total -= np.vecdot(self.units, self._hazard(a, b))
+        total -= dot(self.units, self._hazard(a, b))
         if self.has_intervals:
             log_rise = self._log_rise(a, b)
-            total += np.vecdot(self.within, log_rise + np.log(special.exprel(-np.exp(log_rise))))
+            total += dot(self.within, log_rise + np.log(special.exprel(-np.exp(log_rise))))
         return total
 
     def derivatives(self, a: Array, b: Array) -> tuple[Array, Array, Array, Array, Array]:
         """The gradient (a, b) and the information matrix (aa, ab, bb), which is minus the Hessian."""
         hazard = self.units * self._hazard(a, b)
-        h, hx, hxx = hazard.sum(axis=1), np.vecdot(hazard, self.x), np.vecdot(hazard * self.x, self.x)
+        h, hx, hxx = hazard.sum(axis=1), dot(hazard, self.x), dot(hazard * self.x, self.x)
         terms = [self.r / a + self.x_failed - hx, h - self.r, self.r / a**2 + hxx, -hx, h]
         if self.has_intervals:
             rise, share, odds = self._interval_terms(a, b)
@@ -94,16 +95,16 @@ class Likelihood:
                 (share - bend) * first,
                 bend - share,
             )
-            terms = [term + np.vecdot(self.within, more) for term, more in zip(terms, extra)]
+            terms = [term + dot(self.within, more) for term, more in zip(terms, extra)]
         return terms[0], terms[1], terms[2], terms[3], terms[4]
 
     def threshold_slope(self, a: Array, b: Array) -> Array:
         """d(log-likelihood) / d(threshold). At the best (a, b) this is also the slope of the profile."""
         inverse = 1 / self.ages
-        total = a * np.vecdot(self.units, self._hazard(a, b) * inverse) - (a - 1) * np.vecdot(self.failed, inverse)
+        total = a * dot(self.units, self._hazard(a, b) * inverse) - (a - 1) * dot(self.failed, inverse)
         if self.has_intervals:
             _, share, odds = self._interval_terms(a, b)
-            total -= a * np.vecdot(self.within, share * np.exp(-self.x_end) * (1 - odds * np.expm1(self.width)))
+            total -= a * dot(self.within, share * np.exp(-self.x_end) * (1 - odds * np.expm1(self.width)))
         return total / self.oldest
 
     def maximum(self, shape: float | None = None) -> tuple[Array, Array]:
@@ -113,7 +114,7 @@ class Likelihood:
         middle, r = self.x_end - self.width / 2, self.r + self.within.sum(axis=1)
         within = np.broadcast_to(self.within, middle.shape)
         x, units = np.hstack([self.x, middle]), np.hstack([np.broadcast_to(self.units, self.x.shape), within])
-        return self._climb(*_exact_maximum(x, units, (self.x_failed + np.vecdot(within, middle)) / r, r, shape), shape)
+        return self._climb(*_exact_maximum(x, units, (self.x_failed + dot(within, middle)) / r, r, shape), shape)
 
     def _climb(self, a: Array, b: Array, shape: float | None) -> tuple[Array, Array]:
         level = self.value(a, b)
@@ -156,12 +157,12 @@ def _exact_maximum(x: Array, units: Array, x_failed: Array, r: Array, shape: flo
         s = high / 2
         for _ in range(60):
             weights = np.exp(x * (1 / s)[:, None])
-            total = np.vecdot(units, weights)
+            total = dot(units, weights)
             weights *= x
-            mean = np.vecdot(units, weights) / total
+            mean = dot(units, weights) / total
             weights *= x
             excess = s + x_failed - mean
-            step = excess / (1 + (np.vecdot(units, weights) / total - mean * mean) / (s * s))
+            step = excess / (1 + (dot(units, weights) / total - mean * mean) / (s * s))
             low, high = np.where(excess < 0, s, low), np.where(excess > 0, s, high)
             s = s - step
             if not (np.abs(step) > 1e-6 * s).any():  # the next step would be the square of this one
@@ -170,4 +171,4 @@ def _exact_maximum(x: Array, units: Array, x_failed: Array, r: Array, shape: flo
         a = 1 / s
     else:
         a = np.full(x_failed.shape, shape)
-    return a, np.log(np.vecdot(units, np.exp(a[:, None] * x)) / r)
+    return a, np.log(dot(units, np.exp(a[:, None] * x)) / r)

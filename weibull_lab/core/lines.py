@@ -4,6 +4,7 @@ import numpy as np
 
 from . import search
 from .life_data import Array
+from .search import dot
 
 
 class Plots:
@@ -15,9 +16,9 @@ class Plots:
         self.first = np.where(shown, times, np.inf).min(axis=1)
         self.beyond = (times - self.first[:, None]) * shown
         weight = shown / shown.sum(axis=1, keepdims=True)
-        self.y_mean = np.vecdot(weight, y)
+        self.y_mean = dot(weight, y)
         centred = y - self.y_mean[:, None]
-        self.y_variance = np.vecdot(weight * centred, centred)
+        self.y_variance = dot(weight * centred, centred)
         # one matrix product with these two columns gives a mean and a covariance with y
         self.weights = np.empty((*centred.shape, 2))
         self.weights[..., 0], self.weights[..., 1] = weight, weight * centred
@@ -64,9 +65,9 @@ class Plots:
     def _moments(self, rows: Array | slice, gap: Array) -> tuple[Array, Array, Array]:
         x = np.log1p(self.beyond[rows] / gap[:, None])  # ln(t - threshold), less the first point's
         weights = self._weights(rows)
-        mean = np.vecdot(x, weights[..., 0])
+        mean = dot(x, weights[..., 0])
         x -= mean[:, None]
-        return mean, np.vecdot(x * x, weights[..., 0]), np.vecdot(x, weights[..., 1])
+        return mean, dot(x * x, weights[..., 0]), dot(x, weights[..., 1])
 
     def _r_squared_slope(self, rows: Array, ratio: Array) -> Array:
         """d ln(R²) / du, but for a positive factor. As u rises, each x falls at the rate v."""

@@ -19,6 +19,11 @@ FAR_BELOW = 1e3  # the widest gap for a threshold that may go negative; the mode
 BLOCK = 20_000  # numbers in one step of the scan, which keeps it in the cache and bounds its memory
 
 
+def dot(a: Array, b: Array) -> Array:
+    """Row-by-row sums of products. On long rows np.vecdot starts BLAS threads, which crawl on a busy machine."""
+    return np.vecdot(a, b) if a.shape[-1] < 5000 else np.einsum("...i,...i", a, b)
+
+
 def gap_grid(widest: Array, nearest: Array) -> Array:
     """48 values of u for each sample. `nearest` is the smallest distance from the first failure to another.
 

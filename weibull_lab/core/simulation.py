@@ -35,6 +35,12 @@ def rounding_step(data: LifeData) -> float:
     return float(np.diff(times).min()) if 1 < times.size < 0.8 * data.n_failures and not data.has_intervals else 0.0
 
 
+def stopped_by_count(data: LifeData) -> bool:
+    """Whether the times are exact and the test ran to its last failure, with no unit taken out before."""
+    suspended = data.upper == np.inf
+    return not data.has_intervals and bool((data.lower[suspended] == data.lower[~suspended].max()).all())
+
+
 class Replica:
     """Draws samples from `model` that are censored, grouped and rounded as `data` was."""
 
@@ -104,8 +110,8 @@ class Replica:
             return lives, np.ones(lives.shape, bool)
         suspended = np.repeat(data.upper == np.inf, data.count)
         ages = np.repeat(np.where(data.upper == np.inf, data.lower, data.upper), data.count)
-        if not data.has_intervals and (ages[suspended] == ages[~suspended].max()).all():
-            stops = np.sort(lives, axis=1)[:, [data.n_failures - 1]]  # the test ended at its last failure
+        if stopped_by_count(data):
+            stops = np.sort(lives, axis=1)[:, [data.n_failures - 1]]
         else:
             # When a failed unit would have been withdrawn is unknown: draw it from the Kaplan-Meier
             # estimate of the withdrawal times, given that the unit stayed until it failed.

@@ -65,7 +65,7 @@ def draw_points(ax: Axes, points: Points, look: Look = DOTS, shift: float = 0.0)
 def round_values(low: float, high: float, about: int) -> Array:
     """Round numbers from `low` up to but not including `high`."""
     values = np.array(MaxNLocator(about, steps=[1, 2, 5, 10]).tick_values(low, high))
-    return values[(values >= low) & (values < high)]
+    return values[(values >= low) & (values < high * (1 - 1e-9))]
 
 
 def points_of(fit: Fit) -> Points:
