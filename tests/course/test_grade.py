@@ -3,6 +3,7 @@
 import json
 import re
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -135,10 +136,13 @@ TROUBLE = {
 @pytest.fixture(scope="module")
 def troubled(tmp_path_factory):
     course = new_course(tmp_path_factory.mktemp("troubled"), TROUBLE, "--sets", SET)
+    cut = json.dumps(classroom.hand_in(course, SET, "corrupt"))[:3000]
+    (course / "submitted" / "cut.ipynb").write_text(cut)
     for number, notebook in enumerate(_troubled_work(course)):
+        # With no plot to draw, only an endless loop reaches the short limit, even on a busy machine.
+        notebook["cells"] = [cell for cell in notebook["cells"] if "plt.subplots" not in cell["source"]]
         submit(course, f"{number}.ipynb", notebook)
-    (course / "submitted" / "cut.ipynb").write_text(json.dumps(classroom.hand_in(course, SET, "corrupt"))[:3000])
-    return course, grade(course, "--timeout", "8")
+    return course, grade(course, "--timeout", "6")
 
 
 @pytest.mark.parametrize("student", TROUBLE)
@@ -195,3 +199,26 @@ def test_a_corrected_source_regrades_and_plain_asserts_work(tmp_path):
     assert points(grade(course)["s1"]) == [2, 2, 0, 0, 0]
     page = (course / "feedback" / "s1.html").read_text()
     assert "Look again." in page and "ordered[0]" not in page
+
+
+def test_a_longer_limit_runs_again_only_what_timed_out(tmp_path, monkeypatch):
+    limits = []
+
+    def needs_a_minute(notebook, timeout):
+        limits.append(timeout)
+        return running.Result(exceeded=timeout if timeout < 60 else 0)
+
+    monkeypatch.setattr(running, "_run", needs_a_minute)
+    course = new_course(tmp_path, ["s1"], "--sets", SET)
+    submit(course, "s1.ipynb", classroom.hand_in(course, SET, "s1"))
+    for limit in ("30", "30", "90", "120", "30"):
+        grade(course, "--timeout", limit)
+    assert limits == [30, 90]
+
+
+def test_the_step_in_the_teaching_guide_works():
+    guide = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    setup, data, solution, check = re.findall(r"```python\n(.*?)```", guide, re.DOTALL)
+    exec("\n".join(['student_id = "s1"', setup, data, solution, check]), {})
+    with pytest.raises(AssertionError, match="where the procedure gives"):
+        exec("\n".join(['student_id = "s1"', setup, data, solution.replace("1 - ", ""), check]), {})

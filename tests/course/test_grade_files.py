@@ -79,6 +79,14 @@ def test_of_duplicates_the_newest_is_graded_and_the_other_is_listed(course, caps
     assert "b.ipynb: duplicate for s1; graded a.ipynb" in capsys.readouterr().out
 
 
+def test_the_instructors_folder_outranks_one_in_a_zip(course):
+    put(course, "s1/chosen.ipynb", work(course, "s1", "Chosen."))
+    os.utime(course / "submitted" / "s1" / "chosen.ipynb", (1e9, 1e9))
+    put(course, "class.zip", zipped({"s1/x.ipynb": work(course, "s1"), "007/x.ipynb": work(course, "", "Zipped.")}))
+    grade(course)
+    assert answers(course) == {"s1": "Chosen.", "007": "Zipped."}
+
+
 def test_zips_nest_and_nothing_is_unpacked(course, tmp_path):
     inner = zipped({"work/x.ipynb": work(course, "007"), "__MACOSX/work/._x.ipynb": b"\0"})
     entries = {"../../escaped.ipynb": work(course, "s1"), f"{tmp_path}/escaped.txt": b"", "a\\own.ZIP": inner}

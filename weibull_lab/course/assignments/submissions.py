@@ -42,8 +42,7 @@ def sort_submissions(course: Course, sources: list[Source]) -> Sorted:
     roster = {id_key(student["id"]): student["id"] for student in course.students}
     found, versions = Sorted(), defaultdict(list)
     for file in submitted_files(course.folder / "submitted"):
-        folders = [roster[key] for key in map(id_key, file.path.split("/")[:-1]) if key in roster]
-        owner = folders[-1] if folders else None
+        owner = _filed_under(file, roster) or _named_folder(file.path, roster)
         try:
             submission = _submission(file, owner, roster, sources)
             versions[submission.student, submission.source.name].append(submission)
@@ -71,10 +70,20 @@ def _submission(file: File, owner: str | None, roster: dict[str, str], sources: 
     if student is None:
         why = f"the id {typed!r} is not on the roster" if typed else "no id is typed in it"
         raise _PassedOver(f"unmatched, {why}; put it in submitted/ID/ to say whose it is")
-    submission = Submission(student, source, cells, file.path, (owner is not None, file.saved))
+    precedence = _filed_under(file, roster) is not None, file.saved
+    submission = Submission(student, source, cells, file.path, precedence)
     if id_key(typed) not in (id_key(student), EXAMPLE, ""):
         submission.notes.append("another id is typed in the file, so its text may quote other data")
     return submission
+
+
+def _filed_under(file: File, roster: dict[str, str]) -> str | None:
+    """Only a folder outside any zip is surely the instructor's word: students name those in their own zips."""
+    return _named_folder(re.split(r"(?i)\.zip/", file.path)[0], roster)
+
+
+def _named_folder(path: str, roster: dict[str, str]) -> str | None:
+    return next((roster[key] for key in map(id_key, reversed(path.split("/")[:-1])) if key in roster), None)
 
 
 def _typed_id(pattern: str, text: str) -> str:
