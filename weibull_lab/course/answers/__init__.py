@@ -9,11 +9,11 @@ from typing import Any
 
 from ...core.errors import DataError
 from ..exercises import Exercise, Feedback
-from . import examples, foundations, inference
+from . import examples, foundations, inference, own_data
 
 EXERCISES: dict[str, Callable[[], Exercise]] = {
     name: member
-    for module in (foundations, examples, inference)
+    for module in (foundations, examples, inference, own_data)
     for name, member in vars(module).items()
     if getattr(member, "__module__", None) == module.__name__ and not name.startswith("_")
 }

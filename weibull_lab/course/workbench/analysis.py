@@ -121,7 +121,7 @@ def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callabl
     quantities += [*B_LIVES] + ["reliability"] * (choices.age is not None)
     try:
         method = _method(fit, choices.bounds)
-        advice = "Use maximum likelihood with Fisher bounds, which suit so large a sample."
+        advice = "Try maximum likelihood with Fisher bounds, or call wl.confidence_bounds in a cell."
         reason = _put_off(analysis, _bounds_seconds(fit, method, len(quantities)), patience, advice)
     except FitError as error:
         reason = for_controls(str(error))

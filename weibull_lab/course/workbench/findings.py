@@ -67,6 +67,8 @@ def cautions(analysis: Analysis, fit: Fit) -> list[str]:
             refused.setdefault(bounds, []).append(name)
     for why, names in refused.items():
         notes.append(f"No bounds{'' if len(names) == len(analysis.bounds) else ' on ' + ', '.join(names)}. {why}")
+    if any(not isinstance(verdict, str) and not verdict.passed for verdict in analysis.verdicts.values()):
+        notes.append("A test of fit rejects this model. The bounds and B-lives assume that it is right.")
     test = analysis.threshold_test
     if fit.threshold_rule != "held" and fit.threshold and isinstance(test, ThresholdTest) and test.p_value > 0.05:
         notes.append("The threshold test does not support this threshold. Compare the B-lives without one.")
@@ -107,7 +109,8 @@ def threshold_sentences(test: ThresholdTest | str) -> list[str]:
     if isinstance(test, str):
         return [f"No test. {test}"]
     return [
-        f"The best threshold, {with_unit(test.threshold, test.data.unit)}, raises R² by {test.gain:.4f}. "
+        f"This test uses rank regression. There the best threshold, {with_unit(test.threshold, test.data.unit)}, "
+        f"raises R² by {test.gain:.4f}. "
         f"Against {test.simulated_gains.size:,} simulated samples with no threshold, p = {test.p_value:.3f}.",
         *test.notes,
     ]

@@ -49,6 +49,8 @@ class DataForm:
         self.kind = widgets.ToggleButtons(options=list(kinds.items()))
         self.example = _menu("Example", {name: name for name in UNITS}, list(UNITS).index(FIRST_EXAMPLE))
         self.upload = widgets.FileUpload(description="Choose a file")
+        self.another = widgets.Button(description="Another file")
+        self.another.on_click(lambda _: setattr(self.upload, "value", ()))
         self.text = widgets.Textarea(placeholder="Paste a spreadsheet's columns, with their headers", rows=7)
         self.path = widgets.Text(placeholder="such as results.xlsx", **_look("File name"))
         self.read = widgets.Button(description="Read", button_style="primary")
@@ -62,16 +64,18 @@ class DataForm:
         self.roles = {role: _entry(role, "found by its header") for role in ROLES}
         self.options = [*self.entries.values(), *self.roles.values()]
         boxes = [_row(*self.entries.values()), widgets.HTML("<code>columns=</code>"), _row(*self.roles.values())]
-        inside = widgets.VBox([widgets.HTML(f'<div class="wl-report">{SETTLE}</div>'), *boxes])
+        inside = widgets.VBox([widgets.HTML(f"<p>{SETTLE}</p>"), *boxes])
         self.settle = widgets.Accordion([inside], titles=["Reading options"], layout={"max_width": "760px"})
-        self.limit = widgets.Label("CSV, TSV, text or xlsx, up to 10 MB. Open a larger file by name.")
-        chosen = _row(self.example, self.upload, self.limit, self.text, self.path, self.read)
+        self.settle.add_class("wl-report")
+        chosen = _row(self.example, self.upload, self.another, self.text, self.path, self.read)
         self.view = widgets.VBox([self.kind, chosen, self.settle])
 
     def arrange(self) -> None:
         kind = self.kind.value
         display_if(kind == "example", self.example)
-        display_if(kind == "upload", self.upload, self.limit)
+        # Jupyter drops too large an upload without a word, so the last file's results go before the next is chosen
+        display_if(kind == "upload" and not self.upload.value, self.upload)
+        display_if(kind == "upload" and self.upload.value, self.another)
         display_if(kind == "paste", self.text)
         display_if(kind == "path", self.path)
         display_if(kind in ("paste", "path"), self.read)

@@ -23,14 +23,15 @@ from .script import script
 from .sources import Source
 
 STYLE = f"""<style>
-.wl-report {{line-height: 1.45; max-width: 760px; overflow-wrap: anywhere}}
+.wl-report, .wl-report :is(p, li, th, td, pre) {{line-height: 1.45}}
+.wl-report {{max-width: 760px; overflow-wrap: anywhere}}
 .wl-report h3 {{margin: 1em 0 0.3em; font-size: 1.1em}}
 .wl-report p, .wl-report ul {{margin: 0.35em 0}}
 .wl-report img {{width: 700px; max-width: 100%}}
 .wl-report table {{border-collapse: collapse; margin: 0.5em 0; font-variant-numeric: tabular-nums}}
 .wl-report th, .wl-report td {{padding: 0.15em 0.8em; border-bottom: 1px solid #8885}}
 .wl-report pre {{background: #8881; padding: 0.7em; max-height: 20em; overflow: auto; font-size: 0.9em;
-  line-height: 1.45; white-space: pre-wrap}}
+  white-space: pre-wrap}}
 .wl-report .box {{margin: 0.5em 0; padding: 0.2em 0.8em; border-left: 4px solid {BLUE}; background: #8881}}
 .wl-report .caution {{border-color: {ORANGE}; background: {ORANGE}22}}
 .wl-report .error {{border-color: {RED}; background: {RED}22}}
