@@ -2,7 +2,7 @@ import pytest
 
 import weibull_lab as wl
 from weibull_lab.files.published import published_numbers
-from weibull_lab.lessons import Source
+from weibull_lab.lessons import Source, check_answer
 
 
 def test_an_agreeing_number_must_round_to_the_printed_digits():
@@ -30,6 +30,13 @@ def test_unknown_names_list_the_known_ones():
     for call in lambda: Source("drums"), lambda: wl.load_example("drums"):
         with pytest.raises(wl.DataError, match="brake_drums"):
             call()
+
+
+def test_exercises_take_sensible_roundings_and_name_near_misses():
+    assert check_answer("three_rigs", 2200).correct and check_answer("kolmogorov_at_five_percent", 0.17).correct
+    assert not check_answer("without_the_strongest", 30).correct  # the usual mistakes round to 30 too
+    assert "unit" in check_answer("fewer_early_drums", 89_114).message
+    assert "Close" in check_answer("warranty_at_the_mean", 54).message
 
 
 def test_the_table_is_consistent():

@@ -10,7 +10,7 @@ from .errors import FitError, number, one_of
 from .life_data import Array
 from .likelihood import Records
 from .quantities import Quantity
-from .results import Fit, describe, with_unit
+from .results import Fit, a_fit, describe, with_unit
 from .simulation import stopped_by_count
 
 METHODS = {"bootstrap": "bootstrap", "fisher": "Fisher matrix", "likelihood_ratio": "likelihood ratio"}
@@ -94,9 +94,7 @@ def life_band(fit: Fit, heights: Array, level: float, method: str | None) -> tup
 
 
 def _method(fit: Fit, method: str | None) -> str:
-    if not isinstance(fit, Fit):
-        raise FitError(f"Bounds need the result of fit_regression or fit_mle, not {type(fit).__name__}.")
-    data = fit.data
+    data = a_fit(fit).data
     if method is not None:
         one_of("method", method, METHODS)
     if fit.method == "regression":

@@ -43,9 +43,9 @@ class Weibull:
 
     def b_life(self, percent: ArrayLike) -> Any:
         """The time by which this percentage has failed: b_life(10) is the B10 life."""
-        fraction = np.asarray(percent, dtype=float) / 100
+        fraction = np.asarray(np.nan if isinstance(percent, str) else percent, dtype=float) / 100
         if not ((fraction >= 0) & (fraction <= 1)).all():
-            raise FitError(f"A B-life needs a percentage from 0 to 100, not {percent!r}.")
+            raise FitError(f"A B-life needs a percentage from 0 to 100, such as 10, not {percent!r}.")
         with np.errstate(divide="ignore", over="ignore"):
             return _plain(self.threshold + self.scale * (-np.log1p(-fraction)) ** (1 / self.shape))
 

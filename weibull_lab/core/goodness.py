@@ -9,7 +9,7 @@ from .errors import FitError, number, one_of
 from .grouped import classes
 from .life_data import Array
 from .ranks import failure_rows, plotting_points
-from .results import Fit, describe
+from .results import Fit, a_fit, describe
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -43,9 +43,11 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
 
     Classes are compared at their plotted points, and exact times on both sides of each step.
     """
-    data, alpha = _fit(fit).data, number("alpha", alpha, above=0, below=1)
+    data, alpha = a_fit(fit).data, number("alpha", alpha, above=0, below=1)
     if data.n_suspensions:
         raise FitError("Kolmogorov's test needs a complete sample. With suspensions, judge the probability plot.")
+    if data.has_intervals and not data.is_grouped:
+        raise FitError("Kolmogorov's test needs exact times or classes, and these intervals overlap or are mixed.")
     if data.has_intervals:
         points = plotting_points(data, positions="hazen", ties="highest" if fit.ties == "highest" else "mean")
         expected = fit.model.cdf(points.times)
@@ -76,7 +78,7 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
     outer: "open" stretches the outer classes to cover all time, so that the expected counts add up to n.
         "closed" keeps their limits.
     """
-    data, alpha = _fit(fit).data, number("alpha", alpha, above=0, below=1)
+    data, alpha = a_fit(fit).data, number("alpha", alpha, above=0, below=1)
     edges, observed = classes(data)
     if (data.lower[data.upper == np.inf] != edges[-1]).any():
         raise FitError("Pearson's test needs all suspensions at the last class edge. Judge the probability plot.")
@@ -122,9 +124,3 @@ def romanovsky_test(fit: Fit, *, outer: str = "open") -> Verdict:
         expected=pearson.expected,
         notes=("This is Pearson's statistic on another scale, not a second piece of evidence.",),
     )
-
-
-def _fit(fit: object) -> Fit:
-    if not isinstance(fit, Fit):
-        raise FitError(f"A test needs the result of fit_regression or fit_mle, not {type(fit).__name__}.")
-    return fit

@@ -23,7 +23,7 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
     shape: a number holds it (Weibayes).
     """
     shape = None if shape is None else number("shape", shape, above=0)
-    rule = one_of("A threshold search", threshold, ["estimate"]) if isinstance(threshold, str) else "held"
+    rule = one_of("A likelihood's threshold search", threshold, ["estimate"]) if isinstance(threshold, str) else "held"
     records = Records.of(life_data(data))
     _require_information(data, shape, rule)
     with np.errstate(all="ignore"):  # a fit that runs away is caught below

@@ -41,7 +41,8 @@ def height(fraction: Array) -> Array:
 
 def life_data(data: object) -> LifeData:
     if not isinstance(data, LifeData):
-        raise DataError(f"Expected LifeData, not {type(data).__name__}. Try LifeData(failures=...).")
+        advice = "fit.data" if isinstance(getattr(data, "data", None), LifeData) else "LifeData(failures=...)"
+        raise DataError(f"Expected LifeData, not {type(data).__name__}. Pass {advice}.")
     return data
 
 

@@ -32,7 +32,7 @@ def fit_regression(
     """
     one_of("direction", direction, DIRECTIONS)
     shape = None if shape is None else number("shape", shape, above=0)
-    rule = one_of("A threshold search", threshold, SEARCHES) if isinstance(threshold, str) else "held"
+    rule = one_of("A regression's threshold search", threshold, SEARCHES) if isinstance(threshold, str) else "held"
     points = plotting_points(data, positions=positions, ties=ties)
     distinct = require_points(data, points, 3 if rule != "held" else 2 if shape is None else 1)
     plots, limit = Plots(points.times[None], points.y[None]), first_failure(data)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .distribution import Weibull
+from .errors import FitError
 from .life_data import LifeData
 
 THRESHOLD_RULES = {
@@ -80,6 +81,12 @@ class Fit:
         if self.log_likelihood is not None:
             rows["log-likelihood"] = f"{self.log_likelihood:.3f}"
         return describe(self.conventions, rows, self.notes)
+
+
+def a_fit(fit: object) -> Fit:
+    if not isinstance(fit, Fit):
+        raise FitError(f"This needs the result of fit_regression or fit_mle, not {type(fit).__name__}.")
+    return fit
 
 
 def ranking(positions: str, ties: str) -> str:

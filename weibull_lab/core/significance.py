@@ -6,6 +6,7 @@ import numpy as np
 
 from .errors import FitError
 from .life_data import Array, LifeData
+from .ranks import life_data
 from .regression import first_failure, fit_regression
 from .results import describe, ranking, with_unit
 from .simulation import Replica, batches
@@ -42,6 +43,11 @@ def threshold_test(
     progress: bool = False,
 ) -> ThresholdTest:
     """Simulate the two-parameter fit, and count how often a threshold gains as much R² as it does in the data."""
+    if life_data(data).has_intervals and not data.is_grouped:
+        raise FitError(
+            "The threshold test needs plotted points, and overlapping or mixed intervals have none. "
+            "See whether the bounds on the threshold of fit_mle(data, threshold='estimate') reach 0."
+        )
     three = fit_regression(data, threshold="max_r2", positions=positions, ties=ties)
     two = fit_regression(data, positions=positions, ties=ties)
     positions, ties = str(two.positions), str(two.ties)

@@ -37,10 +37,24 @@ class Exercise:
                 return False, "Your function gives nothing back. Does it have a `return`?"
         if is_blank(answer):
             return None, "Replace the ... with your answer, and run this cell again."
-        if same(answer, self.right, self.tolerance):
+        if same(answer, self.right, self.tolerance) or self._rounded_right(answer):
             return True, self.moral
         hints = [hint for hint, wrong in self.mistakes.items() if same(answer, wrong, self.tolerance)]
-        return False, hints[0] if hints else _form_hint(answer, self.right) or self.hint
+        return False, hints[0] if hints else _form_hint(answer, self.right) or self._near_hint(answer) or self.hint
+
+    def _rounded_right(self, answer: Any) -> bool:
+        """Two digits will do, unless a known mistake rounds to the same two."""
+        if self.arguments is not None or isinstance(self.right, str):
+            return False
+        rounded = [float(f"{value:.2g}") for value in (self.right, *self.mistakes.values())]
+        return same(answer, rounded[0], 0) and rounded.count(rounded[0]) == 1
+
+    def _near_hint(self, answer: Any) -> str:
+        if any(same(answer, self.right * factor, 0.01) for factor in (1e-3, 1e-2, 1e2, 1e3)):
+            return "The digits are right. Check the unit that the question asks for."
+        if self.arguments is None and same(answer, self.right, 0.02):
+            return f"Close. If you rounded on the way, keep more digits. If not: {self.hint}"
+        return ""
 
 
 def is_blank(answer: Any) -> bool:
@@ -68,7 +82,10 @@ def _form_hint(answer: Any, right: Any) -> str:
         return 'Answer with one of the letters, in quotes, such as "a".'
     values, wanted = _numbers(answer), f"{np.size(right)} numbers" if np.ndim(right) else "one number"
     if values is None or values.shape != np.shape(right):
-        return f"The answer should be {wanted}, not this {type(answer).__name__}."
+        advice = " Leave off quotes and units." if isinstance(answer, str) else ""
+        if hasattr(answer, "notes"):
+            advice = " Pick one number from the result, such as .shape, .threshold, .lower or .p_value."
+        return f"The answer should be {wanted}, not this {type(answer).__name__}.{advice}"
     return "Your answer holds NaN. Did you take the logarithm of a negative number?" * bool(np.isnan(values).any())
 
 

@@ -41,6 +41,8 @@ def start(folder: Path, launch: bool, lab_options: list[str]) -> None:
     if not launch:
         return
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder.resolve()}"]
+    # JupyterLab would drop an upload to the workbench above 10 MB without a word
+    command.append(f'--ServerApp.tornado_settings={{"websocket_max_message_size": {2**27}}}')
     if not kept:  # later, JupyterLab reopens what the reader had open
         command.append(f"--LabApp.default_url=/lab/tree/{copied[0]}")
     with subprocess.Popen([*command, *lab_options]) as lab:

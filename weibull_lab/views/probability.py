@@ -62,7 +62,8 @@ def probability_plot(
     if fitted:
         along = paper.to_fraction(np.linspace(min(-16, heights[0]), 3.5, 400))
         lives = fitted.model.b_life(100 * along) - shift
-        ax.plot(lives[lives > 0], along[lives > 0], color=colour, linestyle=dashes, label=label or _legend(fitted))
+        ink = INK if points and points.times.size > 500 else colour  # so many dots would hide their own colour
+        ax.plot(lives[lives > 0], along[lives > 0], color=ink, linestyle=dashes, label=label or _legend(fitted))
     if band and level:
         lower, upper = (np.clip(side - shift, ax.get_xlim()[0] / 100, ax.get_xlim()[1] * 100) for side in band[:2])
         text = f"{100 * level:g}% bounds on each B-life, by {METHODS[band[2]]}"
@@ -127,10 +128,10 @@ def _draw_failures(
     if any(np.array_equal(line.get_xydata(), dots) for line in ax.lines):  # another fit to the same points
         ax.plot([], [], gid="failures")
         return
+    # a crowd of points is small and pale, and lies under the line
+    look = look | ({"markersize": 5.5, "zorder": 3} if len(dots) < 80 else {"markersize": 4, "alpha": 0.5, "mew": 0})
     text = label or f"{data.n_failures} failed of {data.n}; {ranking(points.positions, points.ties)}"
-    ax.plot(
-        *dots.T, linestyle="", markersize=5.5 if len(dots) < 80 else 3, zorder=3, gid="failures", label=text, **look
-    )
+    ax.plot(*dots.T, linestyle="", gid="failures", label=text, **look)
 
 
 def _draw_suspensions(ax: Axes, data: LifeData, shift: float) -> None:

@@ -4,6 +4,7 @@ A widget shows itself in three ways: live in JupyterLab, as a still picture in a
 pre-rendered frames in the HTML edition.
 """
 
+import html
 import io
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
@@ -107,12 +108,15 @@ class Explorer:
     def live(self) -> ipywidgets.VBox:
         """The controls, the picture and its caption, wired together."""
         inputs = {control.name: _input(control) for control in self.controls}
-        picture = ipywidgets.Image(format="png", width=round(100 * self.size[0]), tooltip=self.alt)
+        picture = ipywidgets.Image(format="png", width=round(100 * self.size[0]))
         caption = ipywidgets.HTML(layout={"max_width": f"{100 * self.size[0]:.0f}px"})
+
+        # an Image widget has no alt text, and a tooltip stops it from rendering
+        alt = f'<span role="img" aria-label="{html.escape(self.alt)}"></span>'
 
         def redraw(_: object = None) -> None:
             image, text = self.frame(**{name: widget.value for name, widget in inputs.items()})
-            picture.value, caption.value = png(image, effort=1), f'<span role="status">{markup(text)}</span>'
+            picture.value, caption.value = png(image, effort=1), f'{alt}<span role="status">{markup(text)}</span>'
 
         for widget in inputs.values():
             widget.observe(redraw, "value")

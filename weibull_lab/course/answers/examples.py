@@ -52,6 +52,7 @@ def without_the_strongest() -> Exercise:
     fewer = LifeData(data.failures[:-6])
     mistakes = {
         "That is the threshold of all 389. Leave out the six at 42.": _threshold(data, "max_r2", "mean", "highest"),
+        "Those are the default conventions. Pass **as_barringer.": _threshold(fewer),
         'Keep the tie rule of this lesson: ties="highest".': _threshold(fewer, "max_r2", "mean", "each"),
         'Keep the mean ranks: positions="mean".': _threshold(fewer, "max_r2", "benard", "highest"),
     }
@@ -75,9 +76,9 @@ def strength_at_percent() -> Exercise:
 def ten_points_or_389() -> Exercise:
     mistakes = {
         "The shape tells of the scatter. Look at where the first point is plotted, and at Table 1.": "a",
-        "The two directions differ by a thousandth here. Look at how many specimens the fit thinks it has.": "c",
+        "The two directions hardly differ here. Look at how many specimens the fit thinks it has.": "c",
     }
-    moral = "Without the counts, the six specimens at 42 weigh as much as the eighty at 35."
+    moral = "Without the counts, the heights are i/11, and not the running total over 390."
     return Exercise("b", "Choose a, b or c.", mistakes, moral)
 
 
@@ -104,11 +105,11 @@ def three_point_formula() -> Exercise:
 def old_drums_are_safer() -> Exercise:
     table = grouped_table(load_example("brake_drums"))
     mistakes = {
-        "That divides by all 65 drums. Only those still running can fail.": table.density[-1] / table.density[2],
-        "Turn the ratio over: the last class over the third.": table.hazard[2] / table.hazard[-1],
+        "That divides by all 65 drums. Only those still running can fail.": table.density[5] / table.density[2],
+        "Turn the ratio over: the sixth class over the third.": table.hazard[2] / table.hazard[5],
     }
     moral = "Few drums fail late because few are left. Each of them is in far more danger."
-    return Exercise(table.hazard[-1] / table.hazard[2], "Compare the two hazards.", mistakes, moral, tolerance=0.02)
+    return Exercise(table.hazard[5] / table.hazard[2], "Compare the two hazards.", mistakes, moral, tolerance=0.02)
 
 
 def kolmogorov_at_five_percent() -> Exercise:
@@ -121,17 +122,19 @@ def kolmogorov_at_five_percent() -> Exercise:
     return Exercise(special.kolmogi(0.05) / np.sqrt(65), "Use stats.kstwobign.isf(0.05).", mistakes, moral)
 
 
-def chi_square() -> Exercise:
-    observed, expected = np.array([12.0, 30, 8]), np.array([10.0, 25, 15])
+def pearson_p_value() -> Exercise:
+    observed, expected = np.array([12.0, 30, 25, 8, 5]), np.array([10.0, 25, 28, 11, 6])
     squares = (observed - expected) ** 2
+    statistic = (squares / expected).sum()
     mistakes = {
-        "Divide by the expected counts, not the observed ones.": (squares / observed).sum(),
-        "Divide each square by its expected count.": squares.sum(),
-        "Those are the terms. Add them up.": squares / expected,
-        "Divide class by class, before you add up.": squares.sum() / expected.sum(),
+        "That is the statistic. Go on to its p-value.": statistic,
+        "Divide by the expected counts, not the observed ones.": special.chdtrc(2, (squares / observed).sum()),
+        "The total fixes one count, so take one more degree of freedom off.": special.chdtrc(3, statistic),
+        "Each fitted parameter costs a degree of freedom.": special.chdtrc(4, statistic),
+        "That is the area to the left. The p-value is the area to the right.": special.chdtr(2, statistic),
     }
-    hint = "Square each difference, divide it by the expected count, and add up."
-    return Exercise((squares / expected).sum(), hint, mistakes, arguments=(observed, expected))
+    hint = "Find χ² and the degrees of freedom, then use stats.chi2.sf."
+    return Exercise(special.chdtrc(2, statistic), hint, mistakes, arguments=(observed, expected, 2))
 
 
 def meaning_of_p() -> Exercise:

@@ -31,7 +31,7 @@ def next_rank() -> Exercise:
 def survivors_as_failures() -> Exercise:
     fans = load_example("fans")
     flawed, dropped, right = (
-        fit_regression(data).model.b_life(10)
+        100 * fit_regression(data).model.cdf(5)
         for data in (LifeData([*fans.failures, *fans.suspensions]), LifeData(fans.failures), fans)
     )
     mistakes = {
@@ -39,7 +39,7 @@ def survivors_as_failures() -> Exercise:
         "That drops the running fans, which is worse. Keep them as suspensions.": dropped,
     }
     moral = "The flawed fit describes how long the fans have been in service, not how long they last."
-    return Exercise(right, "Fit the data with its suspensions.", mistakes, moral)
+    return Exercise(right, "Fit the data with its suspensions. Its unit is 1000 h.", mistakes, moral)
 
 
 def longer_test() -> Exercise:
@@ -150,16 +150,17 @@ def three_rigs() -> Exercise:
 
 
 def fleet_forecast() -> Exercise:
-    model, ages = Weibull(shape=2, scale=10), np.array([2.0, 6, 12])
+    model, ages, counts = Weibull(shape=2, scale=10), np.array([2.0, 6, 12]), np.array([50, 30, 5])
     now, later = model.reliability(ages), model.reliability(ages + 3)
     mistakes = {
-        "Each unit is known to be running: divide its share by R(age).": (now - later).sum(),
-        "That counts the risk that these units have already survived.": (1 - later).sum(),
-        "Those are the single risks. Add them up.": 1 - later / now,
-        "That is the expected number of survivors.": (later / now).sum(),
+        "Each unit is known to be running: divide its share by R(age).": counts @ (now - later),
+        "That counts the risk that these units have already survived.": counts @ (1 - later),
+        "Each age stands for several units. Weigh its risk by its count.": (1 - later / now).sum(),
+        "Those are the failures at each age. Add them up.": counts * (1 - later / now),
+        "That is the expected number of survivors.": counts @ (later / now),
     }
-    hint = "Add up 1 - R(age + period) / R(age) over the fleet."
-    return Exercise((1 - later / now).sum(), hint, mistakes, arguments=(model, ages, 3))
+    hint = "Add up count * (1 - R(age + period) / R(age)) over the ages."
+    return Exercise(counts @ (1 - later / now), hint, mistakes, arguments=(model, ages, counts, 3))
 
 
 def replace_fans_at_b10() -> Exercise:

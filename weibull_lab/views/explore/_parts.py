@@ -12,7 +12,7 @@ from ...core.distribution import Weibull
 from ...core.life_data import Array
 from ...core.ranks import Points, plotting_points
 from ...core.regression import fit_regression
-from ...core.results import Fit
+from ...core.results import Fit, a_fit
 from .. import paper
 from ..style import BLUE, GREY, GRID, INK, RED
 
@@ -69,7 +69,7 @@ def round_values(low: float, high: float, about: int) -> Array:
 
 
 def points_of(fit: Fit) -> Points:
-    return plotting_points(fit.data, positions=fit.positions, ties=fit.ties)
+    return plotting_points(a_fit(fit).data, positions=fit.positions, ties=fit.ties)
 
 
 def refit(fit: Fit, **changes: Any) -> Fit:

@@ -8,9 +8,9 @@ from scipy import special
 from ...core.distribution import Weibull
 from ...core.errors import DataError, whole_number
 from ...core.life_data import LifeData
-from ...core.ranks import POSITIONS, TIES, plotting_points
+from ...core.ranks import POSITIONS, TIES, life_data, plotting_points
 from ...core.regression import DIRECTIONS, fit_regression
-from ...core.results import Fit, with_unit
+from ...core.results import Fit, a_fit, with_unit
 from ..style import RED, axis_label
 from ..widget import Control, Explorer, slider
 from ._parts import (
@@ -64,7 +64,7 @@ def ranks(n: int) -> Explorer:
     whole_number("n", n, 2)
 
     def stage(figure: Figure) -> list[Axes]:
-        key(figure, {"spread over many tests": LINE, "middle 90%": SHADE, "median rank": RIVAL})
+        key(figure, {"spread over many labs": LINE, "middle 90%": SHADE, "median rank": RIVAL})
         x = ("Share of the population that fails sooner (%)", 0, 100)
         return [panel(figure.subplots(), x, ("Density (per percentage point)", 0, n / 100))]
 
@@ -76,7 +76,7 @@ def ranks(n: int) -> Explorer:
         ax.axvline(100 * median, **RIVAL)
         return (
             f"Failure {i} of {n}: median {median:.2%}, Benard's formula {(i - 0.3) / (n + 0.4):.2%}. "
-            f"Nine tests in ten give between {low:.1%} and {high:.1%}."
+            f"In nine labs of ten it is between {low:.1%} and {high:.1%}."
         )
 
     alt = "The spread of the true fraction failed at one ranked failure, with its median and its middle 90%."
@@ -115,13 +115,13 @@ def line_by_eye(data: LifeData) -> Explorer:
         return grid[np.clip(np.abs(grid - value).argmin() + np.array(steps), 0, grid.size - 1)]
 
     controls = [
-        slider("shape", "shape β", shapes, shapes[2], around(shapes, best.shape, [-10, -5, -1, 0, 5, 10])),
+        slider("shape", "shape β", shapes, shapes[2], around(shapes, best.shape, [-10, -5, -3, -1, 0, 2, 5, 10])),
         slider(
             "scale",
             "scale η",
             scales,
             around(scales, best.scale, [-20])[0],
-            around(scales, best.scale, [-10, 0, 1, 10]),
+            around(scales, best.scale, [-10, -4, 0, 1, 5]),
         ),
         Control("errors", "errors", ["vertical", "horizontal"], "vertical"),
     ]
@@ -155,7 +155,7 @@ def conventions(fit: Fit) -> Explorer:
 
 def survivors(fit: Fit) -> Explorer:
     """Keep the failures, and change how many other units outlived them all."""
-    failures = _exact_failures(fit.data)
+    failures = _exact_failures(a_fit(fit).data)
     alone = refit(fit, data=LifeData(failures))
 
     def stage(figure: Figure) -> list[Axes]:
@@ -204,6 +204,6 @@ def suspension(data: LifeData) -> Explorer:
 
 
 def _exact_failures(data: LifeData) -> np.ndarray:
-    if data.has_intervals or data.n_failures < 2:
+    if life_data(data).has_intervals or data.n_failures < 2:
         raise DataError("This widget needs at least two failures with exact times.")
     return data.failures

@@ -13,7 +13,8 @@ from ...core.grouped import grouped_table
 from ...core.life_data import LifeData
 from ...core.likelihood import Likelihood, Records
 from ...core.mle import fit_mle
-from ...core.results import Fit
+from ...core.ranks import life_data
+from ...core.results import Fit, a_fit
 from ..paper import to_fraction, to_height
 from ..style import BLUE, GREY, RED, axis_label
 from ..widget import Control, Explorer, slider
@@ -54,9 +55,8 @@ def p_value(dof: int) -> Explorer:
     def draw(ax: Axes, statistic: float) -> str:
         ax.fill_between(x, density, where=x >= statistic, **SHADE)
         ax.axvline(statistic, **RIVAL)
-        return (
-            f"p = {chi2.sf(statistic):.3f}: a true model does this badly or worse in {chi2.sf(statistic):.1%} of tests."
-        )
+        p = chi2.sf(statistic)
+        return f"p = {p:.3f}: if the model is true, {p:.1%} of samples fit it this badly or worse."
 
     alt = "The chi-square density, with the area to the right of the statistic shaded."
     return Explorer(stage, draw, [slider("statistic", "statistic χ²", values, values[2])], alt, (7, 3.2))
@@ -64,7 +64,7 @@ def p_value(dof: int) -> Explorer:
 
 def rivals(fit: Fit) -> Explorer:
     """Pearson's test of a fit to grouped data, and of three simpler models."""
-    table, n = grouped_table(fit.data), fit.data.n
+    table, n = grouped_table(a_fit(fit).data), fit.data.n
     inner = table.edges[1:-1]
     below = {  # each model's fraction failed at the inner edges, and its number of parameters
         "this fit": (fit.model.cdf(inner), fit.n_parameters),
@@ -135,7 +135,7 @@ def likelihood(data: LifeData) -> Explorer:
 
 def profile(data: LifeData) -> Explorer:
     """The best likelihood at each threshold, right up to the first failure."""
-    first = float(Records.of(data).first_failure()[0])
+    first = float(Records.of(life_data(data)).first_failure()[0])
     near = first - 10.0 ** (np.floor(np.log10(first)) - np.arange(2, 8))
     control = slider("threshold", "threshold γ", [*round_values(0, first, 26), *near], 0)
     fits = {value: fit_mle(data, threshold=value) for value in control.values}
@@ -154,7 +154,7 @@ def profile(data: LifeData) -> Explorer:
         fit = fits[threshold]
         _draw_density(left, data, fit.model)
         right.plot(first - threshold, float(fit.log_likelihood or 0), **HERE)
-        return f"Threshold {threshold:.9g}: best shape {fit.shape:.2f}, log-likelihood {fit.log_likelihood:.2f}."
+        return f"Gap {first - threshold:.3g}: best shape {fit.shape:.2f}, log-likelihood {fit.log_likelihood:.2f}."
 
     alt = "Left, the most likely density at a trial threshold. Right, the profile log-likelihood over the threshold."
     return Explorer(stage, draw, [control], alt)

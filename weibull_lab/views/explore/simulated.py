@@ -189,4 +189,4 @@ def mixture() -> Explorer:
         return _bent(ax, np.where(np.arange(60) < 0.6 * share, weak.b_life(percents), sound.b_life(percents)))
 
     alt = "A mixed sample on Weibull paper. It bends like a sample with a threshold, though neither batch has one."
-    return Explorer(stage, draw, [slider("share", "weak batch (%)", range(0, 101, 10), 0)], alt)
+    return Explorer(stage, draw, [slider("share", "weak batch (%)", range(0, 101, 10), 50)], alt)

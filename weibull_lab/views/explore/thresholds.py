@@ -24,6 +24,7 @@ from ._parts import (
     RINGS,
     RIVAL,
     SHADE,
+    TRUTH,
     draw_points,
     figures,
     key,
@@ -51,7 +52,7 @@ def threshold(fit: Fit, *, include: Sequence[float] = ()) -> Explorer:
         return 10 ** (x / x[-1])
 
     def stage(figure: Figure) -> list[Axes]:
-        key(figure, {"as recorded": RINGS, "threshold subtracted": DOTS, "best line": LINE, "you are here": HERE})
+        key(figure, {"with no threshold": RINGS, "with this one": DOTS, "best line": LINE, "you are here": HERE})
         left, right = figure.subplots(1, 2, width_ratios=[3, 2])
         paper_for(left, [1, 10], points.fractions, "Value minus the threshold (log axis)")
         left.set_xticks([1, 10], [" ", " "])
@@ -93,8 +94,7 @@ def _trials(procedure: Procedure, trials: list[Trial]) -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         key(
             figure,
-            {"shifted points": DOTS, "parabola": RIVAL, "this trial": HERE}
-            | ({"still open": SHADE} if halving else {}),
+            {"parabola": RIVAL, "straight": TRUTH, "this trial": HERE} | ({"still open": SHADE} if halving else {}),
         )
         left, right = _two_panels(figure, points, tried, unit)
         panel(right, (axis_label("Threshold", unit), -0.03 * first, first), ("Curvature a₂", *padded([0, *bends])))
@@ -107,6 +107,7 @@ def _trials(procedure: Procedure, trials: list[Trial]) -> Explorer:
         x = np.log(points.times - trial.threshold)
         along = np.linspace(x[0] - 0.3, x[-1] + 0.3, 50)
         draw_points(left, points, shift=trial.threshold)
+        left.plot(np.exp(x[[0, -1]]), points.fractions[[0, -1]], **TRUTH)
         left.plot(np.exp(along), to_fraction(Polynomial.fit(x, points.y, 2)(along)), **RIVAL)
         right.plot(tried[: step - 1], [earlier.curvature for earlier in trials[: step - 1]], **RINGS)
         right.plot(trial.threshold, trial.curvature, **HERE)
@@ -140,7 +141,7 @@ def _lines(procedure: Procedure, lines: list[Line]) -> Explorer:
         left.plot(along, to_fraction(line.slope * np.log(along) + line.intercept), **LINE)
         right.plot(step, line.squared_error, **HERE)
         return (
-            f"Slope {line.slope:.4f}, threshold {line.threshold:.5g}, sum of squared errors {line.squared_error:.4f}."
+            f"Shape {line.slope:.4f}, threshold {line.threshold:.5g}, sum of squared errors {line.squared_error:.4f}."
         )
 
     alt = "Left, the solver's line and the shifted points on Weibull paper. Right, the squared error at each step."
