@@ -153,12 +153,11 @@ def _captioned(image: Image.Image, paragraphs: Sequence[str]) -> Image.Image:
 
 
 def _input(control: Control) -> ipywidgets.Widget:
-    options = [(control.text(value), value) for value in control.values]
-    style = {"description_width": "130px"}
-    if control.is_slider:
-        layout = {"width": "620px", "max_width": "98%"}
-        return ipywidgets.SelectionSlider(
-            options=options, value=control.start, description=control.label, style=style, layout=layout
-        )
-    style["button_width"] = "auto"
-    return ipywidgets.ToggleButtons(options=options, value=control.start, description=control.label, style=style)
+    kind = ipywidgets.SelectionSlider if control.is_slider else ipywidgets.ToggleButtons
+    return kind(
+        options=[(control.text(value), value) for value in control.values],
+        value=control.start,
+        description=control.label,
+        style={"description_width": "150px"} | ({} if control.is_slider else {"button_width": "auto"}),
+        layout={"display": "flex", "align_items": "center", "width": "640px", "max_width": "98%"},
+    )

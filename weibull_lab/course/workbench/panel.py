@@ -16,7 +16,7 @@ from .sources import Source
 from .still import worked_still
 
 INVITATIONS = {
-    "upload": "Choose a CSV, TSV, text or xlsx file. One over 10 MB will not arrive: open that by name.",
+    "upload": "Choose a CSV, TSV, text or xlsx file. If a large one does not arrive, open it by name.",
     "paste": "Paste your data, then press Read.",
     "path": "Type the file's name, then press Read.",
 }
