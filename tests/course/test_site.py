@@ -112,6 +112,7 @@ def test_a_widget_has_the_right_frame_for_each_setting_on_its_coarse_grid(site):
     for (source, _), (width, colour) in zip(frames, settings):
         pixels = np.asarray(Image.open(site / source).convert("RGB"), dtype=int)
         areas.append((abs(pixels - Image.new("RGB", (1, 1), colour).getpixel((0, 0))).max(axis=2) < 9).sum() / width)
+        assert pixels[0, 0].tolist() == [255, 255, 255]
     assert min(areas) > 0.9 * max(areas)
     assert [widget.img["src"], widget.select_one("[role=status]").get_text()] == frames[3]
     assert widget.img["alt"] == 'A "bar".'

@@ -8,6 +8,8 @@ from pathlib import Path
 from ...views.widget import Bundle, Explorer
 from .markup import fill, store
 
+FRAME_COLOURS = 32  # enough for a few inks and their soft edges, and a third smaller than 256
+
 
 def draw_widgets_into(pictures: str) -> None:
     Explorer.page_view = partial(page_view, pictures=Path(pictures), numbers=itertools.count(1))
@@ -15,18 +17,17 @@ def draw_widgets_into(pictures: str) -> None:
 
 def page_view(explorer: Explorer, pictures: Path, numbers: Iterator[int]) -> Bundle:
     names = [control.name for control in explorer.controls]
-    frames = {}
-    for setting in itertools.product(*(control.page_values for control in explorer.controls)):
-        image, caption = explorer.frame(**dict(zip(names, setting)))
-        frames[setting] = store(image, pictures, 100 * explorer.size[0]), caption
-    picture, caption = frames[tuple(control.start for control in explorer.controls)]
+    settings = list(itertools.product(*(control.page_values for control in explorer.controls)))
+    images, captions = zip(*(explorer.frame(**dict(zip(names, setting))) for setting in settings))
+    stored = store(images, pictures, 100 * explorer.size[0], FRAME_COLOURS)
+    start = settings.index(tuple(control.start for control in explorer.controls))
     html = fill(
         "widget.html",
         id=f"widget-{next(numbers)}",
         explorer=explorer,
         texts={control.name: list(map(control.text, control.page_values)) for control in explorer.controls},
-        picture=picture,
-        caption=caption,
-        frames=[(picture.source, caption) for picture, caption in frames.values()],
+        picture=stored[start],
+        caption=captions[start],
+        frames=[(picture.source, caption) for picture, caption in zip(stored, captions)],
     )
     return {"text/html": html}, {}

@@ -1,10 +1,12 @@
 """What the pages and the widgets share: the templates, and pictures stored as small files."""
 
 import io
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
 
@@ -26,12 +28,23 @@ class Picture:
     height: int
 
 
-def store(image: Image.Image, pictures: Path, width: float) -> Picture:
-    """Save a picture that is to be shown `width` pixels wide. It is named by its content, so no cache goes stale."""
-    flat = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA")).convert("RGB")
-    file = io.BytesIO()
-    few_colours = flat.quantize(256, method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-    few_colours.save(file, "webp", lossless=True, method=1, quality=25)
-    name = f"{digest(file.getvalue())}.webp"
-    (pictures / name).write_bytes(file.getvalue())
-    return Picture(f"{pictures.name}/{name}", round(width), round(width * image.height / image.width))
+def store(images: Sequence[Image.Image], pictures: Path, width: float, colours: int) -> list[Picture]:
+    """Save pictures that are to be shown `width` pixels wide. They share a palette, so frames do not flicker."""
+    palette, stored = _palette(images, colours), []
+    for image in images:
+        file = io.BytesIO()
+        image.quantize(palette=palette, dither=Image.Dither.NONE).save(file, "webp", lossless=True, method=1)
+        name = f"{digest(file.getvalue())}.webp"  # named by its content, so no cache goes stale
+        (pictures / name).write_bytes(file.getvalue())
+        stored.append(Picture(f"{pictures.name}/{name}", round(width), round(width * image.height / image.width)))
+    return stored
+
+
+def _palette(images: Sequence[Image.Image], colours: int) -> Image.Image:
+    used = {colour for image in images for _, colour in image.getcolors(image.width * image.height) or ()}
+    swatch = Image.fromarray(np.array([sorted(used)], dtype=np.uint8))
+    palette = swatch.quantize(colours, method=Image.Quantize.MAXCOVERAGE)
+    entries = np.reshape(palette.getpalette() or [], (-1, 3))
+    entries[entries.min(axis=1) > 244] = 255  # an off-white background would show against the page
+    palette.putpalette(entries.ravel().tolist())
+    return palette

@@ -67,8 +67,9 @@ def _on_page(output: NotebookNode, page: Page, pictures: Path) -> NotebookNode:
         return output
     picture = anchor = None
     if "image/png" in data and "text/html" not in data:
-        image = Image.open(io.BytesIO(base64.b64decode(data["image/png"])))
-        picture = store(image, pictures, look.get("width", image.width))
+        image = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGBA")
+        on_white = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
+        [picture] = store([on_white], pictures, look.get("width", image.width), colours=256)
     if "checked" in marks:
         anchor = f"check-{len(page.checks) + 1}"
         page.checks[anchor] = marks["checked"]

@@ -13,6 +13,7 @@ SOURCES = {
     "mathcad": "MathCAD appendix",
     "bofors": "Bofors steel",
     "nist": "NIST handbook",
+    "rayleigh": "Elsayed's example",
     "lockhart_stephens": "Lockhart and Stephens",
 }
 # published.csv spells its items as Python names
@@ -52,7 +53,7 @@ class Entry:
         for short, spelt in SPELLINGS.items():
             words = re.sub(rf"\b{short}\b", spelt, words)
         words = words if len(words) == 1 else words[0].upper() + words[1:]  # a lone letter is the source's symbol
-        return f"{words}, row {self.number.row}" if self.number.row else words
+        return f"{words}, row\N{NO-BREAK SPACE}{self.number.row}" if self.number.row else words
 
 
 def entries(pages: Sequence[Page]) -> list[Entry]:
