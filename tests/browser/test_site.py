@@ -94,8 +94,7 @@ def test_every_control_changes_its_picture_by_keyboard(visit, name):
     for widget in widgets:
         for label in widget.locator(".name").all_inner_texts():
             pictures = sweep(page, widget, label)
-            # two neighbours may rightly look alike, as when no unit fails between two stopping times
-            assert len(set(pictures)) > max(1, len(pictures) / 2), label
+            assert all(a != b for a, b in zip(pictures, pictures[1:])), label
 
 
 def sweep(page, widget, label):

@@ -140,6 +140,7 @@ def test_a_bad_or_duplicate_id_is_refused_by_name(assign, course, capsys, studen
         "Id\tName\r007\tStudent Ä\r".encode("utf-16"),
         '\ufeff"Student ID","Name"\n"007","Student Ä"\n'.encode(),
         "sep=;\nClass list, autumn\n\n id ; Name ;\n 007 ; Student Ä ;\n".encode(),
+        'Name,Student Number\nStudent Ä,007\n"Student, Test",\n'.encode(),
         "Name,ID\n    Points Possible,\nStudent Ä,007\n".encode(),
     ],
 )

@@ -82,6 +82,21 @@ def test_a_class_of_three(tmp_path, runs):
     assert "changed after it was marked" in again["notes"] and "duplicate" in again["notes"]
 
 
+def test_a_replaced_zip_and_an_answer_in_the_question_lose_nothing(tmp_path, capsys):
+    course = new_course(tmp_path, ["s1"], "--sets", SET)
+    work = classroom.hand_in(course, SET, "", judgement="")
+    work["cells"][work["cells"].index(classroom.cell(work, "judgement")) - 1]["source"] += "\n\nThey bend."
+    submit(course, "no_id.ipynb", work)
+    submit(course, "s1/no_id.ipynb", work)
+    assert grade(course)["s1"]["total"] == "13" and "unmatched" not in capsys.readouterr().out
+    assert [row["answer"] for row in classroom.rows(course / "marks.csv")] == ["They bend."]
+
+    (course / "submitted" / "s1" / "no_id.ipynb").unlink()
+    for _ in range(2):
+        assert "file is gone" in grade(course)["s1"]["notes"] and "WARNING" in capsys.readouterr().out
+    assert [classroom.rows(kept)[0]["total"] for kept in (course / "backup").iterdir()] == ["13"]
+
+
 def test_each_worked_solution_gets_every_computed_point(tmp_path):
     course = new_course(tmp_path, ["s1"])
     for name in classroom.SETS:

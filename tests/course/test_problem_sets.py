@@ -76,6 +76,12 @@ def test_a_usual_mistake_is_caught_once(name, step, right, wrong):
     assert list(classroom.solve(name, "t4", instead={step: code.replace(right, wrong)})[1]) == [step]
 
 
+def test_bounds_follow_a_fit_that_left_out_the_suspensions():
+    slip = "fit = wl.fit_mle(wl.LifeData(failures))\nshape, scale, b10 = fit.shape, fit.scale, fit.model.b_life(10)"
+    first = next(iter(classroom.steps("bounds_and_decision")))
+    assert list(classroom.solve("bounds_and_decision", "t3", after={first: slip})[1]) == [first]
+
+
 def test_right_answers_count_after_a_blank_or_wrong_step():
     variables, _ = classroom.solve("threshold", "t5")
     typed = classroom.numbers_of("threshold", variables)

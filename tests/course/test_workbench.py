@@ -157,7 +157,7 @@ def test_a_file_by_name_is_read_afresh(bench, tmp_path):
 
 
 def test_columns_that_were_not_used_stand_out(bench):
-    paste(bench, "Hours,Comment\n95,leak\n260,on the shelf\n410,leak")
+    paste(bench, "Hours,Comment\n95,leak\n260,on the shelf\n410,see photo")
     caution = words(bench.understood.value.partition('class="box caution"')[2])
     assert "Every row was read as failed" in caution and "'Comment': 'leak', 'on the shelf'" in caution
 
@@ -301,5 +301,5 @@ def test_a_still_stands_beside_the_live_view_and_alone_on_a_page(monkeypatch):
     assert f"{wl.fit_regression(wl.load_example('ball_bearings')).model.b_life(10):.4g}" in data["text/plain"]
     monkeypatch.setattr(Explorer, "page_view", lambda explorer: ({}, {}))
     on_page, metadata = workbench()._repr_mimebundle_()
-    assert on_page == {kind: data[kind] for kind in ("image/png", "text/plain")}
+    assert set(on_page) == {"text/html"} and all(part in on_page["text/html"] for part in ("<img", ">29.76<"))
     assert metadata["weibull_lab"] == {"needs_kernel": True}

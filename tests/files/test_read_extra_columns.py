@@ -27,6 +27,8 @@ def beside_times(header, cells):
         ("Comment", "||still running at end of test|||", "state"),
         ("Remark", "|leak|did not fail|||", "state"),
         ("Note", "||S||S|", "state"),
+        ("Remarks", "leak|no leak|leak|see photo|crack|", "state"),
+        ("Notes", "burst|held|burst|burst|held|burst", "state"),
         ("Failure mode", "seal|seal|withdrawn|shaft|seal|seal", "state"),
         ("Failure location", "seal|seal||shaft|seal|seal", "state"),
         ("Wieviele", "1|3|1|2|10|1", "count"),
@@ -75,6 +77,13 @@ def test_an_ordinary_column_is_passed_over_and_listed(header, cells):
     reading = understand_text(beside_times(header, cells))
     assert reading.data == wl.LifeData(TIMES, unit="hours")
     assert list(reading.passed_over) == [header]
+
+
+def test_a_blank_can_be_the_failed_state():
+    text, columns = beside_times("Notes", "|crack at fillet|runout|||"), {"state": "Notes"}
+    with pytest.raises(wl.DataError, match="'' for a blank"):
+        wl.parse_life_data(text, columns=columns)
+    assert wl.parse_life_data(text, columns=columns, failed=["", "crack at fillet"]).suspensions.tolist() == [500]
 
 
 def test_unknown_counts_beside_states_or_failure_counts():

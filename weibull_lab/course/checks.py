@@ -1,5 +1,6 @@
 """Compare the numbers that a lesson computes with the numbers that its source prints."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
@@ -64,11 +65,15 @@ class Comparison:
         if (
             len({len(item) for item in items}) == 1 and len(items[0]) > 1 and len(items) <= 3
         ):  # columns of one published table
-            header = ["row"] + [text for item in items for text in (f"{_name(item[0][0])}: printed", "recomputed")]
+            header = ["row"] + [text for item in items for text in (_name(item[0][0]), "recomputed")]
             rows = [
                 [
                     line[0][0].row,
-                    *(text for n, value in line for text in (n.printed, recomputed(n, value) + marks[n.note])),
+                    *(
+                        text
+                        for n, value in line
+                        for text in (n.printed, f"{marks[n.note]} {recomputed(n, value)}".strip())
+                    ),
                 ]
                 for line in zip(*items)
             ]
@@ -111,7 +116,7 @@ def status_word(number: Number) -> str:
 
 
 def _name(number: Number) -> str:
-    return number.item.replace("_", " ")
+    return re.sub(r"^table(\d) ", r"Table \1: ", number.item.replace("_", " "))
 
 
 def _complaint(number: Number, value: float) -> str:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from .cells import MISSING, UNSAVED, Cell, flag, form, is_state, is_value, number, shown
 from .table import Table
-from .words import UNITS, meaning, names_label, plain, tells_of_survival
+from .words import UNITS, denies, meaning, names_label, names_remarks, plain, tells_of_survival
 
 MOST_CELLS = 500
 
@@ -71,6 +71,10 @@ class Column:
             return True
         if self.meaning == "mode":  # a unit without a failure mode may not have failed
             return self.has_states or not (self.full and MISSING.isdisjoint(words))
+        if names_remarks(str(self.key)):  # the same two or three remarks on every row are a verdict
+            verdicts = self.full and 2 <= len(words) <= 3 and self.repeats and not self.has_values
+            if verdicts or any(denies(plain(word)) for word in words):
+                return True
         if self.is_label:  # batch C is not censored, and operator F has not failed
             lettered = words <= {"f", "s", "c"} and (len(words) > 1 or not self.full)
             return lettered or any(is_state(word) and len(word) > 1 for word in words)

@@ -68,7 +68,9 @@ def _why(word: str, given: bool) -> str:
     if word in INEXACT:
         return "needs an interval. Write the time as <30 or 30-60, or use start and end columns."
     if word == "":
-        return "does not say whether the unit failed. Fill it in, or list the failed states in failed=."
+        return (
+            "does not say whether the unit failed. Fill it in, or list the failed states in failed= ('' for a blank)."
+        )
     if given:
         return "is not in failed=, and is not clearly a suspension. Correct it, or add it to failed=."
     if word.lstrip("-").isdigit():

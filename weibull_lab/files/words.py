@@ -156,6 +156,15 @@ def names_label(header: str) -> bool:
     return numbered or bool(words & _LABELS) or "%" in header
 
 
+def names_remarks(header: str) -> bool:
+    return any(word.startswith(("comment", "komment", "note", "remar", "bemerk")) for word in _header_words(header))
+
+
+def denies(words: str) -> bool:
+    """Whether a remark is like `no leak` or `not cracked`."""
+    return bool(re.match(r"(no|not|kein\w*|nicht|sans|pas|sin) [a-z]", words))
+
+
 def tells_of_survival(words: str) -> bool:
     """Whether a remark, in plain words, may mean that its unit had not failed."""
     return bool(_SURVIVAL.search(words))

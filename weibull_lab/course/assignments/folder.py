@@ -49,14 +49,17 @@ class Course:
         path, content = self.folder / name, text.encode(errors="replace")
         old = path.read_bytes() if path.exists() else None
         if old is not None and old != content and not self._receipt(old).exists():
-            stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{self._receipt(old).name[:6]}"
-            backup = (self.folder / "backup" / name).with_stem(f"{path.stem}-{stamp}")
-            replace_file(backup, old)
-            print(f"Your version of {name} is kept as {backup}")
+            self.back_up(name, old)
         replace_file(self._receipt(content), b"")
         if old != content:
             replace_file(path, content)
         return old != content
+
+    def back_up(self, name: str, content: bytes) -> None:
+        stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{self._receipt(content).name[:6]}"
+        backup = (self.folder / "backup" / name).with_stem(f"{Path(name).stem}-{stamp}")
+        replace_file(backup, content)
+        print(f"Your version of {name} is kept as {backup}")
 
     def _receipt(self, content: bytes) -> Path:
         return self.cache / "written" / hashlib.sha256(content).hexdigest()[:32]

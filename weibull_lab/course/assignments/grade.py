@@ -1,5 +1,6 @@
 """`weibull-lab grade`: from the submitted files to the grade sheet, the marks sheet and the feedback."""
 
+import json
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from ..errors import CommandError
-from .folder import Course
+from .folder import Course, replace_file
 from .marks import Mark, Marks, read_marks
 from .reports import Report, Score, SetReport, feedback_page, grade_sheet
 from .roster import id_fault
@@ -30,6 +31,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     read_marks(course)  # a sheet that cannot be read should stop us now, not after the long part
     found = sort_submissions(course, sources)
     graded = _grade_all(found.submissions, course.cache, timeout, jobs)
+    gone = _vanished(course, set(graded))
     answers = {(key[0], name): text for key, work in graded.items() for name, text in work.written.items()}
     # Read again: the instructor may have saved the sheet while the notebooks ran.
     marks = Marks(course, [problem for source in sources for problem in source.problems], answers)
@@ -37,6 +39,9 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     for student in course.students:
         name = student["id"]
         parts = [_set_report(name, source, graded.get((name, source.name)), marks) for source in sources]
+        for part in parts:
+            if (name, part.name) in gone:
+                part.notes.append("it was handed in before, but the file is gone from submitted/")
         reports.append(Report(student, parts, found.unreadable[name]))
         course.write(f"feedback/{name}.html", feedback_page(reports[-1]))
     faults = marks.faults + [f"{key[0]}, {key[1]}: {w.notes[-1]}" for key, w in graded.items() if not w.result]
@@ -46,6 +51,9 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
         except CommandError as locked:  # the other sheet may still be free
             faults.append(str(locked))
     _summarise(folder, reports, found.not_graded + marks.strays)
+    if gone:
+        lost = ", ".join(sorted({name for _, name in gone}))
+        print(f"WARNING: {len(gone)} files graded before ({lost}) are gone from submitted/ and score 0. Put them back.")
     if faults:
         raise CommandError("The grades are not complete. " + "; ".join(faults))
 
@@ -62,6 +70,24 @@ def _assigned(course: Course) -> list[Source]:
     for name in sorted(set(course.sets) - set(present)):
         print(f"The set {name} is left out, since source/{name}.ipynb is gone.")
     return [load_source(course, name) for name in present]
+
+
+def _vanished(course: Course, present: set[tuple[str, str]]) -> set[tuple[str, str]]:
+    """Work that an earlier run graded and that is gone, as when this week's zip replaces last week's."""
+    record, sheet = course.cache / "handed_in.json", course.folder / "grades.csv"
+    known = (
+        {(student, name): there for student, name, there in json.loads(record.read_bytes())} if record.exists() else {}
+    )
+    students = {student["id"] for student in course.students}
+    gone = {
+        key
+        for key in known.keys() - present
+        if key[0] in students and (course.folder / "source" / f"{key[1]}.ipynb").exists()
+    }
+    if any(known[key] for key in gone) and sheet.exists():
+        course.back_up("grades.csv", sheet.read_bytes())
+    replace_file(record, json.dumps([[*key, key in present] for key in sorted(present | gone)]).encode())
+    return gone
 
 
 def _grade_all(work: list[Submission], cache: Path, timeout: int, jobs: int) -> dict[tuple[str, str], Graded]:
@@ -105,6 +131,8 @@ def _set_report(student: str, source: Source, work: Graded | None, marks: Marks)
             remark = "Not graded yet."
         if mark.changed:
             notes.append(f"the answer to {label} changed after it was marked")
+        if mark.points is not None and not problem.written:
+            remark = "These points were set by your instructor."
         points = points if mark.points is None else mark.points
         scores.append(Score(problem, points, remark, answer, mark.comment, mark.changed))
     return SetReport(source.name, scores, notes, work.result.pictures if work.result else [], submitted)

@@ -8,7 +8,7 @@ from .problem_set import EXAMPLE, id_key
 from .sheets import read_sheet
 
 WINDOWS_DEVICE = r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
-CANVAS_ROWS = {"points possible", "manual posting", "muted"}  # between its header and the students
+CANVAS_ROWS = {"points possible", "manual posting", "muted", "student, test", "test student"}  # no real students
 
 
 def read_roster(path: Path, id_column: str | None = None) -> tuple[str, list[dict[str, str]]]:
@@ -54,5 +54,5 @@ def _id_columns(header: list[str], chosen: str | None) -> list[str]:
     exact = [name for name in header if name.casefold() == (chosen or "id").strip().casefold()]
     if exact or chosen:
         return exact
-    usual = r"(student|user|sis user|sis login|login)[ _-]?id|id[ _-]?number"
+    usual = r"(student|user|sis user|sis login|login)[ _-]?id|(id|student)[ _-]?number"
     return [name for name in header if re.fullmatch(usual, name, re.IGNORECASE)]

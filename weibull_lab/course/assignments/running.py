@@ -137,6 +137,8 @@ def _error(cell: NotebookNode) -> str:
     """The message alone: a traceback would quote the hidden tests."""
     for output in cell.outputs:
         if output.output_type == "error":
+            if output.ename == "KeyboardInterrupt":
+                return "a time-out, and was stopped."
             message = f"{output.ename}: {output.evalue}"[:600]
             return message.removeprefix("AssertionError: ") or "The check failed."
     return ""

@@ -63,10 +63,13 @@ def _work(cells: list[Cell], source: Source) -> tuple[dict[int, list[Cell]], set
             work[place].append(cell)
             continue
         place, original = at, source.release.cells[at]
-        if utils.is_locked(original):
+        if original.cell_type != "code" and not utils.is_solution(original):
+            added = cell.text.removeprefix(original.source)  # an answer typed at the end of its question
+            work[at] += [Cell(cell.kind, added, "", "")] if added != cell.text else []
+        elif utils.is_locked(original):
             if cell.text.strip() in (original.source.strip(), source.template.cells[at].source.strip()):
                 intact.add(at)
-        elif original.cell_type == "code" or utils.is_solution(original):
+        else:
             work[at].append(cell)
     return work, intact
 

@@ -41,16 +41,20 @@ class _PassedOver(Exception):
 def sort_submissions(course: Course, sources: list[Source]) -> Sorted:
     roster = {id_key(student["id"]): student["id"] for student in course.students}
     found, versions = Sorted(), defaultdict(list)
+    taken, passed_over = set(), []
     for file in submitted_files(course.folder / "submitted"):
         owner = _filed_under(file, roster) or _named_folder(file.path, roster)
         try:
             submission = _submission(file, owner, roster, sources)
             versions[submission.student, submission.source.name].append(submission)
+            taken.add(hash(file.content))
         except _PassedOver as reason:
-            found.not_graded.append(f"{file.path}: {reason}")
+            passed_over.append((hash(file.content), f"{file.path}: {reason}"))
             start = file.content[:20_000].decode(errors="replace")
             if owner := owner or roster.get(id_key(_typed_id(TYPED_ID, start))):
                 found.unreadable[owner].append(f"{file.path}: {reason}")
+    # an unmatched file that was then copied to its student's folder has been dealt with
+    found.not_graded += [line for content, line in passed_over if content not in taken]
     for files in versions.values():
         *older, chosen = sorted(files, key=lambda submission: submission.precedence)
         for other in older:

@@ -13,7 +13,7 @@ from . import report
 from .analysis import AT_ONCE, LONGEST, Analysis, analyse
 from .forms import DataForm, ModelForm, display_if
 from .sources import Source
-from .still import worked_still
+from .still import worked_page, worked_still
 
 INVITATIONS = {
     "upload": "Choose a CSV, TSV, text or xlsx file. If a large one does not arrive, open it by name.",
@@ -28,9 +28,9 @@ class Workbench:
         return Panel()
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
-        data, metadata = worked_still()
         if Explorer.page_view:
-            return data, metadata | {"weibull_lab": {"needs_kernel": True}}
+            return worked_page()
+        data, metadata = worked_still()
         view = "application/vnd.jupyter.widget-view+json"
         return data | {view: self.live.view._repr_mimebundle_()[view]}, metadata
 

@@ -7,15 +7,25 @@ from ...core.results import Fit
 from ...views.stills import DPI, picture_bundle
 from ...views.widget import Bundle
 from . import findings
-from .analysis import Choices, analyse
+from .analysis import Analysis, Choices, analyse
 from .forms import FIRST_EXAMPLE
-from .report import png
+from .report import STYLE, png, results
 from .sources import Source
 
 
-def worked_still() -> Bundle:
+def _example() -> Analysis:
     source = Source("example", FIRST_EXAMPLE)
-    analysis = analyse(source, source.read(), Choices())
+    return analyse(source, source.read(), Choices())
+
+
+def worked_page() -> Bundle:
+    """For the HTML edition, where the results can be text."""
+    page = f'{STYLE}<div class="wl-report">{results(_example())}</div>'
+    return {"text/html": page}, {"weibull_lab": {"needs_kernel": True}}
+
+
+def worked_still() -> Bundle:
+    analysis = _example()
     fit, figure = analysis.fit, analysis.figure
     assert isinstance(fit, Fit) and isinstance(figure, Figure)
     lines = [

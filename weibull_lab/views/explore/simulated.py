@@ -71,6 +71,7 @@ def early_stop() -> Explorer:
         for fit, dots, line in (kept, DOTS, LINE), (dropped, RINGS | {"color": RED}, RIVAL):
             draw_points(ax, points_of(fit), dots | {"markersize": 4})
             draw_model(ax, fit.model, line)
+        ax.axvline(stop, **FAINT)
         b10 = [figures(model.b_life(10)) for model in (kept.model, dropped.model, MODEL)]
         found = f"B10 is {b10[0]} h with the survivors and {b10[1]} h without. The truth is {b10[2]} h."
         return f"{failures.size} of 100 have failed. {found}"
@@ -78,7 +79,10 @@ def early_stop() -> Explorer:
     controls = [slider("stop", "test stops at (h)", range(400, 2501, 100), 500)]
     alt = "Two fits to one simulated test. The one that drops the survivors lies far to the left of the true line."
     return Explorer(
-        lambda figure: _true_paper(figure, {"survivors kept": LINE, "survivors dropped": RIVAL}), draw, controls, alt
+        lambda figure: _true_paper(figure, {"survivors kept": LINE, "survivors dropped": RIVAL, "stop": FAINT}),
+        draw,
+        controls,
+        alt,
     )
 
 
