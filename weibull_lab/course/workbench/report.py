@@ -28,7 +28,8 @@ STYLE = f"""<style>
 .wl-report h3 {{margin: 1em 0 0.3em; font-size: 1.1em}}
 .wl-report p, .wl-report ul {{margin: 0.35em 0}}
 .wl-report img {{width: 700px; max-width: 100%}}
-.wl-report table {{border-collapse: collapse; margin: 0.5em 0; font-variant-numeric: tabular-nums}}
+.wl-report table {{border-collapse: collapse; margin: 0.5em 0; font-variant-numeric: tabular-nums;
+  display: block; overflow-x: auto; overflow-wrap: normal}}
 .wl-report th, .wl-report td {{padding: 0.15em 0.8em; border-bottom: 1px solid #8885}}
 .wl-report pre {{background: #8881; padding: 0.7em; max-height: 20em; overflow: auto; font-size: 0.9em;
   white-space: pre-wrap}}
