@@ -79,7 +79,9 @@ def test_moving_a_control_redraws_the_live_picture():
     widget = explore.b_life()
     slider, picture, caption = widget.live.children
     slider.value = 3.5
-    assert Image.open(io.BytesIO(picture.value)).tobytes() == widget.frame(shape=3.5)[0].tobytes()
+    live = np.asarray(Image.open(io.BytesIO(picture.value)), dtype=int)
+    errors = {shape: np.abs(live - np.asarray(widget.frame(shape=shape)[0])).max() for shape in (1, 3.5)}
+    assert errors[3.5] < 40 < errors[1]  # of 255: JPEG noise, against a curve in another place
     assert "584 h" in caption.value
 
 

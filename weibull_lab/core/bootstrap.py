@@ -41,6 +41,10 @@ class Bootstrap:
         if self.kept < 0.95 * samples:
             lost = 1 - self.kept / samples
             self.notes.append(f"{lost:.0%} of the simulated samples had no fit and are left out. The bounds are rough.")
+        if self.free and fit.method == "likelihood" and fit.data.n_failures < 100:
+            self.notes.append(
+                "With a likelihood threshold, these bounds are too narrow. Those of 'max_r2' hold better."
+            )
         if replica.step:
             self.notes.append(f"Many times are tied, so simulated times are rounded to steps of {replica.step:g}.")
 

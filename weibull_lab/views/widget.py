@@ -108,7 +108,7 @@ class Explorer:
     def live(self) -> ipywidgets.VBox:
         """The controls, the picture and its caption, wired together."""
         inputs = {control.name: _input(control) for control in self.controls}
-        picture = ipywidgets.Image(format="png", width=round(100 * self.size[0]))
+        picture = ipywidgets.Image(format="jpeg", width=round(100 * self.size[0]))
         caption = ipywidgets.HTML(layout={"max_width": f"{100 * self.size[0]:.0f}px"})
 
         # an Image widget has no alt text, and a tooltip stops it from rendering
@@ -116,7 +116,9 @@ class Explorer:
 
         def redraw(_: object = None) -> None:
             image, text = self.frame(**{name: widget.value for name, widget in inputs.items()})
-            picture.value, caption.value = png(image, effort=1), f'{alt}<span role="status">{markup(text)}</span>'
+            # encoding a PNG would take most of the frame's time, and at this quality no eye can tell
+            picture.value = _encoded(image, "jpeg", quality=95, subsampling=0)
+            caption.value = f'{alt}<span role="status">{markup(text)}</span>'
 
         for widget in inputs.values():
             widget.observe(redraw, "value")
@@ -129,7 +131,7 @@ class Explorer:
         image, caption = self.frame()
         settings = ", ".join(f"{control.label} = {control.text(control.start)}" for control in self.controls)
         still = _captioned(image, [caption, f"Still picture at {settings}. Run the notebook for the controls."])
-        data, metadata = picture_bundle(png(still, effort=6), self.alt)
+        data, metadata = picture_bundle(_encoded(still, "png"), self.alt)
         data["text/plain"] += f"\n{caption}"  # nbval compares this text, so it checks the caption's numbers
         view = "application/vnd.jupyter.widget-view+json"
         return data | {view: self.live._repr_mimebundle_()[view]}, metadata
@@ -138,9 +140,9 @@ class Explorer:
         return f"<widget: {self.alt}>"
 
 
-def png(image: Image.Image, effort: int) -> bytes:
+def _encoded(image: Image.Image, kind: str, **options: int) -> bytes:
     file = io.BytesIO()
-    image.save(file, "png", compress_level=effort)
+    image.save(file, kind, **options)
     return file.getvalue()
 
 
