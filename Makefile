@@ -3,8 +3,8 @@ BIN = .venv/bin
 
 .PHONY: lab test test-browser lint html notebooks benchmarks
 
-lab: .venv/has-lab  ## copy the lessons to weibull-lessons/ and open JupyterLab there
-	$(BIN)/weibull-lab start
+lab: .venv/has-lab  ## your copy of the lessons, in JupyterLab; pass its options as in: make lab LAB=--port=8890
+	$(BIN)/weibull-lab start -- $(LAB)
 
 test: .venv/has-dev  ## the package's tests, and every notebook against its published numbers
 	$(BIN)/pytest --nbval
