@@ -156,6 +156,11 @@ def test_a_file_by_name_is_read_afresh(bench, tmp_path):
         assert f"{n} units tested" in shown(bench)
 
 
+def test_a_refusal_speaks_of_controls_and_not_of_code(bench):
+    paste(bench, "50\n50\n50")
+    assert "Hold the shape." in shown(bench) and "shape=" not in shown(bench)
+
+
 def test_columns_that_were_not_used_stand_out(bench):
     paste(bench, "Hours,Comment\n95,leak\n260,on the shelf\n410,see photo")
     caution = words(bench.understood.value.partition('class="box caution"')[2])

@@ -33,7 +33,7 @@ UNRANKED = "It needs ranks, and intervals that overlap or mix with exact times h
 CONTROL_WORDS = {
     r"fit_regression\(data, threshold='max_r2'\)": "rank regression with a searched threshold",
     r"fit_mle": "maximum likelihood",
-    r" with shape=\.\.\.": ".",
+    r", as in shape=2": "",
     r"method='\w+' needs": "That kind of bounds needs",
     r"method=None": "the bounds on automatic",
     r"(method=)?'likelihood_ratio'": "likelihood-ratio bounds",
