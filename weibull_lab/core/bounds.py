@@ -59,7 +59,7 @@ def confidence_bounds(
     target = Quantity.named(quantity, at)
     level = number("level", level, above=0, below=1)
     tail = (1 - level) / 2 if one_of("sides", sides, ("both", "lower", "upper")) == "both" else 1 - level
-    method = _method(fit, method)
+    method = pick_method(fit, method)
     if (quantity == "shape" and fit.shape_held) or (quantity == "threshold" and fit.threshold_rule == "held"):
         raise FitError(f"The {quantity} was held, not estimated, so it has no bounds.")
     with np.errstate(all="ignore"):  # far from the fit, models may overflow; they fall outside the bounds
@@ -86,14 +86,14 @@ def confidence_bounds(
 
 def life_band(fit: Fit, heights: Array, level: float, method: str | None) -> tuple[Array, Array, str]:
     """Two-sided bounds on the life at each height on Weibull paper, and the method that gave them."""
-    tail, method = (1 - number("level", level, above=0, below=1)) / 2, _method(fit, method)
+    tail, method = (1 - number("level", level, above=0, below=1)) / 2, pick_method(fit, method)
     with np.errstate(all="ignore"):
         source = _source(fit, method, 1000, 0, False)
         lower, _, upper = np.array([_limits(fit, source, Quantity("life", y), tail) for y in heights]).T
     return lower, upper, method
 
 
-def _method(fit: Fit, method: str | None) -> str:
+def pick_method(fit: Fit, method: str | None) -> str:
     data = a_fit(fit).data
     if method is not None:
         one_of("method", method, METHODS)

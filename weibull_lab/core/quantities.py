@@ -7,6 +7,7 @@ import numpy as np
 
 from .errors import FitError, number
 from .life_data import Array
+from .ranks import height
 
 Parameters = tuple[Array, Array, Array]  # shape, scale and threshold of many models
 
@@ -33,7 +34,7 @@ class Quantity(NamedTuple):
                 "The quantity must be 'shape', 'scale', 'threshold', 'reliability' or a B-life "
                 f"between 0 and 100, such as 'B10', not {name!r}."
             )
-        return cls("life", float(np.log(-np.log1p(-float(life[1]) / 100))))
+        return cls("life", float(height(float(life[1]) / 100)))
 
     @property
     def ceiling(self) -> float:

@@ -35,7 +35,7 @@ class Points:
         return height(self.fractions)
 
 
-def height(fraction: Array) -> Array:
+def height(fraction: Array | float) -> Array:
     return np.log(-np.log1p(-fraction))
 
 

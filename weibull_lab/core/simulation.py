@@ -6,6 +6,7 @@ import numpy as np
 
 from .distribution import Weibull
 from .errors import FitError, whole_number
+from .grouped import classes
 from .life_data import Array, LifeData
 from .likelihood import Records
 from .lines import Plots
@@ -124,8 +125,7 @@ class Replica:
 
     def _classes(self, lives: Array, failed: Array) -> tuple[Array, Array]:
         """The data's class edges, continued at the outer classes' widths, and the class of each life."""
-        closed = self.data.upper < np.inf
-        edges = np.union1d(self.data.lower[closed], self.data.upper[closed])
+        edges, _ = classes(self.data)
         below = edges[0] - (edges[1] - edges[0]) * np.arange(50, 0, -1)
         above = edges[-1] + (edges[-1] - edges[-2]) * np.arange(1, 51)
         edges = np.union1d(np.maximum(below, 0), np.concatenate([edges, above]))

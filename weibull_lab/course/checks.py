@@ -59,40 +59,33 @@ class Comparison:
 
     def __init__(self, items: Sequence[Sequence[tuple[Number, float]]]) -> None:
         self.pairs = [pair for item in items for pair in item]
-        notes = list(dict.fromkeys(number.note for number, _ in self.pairs if number.note))
-        marks = {note: f" [{i}]" for i, note in enumerate(notes, 1)} | {"": ""}
-        footnotes = [f"{marks[note].strip()} {note}" for note in notes]
-        if (
-            len({len(item) for item in items}) == 1 and len(items[0]) > 1 and len(items) <= 3
-        ):  # columns of one published table
-            header = ["row"] + [text for item in items for text in (_name(item[0][0]), "recomputed")]
-            rows = [
-                [
-                    line[0][0].row,
-                    *(
-                        text
-                        for n, value in line
-                        for text in (n.printed, f"{marks[n.note]} {recomputed(n, value)}".strip())
-                    ),
-                ]
-                for line in zip(*items)
-            ]
-            statuses = {n.note: status_word(n) for n, _ in self.pairs}
-            footnotes = [f"{marks[note].strip()} {statuses[note].capitalize()}. {note}" for note in notes]
-            if agreed := sum(number.status == "agrees" for number, _ in self.pairs):
-                footnotes.insert(0, f"{agreed} of {len(self.pairs)} agree to the printed digits.")
-        else:
-            header = ["item", "printed", "recomputed", "verdict"]
-            rows = [
-                [
-                    f"{_name(n)} {n.row}".strip(),
-                    n.printed,
-                    recomputed(n, value),
-                    status_word(n) + marks[n.note],
-                ]
-                for n, value in self.pairs
-            ]
-        self.table = Table(header, rows, footnotes)
+        notes = dict.fromkeys(number.note for number, _ in self.pairs if number.note)
+        self.marks = {note: f"[{i}]" for i, note in enumerate(notes, 1)}
+        columns_of_one_table = len(items) <= 3 and len({len(item) for item in items}) == 1 and len(items[0]) > 1
+        self.table = self._side_by_side(items) if columns_of_one_table else self._one_per_row()
+
+    def _side_by_side(self, items: Sequence[Sequence[tuple[Number, float]]]) -> Table:
+        header, rows = ["row"], [[number.row] for number, _ in items[0]]
+        for item in items:
+            header += [_name(item[0][0]), "recomputed"]
+            for row, (number, value) in zip(rows, item):
+                row += [number.printed, f"{self._mark(number)} {recomputed(number, value)}".strip()]
+        statuses = {number.note: status_word(number) for number, _ in self.pairs}
+        footnotes = [f"{mark} {statuses[note].capitalize()}. {note}" for note, mark in self.marks.items()]
+        if agreed := sum(number.status == "agrees" for number, _ in self.pairs):
+            footnotes.insert(0, f"{agreed} of {len(self.pairs)} agree to the printed digits.")
+        return Table(header, rows, footnotes)
+
+    def _one_per_row(self) -> Table:
+        rows = []
+        for number, value in self.pairs:
+            name, verdict = f"{_name(number)} {number.row}", f"{status_word(number)} {self._mark(number)}"
+            rows.append([name.strip(), number.printed, recomputed(number, value), verdict.strip()])
+        footnotes = [f"{mark} {note}" for note, mark in self.marks.items()]
+        return Table(["item", "printed", "recomputed", "verdict"], rows, footnotes)
+
+    def _mark(self, number: Number) -> str:
+        return self.marks.get(number.note, "")
 
     def __repr__(self) -> str:
         return repr(self.table)

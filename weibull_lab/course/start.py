@@ -1,13 +1,13 @@
 """`weibull-lab start`: a working copy of the lessons, opened in JupyterLab."""
 
 import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 from ..files.locate import lesson_files
 from .errors import CommandError
+from .writing import write_whole
 
 
 def copy_lessons(folder: Path) -> tuple[list[str], list[str]]:
@@ -21,10 +21,7 @@ def copy_lessons(folder: Path) -> tuple[list[str], list[str]]:
         if os.path.lexists(target):
             kept.append(lesson.name)
             continue
-        # a copy cut short must not pass for the reader's own work next time
-        partial = folder / f".{lesson.name}.{os.getpid()}.partial"
-        shutil.copyfile(lesson, partial)
-        partial.rename(target)
+        write_whole(target, lesson.read_bytes())
         copied.append(lesson.name)
     return copied, kept
 

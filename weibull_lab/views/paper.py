@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, NullFormatter
 
 from ..core.life_data import Array
+from ..core.ranks import height
 from .style import GREY, GRID, plain
 
 CHARACTERISTIC = 1 - np.exp(-1)
@@ -16,11 +17,11 @@ PERCENTS += [0.05, 0.02, *10.0 ** -np.arange(3, 15)]
 
 
 def to_height(fraction: Array | float) -> Array:
-    return np.log(-np.log1p(-np.clip(fraction, 1e-300, 1 - 1e-16)))
+    return height(np.clip(fraction, 1e-300, 1 - 1e-16))
 
 
-def to_fraction(height: Array | float) -> Array:
-    return -np.expm1(-np.exp(np.minimum(height, 3.6)))
+def to_fraction(y: Array | float) -> Array:
+    return -np.expm1(-np.exp(np.minimum(y, 3.6)))
 
 
 class _Ticks(Locator):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import CommandError
+from ..writing import write_whole
 
 FORMAT = 1
 
@@ -66,13 +67,7 @@ class Course:
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """All or nothing, so that an interrupted run leaves no half-written file."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
     try:
-        partial.write_bytes(content)
-        partial.replace(path)
+        write_whole(path, content)
     except PermissionError:
         raise CommandError(f"Cannot write {path}. If a spreadsheet has it open, close it and run again.") from None
-    finally:
-        partial.unlink(missing_ok=True)

@@ -31,7 +31,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     read_marks(course)  # a sheet that cannot be read should stop us now, not after the long part
     found = sort_submissions(course, sources)
     graded = _grade_all(found.submissions, course.cache, timeout, jobs)
-    gone = _vanished(course, set(graded))
+    gone = _vanished(course, sources, set(graded))
     answers = {(key[0], name): text for key, work in graded.items() for name, text in work.written.items()}
     # Read again: the instructor may have saved the sheet while the notebooks ran.
     marks = Marks(course, [problem for source in sources for problem in source.problems], answers)
@@ -72,18 +72,13 @@ def _assigned(course: Course) -> list[Source]:
     return [load_source(course, name) for name in present]
 
 
-def _vanished(course: Course, present: set[tuple[str, str]]) -> set[tuple[str, str]]:
+def _vanished(course: Course, sources: list[Source], present: set[tuple[str, str]]) -> set[tuple[str, str]]:
     """Work that an earlier run graded and that is gone, as when this week's zip replaces last week's."""
     record, sheet = course.cache / "handed_in.json", course.folder / "grades.csv"
-    known = (
-        {(student, name): there for student, name, there in json.loads(record.read_bytes())} if record.exists() else {}
-    )
-    students = {student["id"] for student in course.students}
-    gone = {
-        key
-        for key in known.keys() - present
-        if key[0] in students and (course.folder / "source" / f"{key[1]}.ipynb").exists()
-    }
+    rows = json.loads(record.read_bytes()) if record.exists() else []
+    known = {(student, name): was_there for student, name, was_there in rows}
+    assigned = {(student["id"], source.name) for student in course.students for source in sources}
+    gone = (known.keys() & assigned) - present
     if any(known[key] for key in gone) and sheet.exists():
         course.back_up("grades.csv", sheet.read_bytes())
     replace_file(record, json.dumps([[*key, key in present] for key in sorted(present | gone)]).encode())

@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..errors import CommandError
+from ..writing import write_whole
 
 LEDGER = ".weibull-lab-site.json"
 
@@ -45,7 +46,7 @@ class SiteFolder:
         # Record both versions first, so that a copy cut short leaves files that the next build knows.
         self._record(self.written | {name: new + self.written.get(name, []) for name, new in fresh.items()})
         for name, path in files.items():
-            self._write(name, path.read_bytes())
+            write_whole(self.path / name, path.read_bytes())
         for name in filter(self._is_ours, self.written.keys() - files.keys()):
             (self.path / name).unlink()
             for parent in Path(name).parents[:-1]:
@@ -67,15 +68,5 @@ class SiteFolder:
         return not self._is_inside(name) or ((self.path / name).exists() and not self._is_ours(name))
 
     def _record(self, written: Mapping[str, list[str]]) -> None:
-        self._write(LEDGER, json.dumps(written, indent=0).encode())
+        write_whole(self.path / LEDGER, json.dumps(written, indent=0).encode())
         self.written = dict(written)
-
-    def _write(self, name: str, content: bytes) -> None:
-        path = self.path / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
-        try:
-            partial.write_bytes(content)
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)

@@ -9,7 +9,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from ... import confidence_bounds, fit_mle, fit_regression, probability_plot, threshold_test
-from ...core.bounds import Bounds, _method
+from ...core.bounds import Bounds, pick_method
 from ...core.errors import DataError, FitError
 from ...core.goodness import Verdict, kolmogorov_test, pearson_test, romanovsky_test
 from ...core.life_data import LifeData
@@ -120,7 +120,7 @@ def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callabl
     quantities = ["shape"] * (not fit.shape_held) + ["scale"] + ["threshold"] * (fit.threshold_rule != "held")
     quantities += [*B_LIVES] + ["reliability"] * (choices.age is not None)
     try:
-        method = _method(fit, choices.bounds)
+        method = pick_method(fit, choices.bounds)
         advice = "Try maximum likelihood with Fisher bounds, or call wl.confidence_bounds in a cell."
         reason = _put_off(analysis, _bounds_seconds(fit, method, len(quantities)), patience, advice)
     except FitError as error:
