@@ -13,6 +13,11 @@ from ..files.published import Number, published_numbers
 from ..views.tables import Table
 
 STATUS_WORDS = {"read_from_graph": "read from a graph", "back_solved": "back-solved"}
+CHANGED = (
+    "The data or a formula of this lesson has been changed, so this check no longer holds. To get it back, undo "
+    "your edit (Ctrl+Z in that cell) and choose Run > Restart Kernel and Run All Cells. If you cannot undo it, "
+    "rename this notebook and start the lessons again, which brings a fresh copy and keeps yours."
+)
 
 
 class Source:
@@ -41,11 +46,11 @@ class Source:
             if numbers[0].status == "quoted":
                 raise DataError(f"{item} is an input that the source quotes. It cannot be recomputed.")
             if len(values) != len(numbers):
-                raise AssertionError(f"{item}: the source prints {len(numbers)} values, not {len(values)}.")
+                raise AssertionError(f"{item}: the source prints {len(numbers)} values, not {len(values)}.\n{CHANGED}")
             items.append(list(zip(numbers, values)))
         wrong = [_complaint(number, value) for pairs in items for number, value in pairs if not number.matches(value)]
         if wrong:
-            raise AssertionError("\n".join(["This disagrees with the published numbers.", *wrong]))
+            raise AssertionError("\n".join(["This disagrees with the published numbers.", *wrong, CHANGED]))
         return Comparison(items)
 
     def _numbers(self, item: str) -> list[Number]:
