@@ -35,7 +35,8 @@ def fit_regression(
     rule = one_of("A regression's threshold search", threshold, SEARCHES) if isinstance(threshold, str) else "held"
     points = plotting_points(data, positions=positions, ties=ties)
     distinct = require_points(data, points, 3 if rule != "held" else 2 if shape is None else 1)
-    plots, limit = Plots(points.times[None], points.y[None]), first_failure(data)
+    plots = Plots(points.times[None], points.y[None])
+    limit = threshold_limit(data, points)
     with np.errstate(all="ignore"):  # a degenerate line is caught below
         if rule == "held":
             value = held_threshold(threshold, points.times[0])
@@ -67,6 +68,11 @@ def fit_regression(
 def first_failure(data: LifeData) -> float:
     """The first failure time, or the lower limit of the first class that holds a failure."""
     return float(data.lower[(data.upper < np.inf) & (data.count > 0)][0])
+
+
+def threshold_limit(data: LifeData, points: Points) -> float:
+    """Where a threshold search ends. A class plotted at its upper limit leaves room inside it; a midpoint does not."""
+    return float(points.times[0]) if points.ties == "highest" else first_failure(data)
 
 
 def held_threshold(threshold: object, first: float) -> float:

@@ -65,7 +65,7 @@ def threshold_test(
     gains.setflags(write=False)
     p_value = float((1 + np.count_nonzero(gains >= gain - 1e-12)) / (1 + gains.size))
     notes = []
-    if first_failure(data) == 0:
+    if first_failure(data) == 0 and ties != "highest":
         notes.append("The first class starts at 0, so this test has no threshold to find.")
     elif p_value <= 0.05:
         notes.append("The bend is more than chance. A threshold is one cause; mixed failure modes are another.")

@@ -67,7 +67,7 @@ class Replica:
             times, failed = np.take_along_axis(times, order, 1), np.take_along_axis(failed, order, 1)
             ranks = johnson_ranks(n - np.arange(n), failed, n)[0]
             plots = _tied_plots(times, ranks, failed, n, positions, ties)
-            return plots, edges[edges.searchsorted(plots.first) - 1]
+            return plots, plots.first if ties == "highest" else edges[edges.searchsorted(plots.first) - 1]
         # A regression sees only the order of failures and suspensions, so that order is kept. The
         # cumulative hazard between failures is then exponential, divided by the units at risk.
         _, count, at_risk = failure_rows(self.data)
