@@ -1,0 +1,67 @@
+"""Run a lesson's cells in this process, as a reader would: in any order, and with the worked solutions."""
+
+import ast
+import contextlib
+import io
+import os
+import re
+import tempfile
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+import nbformat
+import pytest
+
+from weibull_lab.files.locate import lesson_files
+
+mpl.use("agg")
+every_lesson = pytest.mark.parametrize("path", lesson_files(), ids=lambda path: path.stem)
+
+
+@dataclass(frozen=True)
+class Cell:
+    source: str
+    is_solution: bool = False
+
+
+@dataclass(frozen=True)
+class Output:
+    printed: str  # outside a kernel, a figure is printed too, as base64
+    value: Any
+
+
+def cells_of(path: Path) -> list[Cell]:
+    """The code cells, and each worked solution where it stands."""
+    cells = []
+    for cell in nbformat.read(path, 4).cells:
+        if cell.cell_type == "code":
+            cells.append(Cell(cell.source))
+        elif cell.source.startswith("<details>"):
+            cells += [Cell(code, is_solution=True) for code in re.findall(r"```python\n(.*?)```", cell.source, re.S)]
+    return cells
+
+
+@contextlib.contextmanager
+def kernel() -> Iterator[dict[str, Any]]:
+    """The names of a fresh session, in which a warning is an error and no file may be left behind."""
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), warnings.catch_warnings():
+        warnings.simplefilter("error")
+        try:
+            yield {}
+        finally:
+            plt.close("all")
+        assert not os.listdir()
+
+
+def run_cell(source: str, names: dict[str, Any]) -> Output:
+    tree = ast.parse(source)
+    last = tree.body.pop() if isinstance(tree.body[-1], ast.Expr) else None
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        exec(compile(tree, "<cell>", "exec"), names)
+        value = last and eval(compile(ast.Expression(last.value), "<cell>", "eval"), names)
+    return Output(printed.getvalue(), value)
