@@ -128,7 +128,7 @@ def test_large_samples_give_back_their_model(n, shape):
         (wl.LifeData.grouped([0, 30, 60], [5, 5]), {}, "infinite"),
         (wl.LifeData(suspensions=[50], intervals=[(0, 10)]), {}, "too coarse"),
         (wl.LifeData(suspensions=[10], intervals=[(0, 10)]), {}, "shape="),
-        (wl.LifeData(intervals=[(0, 10), (0, 20)]), {"shape": 2}, "too coarse"),
+        (wl.LifeData(intervals=[(0, 10), (0, 20)]), {"shape": 2}, "no unit was seen running"),
     ],
 )
 def test_refusals_name_their_cause(data, options, cause):

@@ -43,11 +43,8 @@ class Fisher:
         # pairs of models a small share of a standard error to either side, in independent directions
         pairs = [self.peak.models(np.outer(axis, [-small, small])) for axis in np.eye(2)]
         self.pairs = [(pair, small) for pair in pairs]
-        self.notes = ["With fewer than 30 failures, Fisher bounds are too narrow. Prefer the default method."]
-        self.notes *= fit.data.n_failures < 30
         if fit.threshold_rule != "held":
             self.pairs.append(self._along_profile())
-            self.notes = ["Fisher bounds with a fitted threshold miss far too often. Prefer the default method."]
 
     def _along_profile(self) -> tuple[Parameters, float]:
         fit = self.fit
@@ -63,11 +60,12 @@ class Fisher:
         before, after = likelihood.threshold_slope(a, b)
         return likelihood.parameters(a, b), float(np.sqrt((before - after) * step / 2))
 
-    def limits(self, quantity: Quantity, tail: float) -> tuple[float, float]:
+    def limit(self, quantity: Quantity, share: float) -> float:
+        """The value that has this share of the confidence below it."""
         origin = self.fit.threshold if quantity.kind == "life" and self.fit.threshold_rule == "held" else 0.0
         if quantity.kind == "reliability" and quantity.at <= self.fit.threshold:
             if self.fit.threshold_rule == "held":
-                return 1.0, 1.0
+                return 1.0
             raise FitError("Fisher bounds cannot reach below a fitted threshold. Leave method=None.")
 
         def straightened(models: Parameters) -> Array:
@@ -76,10 +74,10 @@ class Fisher:
             return quantity.of(models) if quantity.kind == "threshold" else np.log(quantity.of(models) - origin)
 
         error = np.sqrt(sum((np.diff(straightened(pair))[0] / (2 * step)) ** 2 for pair, step in self.pairs))
-        ends = straightened(self.peak.models(np.zeros((2, 1)))) + special.ndtri([tail, 1 - tail]) * error
-        if quantity.kind != "threshold":
-            ends = np.exp(-np.exp(-ends)) if quantity.kind == "reliability" else origin + np.exp(ends)
-        return ends[0], ends[1]
+        end = straightened(self.peak.models(np.zeros((2, 1))))[0] + special.ndtri(share) * error
+        if quantity.kind == "threshold":
+            return float(end)
+        return float(np.exp(-np.exp(-end)) if quantity.kind == "reliability" else origin + np.exp(end))
 
 
 class LikelihoodRatio:
@@ -87,25 +85,20 @@ class LikelihoodRatio:
 
     def __init__(self, fit: Fit) -> None:
         self.fit, self.peak = fit, Peak(fit, fit.threshold)
-        few = fit.data.n_failures < {1: 0, 2: 10, 3: 100}[fit.n_parameters]
-        self.notes = ["With this few failures, likelihood-ratio bounds are somewhat too narrow."] * few
 
-    def limits(self, quantity: Quantity, tail: float) -> tuple[float, float]:
-        floor = self.peak.level - special.ndtri(tail) ** 2 / 2
+    def limit(self, quantity: Quantity, share: float) -> float:
+        """The value that has this share of the confidence below it."""
+        floor = self.peak.level - special.ndtri(share) ** 2 / 2
+        sign = -1 if share <= 0.5 else 1
         if self.fit.threshold_rule == "held":
-            ends = [self._extreme(self.peak, quantity, floor, sign) for sign in (-1, 1)]
-        else:
-            first, gaps = self._gaps(floor)
+            return self._extreme(self.peak, quantity, floor, sign)
+        first, gaps = self._gaps(floor)
 
-            def across(sign: int) -> float:
-                def extremes(u: Array) -> Array:
-                    peaks = [Peak(self.fit, first - gap) for gap in np.exp(u)]
-                    return np.array([sign * self._extreme(peak, quantity, floor, sign, 2) for peak in peaks])
+        def extremes(u: Array) -> Array:
+            peaks = [Peak(self.fit, first - gap) for gap in np.exp(u)]
+            return np.array([sign * self._extreme(peak, quantity, floor, sign, 2) for peak in peaks])
 
-                return sign * _highest(extremes, np.linspace(*gaps, 9), 4)
-
-            ends = [across(-1), across(1)]
-        return (ends[0], ends[1]) if tail <= 0.5 else (ends[1], ends[0])
+        return sign * _highest(extremes, np.linspace(*gaps, 9), 4)
 
     def _extreme(self, peak: Peak, quantity: Quantity, floor: float, sign: int, rounds: int = 5) -> float:
         """Walk round the contour at `floor`. It is convex, so each direction meets it once."""

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from .errors import FitError, number, whole_number
+from .errors import CALENDAR, DataError, FitError, is_calendar, number, whole_number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,7 @@ class Weibull:
     def hazard(self, t: ArrayLike) -> Any:
         """The failure rate at t among the units that have survived to t."""
         rate = self.shape / self.scale * self._power(t, self.shape - 1)
-        return _plain(np.where(np.asarray(t) < self.threshold, 0.0, rate))
+        return _plain(np.where(_numbers(t) < self.threshold, 0.0, rate))
 
     def pdf(self, t: ArrayLike) -> Any:
         """The density of the time to failure."""
@@ -43,7 +43,7 @@ class Weibull:
 
     def b_life(self, percent: ArrayLike) -> Any:
         """The time by which this percentage has failed: b_life(10) is the B10 life."""
-        fraction = np.asarray(np.nan if isinstance(percent, str) else percent, dtype=float) / 100
+        fraction = _numbers(np.nan if isinstance(percent, str) else percent) / 100
         if not ((fraction >= 0) & (fraction <= 1)).all():
             raise FitError(f"A B-life needs a percentage from 0 to 100, such as 10, not {percent!r}.")
         with np.errstate(divide="ignore", over="ignore"):
@@ -58,12 +58,18 @@ class Weibull:
         return self.threshold + self.scale * float(special.gamma(1 + 1 / self.shape))
 
     def _power(self, t: ArrayLike, exponent: float) -> Any:
-        age = np.maximum(np.asarray(t, dtype=float) - self.threshold, 0)
+        age = np.maximum(_numbers(t) - self.threshold, 0)
         with np.errstate(divide="ignore", over="ignore"):
             return (age / self.scale) ** exponent
 
     def __repr__(self) -> str:
         return f"Weibull(shape={self.shape:.6g}, scale={self.scale:.6g}, threshold={self.threshold:.6g})"
+
+
+def _numbers(values: ArrayLike) -> Any:
+    if is_calendar(np.asarray(values)):
+        raise DataError(f"A model takes plain numbers: {CALENDAR}.")
+    return np.asarray(values, dtype=float)
 
 
 def _plain(values: Any) -> Any:

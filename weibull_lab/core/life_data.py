@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .errors import DataError
+from .errors import CALENDAR, DataError, is_calendar
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,7 +43,10 @@ class LifeData:
         interval_counts: ArrayLike | None = None,
         unit: str | None = "",
     ) -> None:
-        failed, survived = _times("failure", failures), _times("suspension", suspensions)
+        failed = _times("failure", failures)
+        if suspension_counts is None:
+            _refuse_flags(failed, suspensions)
+        survived = _times("suspension", suspensions)
         _refuse("failure", failed, failed == 0, _ZERO)
         start, end = _intervals(intervals)
         lower = np.concatenate([failed, survived, start]) + 0.0  # + 0.0 turns -0.0 into 0.0
@@ -88,6 +92,12 @@ class LifeData:
     @property
     def n_suspensions(self) -> int:
         return self.n - self.n_failures
+
+    @cached_property
+    def oldest(self) -> float:
+        """The highest age that the data speaks of."""
+        last_seen = np.where(self.upper == np.inf, self.lower, self.upper)
+        return float(last_seen[self.count > 0].max())
 
     @property
     def failures(self) -> Array:
@@ -153,11 +163,30 @@ def _numbers(kind: str, values: Any) -> Array:
         raise DataError(f"Some {kind}s are masked. Remove them yourself, or fill them in.")
     try:
         raw = np.asarray(list(values) if hasattr(values, "__next__") else values)
-        if raw.dtype.kind in "bcmM":  # NumPy would turn flags and dates into numbers without a word
+        if is_calendar(raw):
+            raise TypeError(CALENDAR)
+        if raw.dtype.kind in "bc":  # NumPy would turn flags into numbers without a word
             raise TypeError(f"these are of type {raw.dtype}")
         return raw.astype(float)
     except (TypeError, ValueError, OverflowError) as error:
         raise DataError(f"Each {kind} must be given in plain numbers: {error}.") from None
+
+
+def _refuse_flags(times: Array, second: Any) -> None:
+    """Other packages take (times, flags). Here that would count every unit twice."""
+    if not hasattr(second, "__len__") or getattr(second, "ndim", 1) != 1 or len(second) != times.size:
+        return
+    if times.size < 3 or not all(isinstance(value, Real | np.bool_) and value in (0, 1, 2) for value in second):
+        return
+    if 0 < min(second) == max(second) >= times.max():  # a test that was stopped at the time 1 or 2
+        return
+    if min(second) > 0 and max(second) == 2 and times.max() < 20:  # among short lives these are likely times
+        return
+    raise DataError(
+        "The second argument is the times of the suspensions, but these look like a flag for each unit. Split the "
+        "times by the flag that means failed, as in LifeData(times[flags == 1], times[flags != 1]) with NumPy "
+        "arrays. If they really are times, add suspension_counts=[1] * len(suspensions)."
+    )
 
 
 def _column(kind: str, values: ArrayLike | None) -> Array:

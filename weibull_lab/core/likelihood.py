@@ -107,7 +107,7 @@ class Likelihood:
             total -= a * dot(self.within, share * np.exp(-self.x_end) * (1 - odds * np.expm1(self.width)))
         return total / self.oldest
 
-    def maximum(self, shape: float | None = None) -> tuple[Array, Array]:
+    def maximum(self, shape: float | Array | None = None) -> tuple[Array, Array]:
         """The best (a, b) for each sample; NaN where Newton's method finds no peak."""
         if not self.has_intervals:
             return _exact_maximum(self.x, self.units, self.x_failed / self.r, self.r, shape)
@@ -116,7 +116,7 @@ class Likelihood:
         x, units = np.hstack([self.x, middle]), np.hstack([np.broadcast_to(self.units, self.x.shape), within])
         return self._climb(*_exact_maximum(x, units, (self.x_failed + dot(within, middle)) / r, r, shape), shape)
 
-    def _climb(self, a: Array, b: Array, shape: float | None) -> tuple[Array, Array]:
+    def _climb(self, a: Array, b: Array, shape: float | Array | None) -> tuple[Array, Array]:
         level = self.value(a, b)
         for _ in range(60):
             ga, gb, aa, ab, bb = self.derivatives(a, b)
@@ -150,7 +150,9 @@ class Likelihood:
         return rise, 1 / special.exprel(rise), self.bounded / np.expm1(a[:, None] * self.width)
 
 
-def _exact_maximum(x: Array, units: Array, x_failed: Array, r: Array, shape: float | None) -> tuple[Array, Array]:
+def _exact_maximum(
+    x: Array, units: Array, x_failed: Array, r: Array, shape: float | Array | None
+) -> tuple[Array, Array]:
     """Without intervals b has a closed form, and s = 1/shape solves s = (mean of x, weighted by t^a) - x_failed."""
     if shape is None:
         low, high = np.zeros(x_failed.shape), -x_failed

@@ -7,12 +7,11 @@ from .errors import FitError, number, one_of
 from .life_data import Array, LifeData
 from .likelihood import Likelihood, Records
 from .ranks import life_data
-from .regression import fitted_model, held_threshold
-from .results import Fit, threshold_notes
+from .regression import fit_regression, fitted_model, held_threshold
+from .results import Fit, model_notes
 
 NO_MAXIMUM = (
-    "The three-parameter likelihood has no interior maximum: it keeps rising as the threshold nears the first "
-    "failure. Use fit_regression(data, threshold='max_r2'), or hold the threshold at a value you can defend."
+    "The three-parameter likelihood has no interior maximum: it keeps rising as the threshold nears the first failure."
 )
 
 
@@ -25,14 +24,13 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
     shape = None if shape is None else number("shape", shape, above=0)
     rule = one_of("A likelihood's threshold search", threshold, ["estimate"]) if isinstance(threshold, str) else "held"
     records = Records.of(life_data(data))
-    _require_information(data, shape, rule)
+    value = held_threshold(threshold, records.first_failure()[0]) if rule == "held" else 0.0
+    _require_information(data, shape, rule, value)
     with np.errstate(all="ignore"):  # a fit that runs away is caught below
-        if rule == "held":
-            value = held_threshold(threshold, records.first_failure()[0])
-        else:
+        if rule == "estimate":
             value = float(Profile(records, shape).threshold()[0])
             if np.isnan(value):
-                raise FitError(NO_MAXIMUM)
+                raise FitError(f"{NO_MAXIMUM} {_without_a_maximum(data)}")
         likelihood = Likelihood(records, np.array([value]))
         a, b = likelihood.maximum(shape)
         if np.isnan(a[0]):
@@ -40,7 +38,7 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
             raise FitError(f"These intervals are too coarse for the likelihood to have a maximum. {hold}")
         model = fitted_model(float(a[0]), float(likelihood.parameters(a, b)[1][0]), value)
         level = float(likelihood.value(a, b)[0])
-    notes = threshold_notes(value)
+    notes = model_notes(model, data)
     if rule == "estimate" and value == 0:
         notes.append("The likelihood falls as the threshold rises from 0, so this is the two-parameter fit.")
     if shape is None and data.n_failures < 10:
@@ -56,10 +54,25 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
     )
 
 
-def _require_information(data: LifeData, shape: float | None, rule: str) -> None:
+def _without_a_maximum(data: LifeData) -> str:
+    try:
+        fit_regression(data, threshold="max_r2")
+    except FitError:
+        return "Hold the threshold at a value you can defend."
+    return "Use fit_regression(data, threshold='max_r2'), or hold the threshold at a value you can defend."
+
+
+def _require_information(data: LifeData, shape: float | None, rule: str, threshold: float) -> None:
     if not data.n_failures:
         raise FitError("There are no failures, so the likelihood has no maximum. Lesson 11 shows what to do.")
     lower, upper = data.lower[data.count > 0], data.upper[data.count > 0]
+    if lower.max() <= max(threshold, 0):
+        start = "the threshold" if lower.max() > 0 else "the start"
+        raise FitError(
+            f"Every failure is known only to precede some time, and no unit was seen running after {start}. "
+            "Ever shorter lives fit such data ever better, whatever the shape, so it has no estimate. "
+            "Add the units that were still running when they were inspected."
+        )
     if shape is None and lower.max() <= upper.min():
         if data.has_intervals:
             cause = "One instant fits every interval, and no unit outlives it"

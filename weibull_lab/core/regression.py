@@ -7,7 +7,7 @@ from .errors import FitError, number, one_of
 from .life_data import LifeData
 from .lines import Plots
 from .ranks import Points, plotting_points
-from .results import Fit, threshold_notes
+from .results import Fit, model_notes
 
 DIRECTIONS = ("x_on_y", "y_on_x")
 SEARCHES = ("max_r2", "zero_curvature")
@@ -40,7 +40,7 @@ def fit_regression(
     with np.errstate(all="ignore"):  # a degenerate line is caught below
         if rule == "held":
             value = held_threshold(threshold, points.times[0])
-            notes = threshold_notes(value)
+            notes = []
             if value > limit:
                 notes.append(f"The threshold lies inside the first class, which starts at {limit:g}.")
         else:
@@ -51,13 +51,14 @@ def fit_regression(
         notes.append("Class midpoints bias a regression at any n. For bounds, use fit_mle.")
     if distinct == 2 and shape is None:
         notes.append("Two distinct times fix a line exactly, so nothing here tests the model.")
+    model = fitted_model(slope, scale, value)
     return Fit(
-        model=fitted_model(slope, scale, value),
+        model=model,
         data=data,
         method="regression",
         threshold_rule=rule,
         shape_held=shape is not None,
-        notes=tuple(notes),
+        notes=(*model_notes(model, data), *notes),
         positions=points.positions,
         ties=points.ties,
         direction=direction,

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from .digits import digits_for
 from .distribution import Weibull
 from .errors import FitError
 from .life_data import LifeData
@@ -23,9 +24,9 @@ def describe(title: str, rows: dict[str, str], notes: Iterable[str] = ()) -> str
     return "\n".join(lines)
 
 
-def with_unit(value: float, unit: str) -> str:
+def with_unit(value: float, unit: str, digits: int = 6) -> str:
     # "99 1000 km" would read as one number
-    return f"{value:.6g} {'× ' * unit[:1].isdigit()}{unit}".rstrip()
+    return f"{value:.{digits}g} {'× ' * unit[:1].isdigit()}{unit}".rstrip()
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -70,11 +71,12 @@ class Fit:
 
     def __repr__(self) -> str:
         data = self.data
+        threshold = with_unit(self.threshold, data.unit, max(6, digits_for(self.threshold, self.scale / 100)))
         rows = {
             "data": f"n = {data.n}: {data.n_failures} failed, {data.n_suspensions} suspended",
             "shape": f"{self.shape:.5g}" + " (held)" * self.shape_held,
             "scale": with_unit(self.scale, data.unit),
-            "threshold": f"{with_unit(self.threshold, data.unit)} ({THRESHOLD_RULES[self.threshold_rule]})",
+            "threshold": f"{threshold} ({THRESHOLD_RULES[self.threshold_rule]})",
         }
         if self.r_squared is not None:
             rows["R²"] = f"{self.r_squared:.5f}"
@@ -94,5 +96,12 @@ def ranking(positions: str, ties: str) -> str:
     return f"{name} positions, ties: {ties}"
 
 
-def threshold_notes(threshold: float) -> list[str]:
-    return ["A negative threshold makes some lives negative. It has no physical meaning."] * (threshold < 0)
+def model_notes(model: Weibull, data: LifeData) -> list[str]:
+    """The cautions that any method of fitting shares."""
+    notes = []
+    if model.threshold < 0:
+        notes.append("A negative threshold makes some lives negative. It has no physical meaning.")
+    if model.threshold + model.scale > 10 * data.oldest:
+        oldest = with_unit(data.oldest, data.unit)
+        notes.append(f"The scale lies far beyond the oldest unit, at {oldest}. Longer lives rest on the model alone.")
+    return notes

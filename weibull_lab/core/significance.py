@@ -68,11 +68,11 @@ def threshold_test(
     if first_failure(data) == 0 and ties != "highest":
         notes.append("The first class starts at 0, so this test has no threshold to find.")
     elif p_value <= 0.05:
-        notes.append("The bend is more than chance. A threshold is one cause; mixed failure modes are another.")
+        notes.append("The bend is more than chance. Its cause may be a threshold, a lognormal life or mixed batches.")
     else:
         notes.append("Chance can explain the bend. That does not prove that there is no threshold.")
-    if replica.step:
-        notes.append(f"Many times are tied, so the simulated times are rounded to steps of {replica.step:g}.")
+    if replica.rounding.is_likely:
+        notes.append(f"Many times are tied, so the simulated times are rounded to steps of {replica.rounding.step:g}.")
     return ThresholdTest(
         p_value=p_value,
         gain=gain,

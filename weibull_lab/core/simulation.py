@@ -11,6 +11,7 @@ from .life_data import Array, LifeData
 from .likelihood import Records
 from .lines import Plots
 from .ranks import POSITIONS, failure_rows, height, johnson_ranks
+from .rounding import Rounding
 
 MOST_SIMULATED = 1_000_000  # units in one sample
 BATCH = 200_000  # lives drawn at a time, which bounds the memory
@@ -20,7 +21,7 @@ def batches(samples: int, size: int, progress: bool) -> Iterator[int]:
     """The number of samples to draw in each batch."""
     whole_number("samples", samples, 20)
     if size > MOST_SIMULATED:
-        raise FitError(f"{size:,} units are too many to simulate. Use fit_mle and its likelihood-ratio bounds.")
+        raise FitError(f"{size:,} units are too many to simulate. Use fit_mle with method='likelihood_ratio'.")
     step = max(1, min(BATCH // size, samples // 10 if progress else samples))
     sizes = [min(step, samples - start) for start in range(0, samples, step)]
     if progress:
@@ -28,12 +29,6 @@ def batches(samples: int, size: int, progress: bool) -> Iterator[int]:
 
         return iter(tqdm(sizes, desc="Simulating", unit="batch", leave=False))
     return iter(sizes)
-
-
-def rounding_step(data: LifeData) -> float:
-    """The step to which times seem to be recorded, if over a fifth of the failures repeat a time; else 0."""
-    times = data.lower[data.lower == data.upper]
-    return float(np.diff(times).min()) if 1 < times.size < 0.8 * data.n_failures and not data.has_intervals else 0.0
 
 
 def stopped_by_count(data: LifeData) -> bool:
@@ -53,7 +48,9 @@ class Replica:
             )
         self.data, self.model = data, model
         self.random = np.random.default_rng(whole_number("seed", seed, 0))
-        self.step = rounding_step(data)
+        self.coin = np.random.default_rng([seed, 1])  # a stream of its own, so that a tie changes no simulated life
+        self.rounding = Rounding.of(data)
+        self.by_count = data.n_suspensions > 0 and stopped_by_count(data)
 
     def plots(self, samples: int, positions: str, ties: str) -> tuple[Plots, Array]:
         """Probability plots of new samples, and the limit of each one's threshold."""
@@ -68,24 +65,29 @@ class Replica:
             ranks = johnson_ranks(n - np.arange(n), failed, n)[0]
             plots = _tied_plots(times, ranks, failed, n, positions, ties)
             return plots, plots.first if ties == "highest" else edges[edges.searchsorted(plots.first) - 1]
-        # A regression sees only the order of failures and suspensions, so that order is kept. The
-        # cumulative hazard between failures is then exponential, divided by the units at risk.
-        _, count, at_risk = failure_rows(self.data)
-        at_risk = np.repeat(at_risk + count.cumsum() - count, count) - np.arange(count.sum())
-        times = self._life((self._exponential(samples, at_risk.size) / at_risk).cumsum(axis=1))
+        times, at_risk = self._in_order(samples)  # that order is all that a regression sees
         ranks = johnson_ranks(at_risk, np.ones(at_risk.size), n)[0][None]
-        if self.step:
+        if self.rounding.belief:
             times = self._rounded(times, up=ties == "highest")
             plots = _tied_plots(times, ranks, np.ones(times.shape, bool), n, positions, ties)
         else:
             plots = Plots(times, height(POSITIONS[positions](ranks, n)))
         return plots, plots.first
 
+    def ordered_records(self, samples: int) -> Records:
+        """New samples for the likelihood, in which each suspended unit leaves at the failure before it."""
+        times, at_risk = self._in_order(samples)
+        leaving = -np.diff(at_risk, append=0).astype(float)
+        none = np.empty((samples, 0))
+        return Records(self._rounded(times), np.ones(times.shape), np.tile(leaving, (samples, 1)), none, none, none)
+
     def records(self, samples: int) -> Records:
-        """New samples for the likelihood."""
+        """New samples for the likelihood, in which each suspended unit keeps its time."""
+        if self.by_count:
+            return self.ordered_records(samples)
         times, failed = self._timed(samples)
         if not self.data.is_grouped:
-            times = np.where(failed, self._rounded(times, up=False), times) if self.step else times
+            times = np.where(failed, self._rounded(times), times)
             none = np.empty((samples, 0))
             return Records(times, failed.astype(float), np.ones(times.shape), none, none, none)
         edges, cell = self._classes(times, failed)
@@ -111,16 +113,13 @@ class Replica:
             return lives, np.ones(lives.shape, bool)
         suspended = np.repeat(data.upper == np.inf, data.count)
         ages = np.repeat(np.where(data.upper == np.inf, data.lower, data.upper), data.count)
-        if stopped_by_count(data):
-            stops = np.sort(lives, axis=1)[:, [data.n_failures - 1]]
-        else:
-            # When a failed unit would have been withdrawn is unknown: draw it from the Kaplan-Meier
-            # estimate of the withdrawal times, given that the unit stayed until it failed.
-            order = np.lexsort((suspended, ages))
-            ages, suspended = ages[order], suspended[order]
-            staying = np.cumprod(1 - suspended / (data.n - np.arange(data.n)))
-            drawn = np.searchsorted(-staying, -staying * (1 - self.random.random(lives.shape)), side="right")
-            stops = np.where(suspended, ages, np.append(ages, np.inf)[drawn])
+        # When a failed unit would have been withdrawn is unknown: draw it from the Kaplan-Meier
+        # estimate of the withdrawal times, given that the unit stayed until it failed.
+        order = np.lexsort((suspended, ages))
+        ages, suspended = ages[order], suspended[order]
+        staying = np.cumprod(1 - suspended / (data.n - np.arange(data.n)))
+        drawn = np.searchsorted(-staying, -staying * (1 - self.random.random(lives.shape)), side="right")
+        stops = np.where(suspended, ages, np.append(ages, np.inf)[drawn])
         return np.minimum(lives, stops), lives <= stops
 
     def _classes(self, lives: Array, failed: Array) -> tuple[Array, Array]:
@@ -133,10 +132,23 @@ class Replica:
         low, high = cell.min(), cell[failed].max(initial=cell.min())
         return edges[low : high + 2], np.minimum(cell, high) - low
 
-    def _rounded(self, times: Array, up: bool) -> Array:
-        first = self.data.lower[self.data.lower == self.data.upper][0]
-        steps = (np.ceil if up else np.round)((times - first) / self.step)
-        return first + self.step * np.maximum(steps, np.floor(1e-9 - first / self.step) + 1)
+    def _in_order(self, samples: int) -> tuple[Array, Array]:
+        """New failure times that keep the order of failures and suspensions, and the units at risk at each.
+
+        The cumulative hazard between two failures is exponential, divided by the units at risk. So only the
+        failures need be drawn, however many units there are.
+        """
+        _, count, at_risk = failure_rows(self.data)
+        at_risk = np.repeat(at_risk + count.cumsum() - count, count) - np.arange(count.sum())
+        hazard = (self._exponential(samples, at_risk.size) / at_risk).cumsum(axis=1)
+        return self._life(hazard), at_risk
+
+    def _rounded(self, times: Array, up: bool = False) -> Array:
+        """Round as large a share of the samples as the belief that the real times were rounded."""
+        if not self.rounding.belief:
+            return times
+        chosen = self.coin.random((len(times), 1)) < self.rounding.belief
+        return np.where(chosen, self.rounding.applied(times, up), times)
 
 
 def _tied_plots(times: Array, ranks: Array, failed: Array, n: int, positions: str, ties: str) -> Plots:
