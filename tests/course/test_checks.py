@@ -19,6 +19,12 @@ def test_a_misprint_must_equal_the_exact_value_and_shows_its_note():
             Source("bofors").check(x_on_y_intercept_as_y=value)
 
 
+def test_a_number_on_another_basis_is_no_misprint():
+    shown = repr(Source("bofors").check(table5_shape=[2.81399, 2.837, 2.92195]))
+    assert "On another basis" in shown and "isprint" not in shown
+    assert sum(number.status == "misprint" for number in published_numbers()) == 4
+
+
 def test_a_column_is_checked_in_full():
     with pytest.raises(AssertionError, match="table5_scale 3"):
         Source("bofors").check(table5_scale=[5.9486, 5.9863, 6.1259])

@@ -16,7 +16,7 @@ class Number:
     row: str
     printed: str  # the source's own text, so its digits give the tolerance
     exact: str  # an independent recomputation
-    status: str  # agrees, rounding, misprint, read_from_graph, back_solved or quoted
+    status: str  # agrees, rounding, misprint, read_from_graph, back_solved, other_basis or quoted
     note: str
 
     def matches(self, value: float) -> bool:
