@@ -1,7 +1,5 @@
 """What nbval cannot see: the worked solutions, the widgets' other positions, and which numbers were checked."""
 
-import ast
-import contextlib
 import functools
 import itertools
 import os
@@ -9,45 +7,32 @@ import re
 import shutil
 import subprocess
 import sys
-import tempfile
 import warnings
 from pathlib import Path
 from types import SimpleNamespace
 
-import matplotlib as mpl
 import nbformat
 import pytest
 
+import weibull_lab as wl
 from weibull_lab.course.answers import EXERCISES, check_answer
 from weibull_lab.course.checks import Comparison
 from weibull_lab.course.exercises import Feedback
 from weibull_lab.files.locate import bundled, lesson_files
 from weibull_lab.files.published import published_numbers
+from weibull_lab.lessons import explore
 from weibull_lab.views.widget import Explorer
 
-mpl.use("agg")
-every_lesson = pytest.mark.parametrize("path", lesson_files(), ids=lambda path: path.stem)
-
-
-def last_value(source, names):
-    tree = ast.parse(source)
-    last = tree.body.pop() if isinstance(tree.body[-1], ast.Expr) else None
-    exec(compile(tree, "<cell>", "exec"), names)
-    return last and eval(compile(ast.Expression(last.value), "<cell>", "eval"), names)
+from .lesson_runner import cells_of, every_lesson, kernel, run_cell
 
 
 @functools.cache
 def run(path):
     """Run a lesson, and each worked solution where it stands. Returns what the cells and the solutions show."""
-    names, shown, solved = {}, [], []
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), warnings.catch_warnings():
-        warnings.simplefilter("error")
-        for cell in nbformat.read(path, 4).cells:
-            if cell.cell_type == "code":
-                shown.append(last_value(cell.source, names))
-            elif cell.source.startswith("<details>"):
-                solved += [last_value(code, names) for code in re.findall(r"```python\n(.*?)```", cell.source, re.S)]
-        assert not os.listdir()
+    shown, solved = [], []
+    with kernel() as names:
+        for cell in cells_of(path):
+            (solved if cell.is_solution else shown).append(run_cell(cell.source, names).value)
     return SimpleNamespace(shown=shown, solved=solved)
 
 
@@ -91,6 +76,29 @@ def test_no_control_position_raises_or_warns(path):
                 frames = [widget.frame(**{control.name: value}) for value in control.values]
                 assert len({hash(image.tobytes()) for image, _ in frames}) > 1, (widget, control.name)
                 assert not any("nan" in caption for _, caption in frames)
+
+
+@pytest.mark.parametrize("search", [wl.bisection_threshold, wl.stepwise_threshold])
+def test_a_search_finds_fault_with_every_trial_but_its_answer(search):
+    procedure = search(wl.load_example("brake_drums"))
+    widget = explore.steps(procedure)
+    for step, trial in enumerate(procedure.steps, 1):
+        caption = widget.frame(step=step)[1]
+        is_answer = trial.threshold == procedure.threshold
+        assert ("the answer" in caption, "it is too" in caption) == (is_answer, not is_answer)
+
+
+def test_the_rivals_are_refitted_to_the_classes_on_which_they_are_tested():
+    steel = wl.LifeData.grouped([*range(31, 40), 42], [10, 23, 48, 80, 63, 65, 47, 33, 20])
+    widget = explore.rivals(wl.fit_mle(steel))
+    for model, verdict in {"normal": "p = 0.21", "lognormal": "p = 0.41", "no threshold": "p < 0.01"}.items():
+        assert verdict in widget.frame(model=model)[1]
+
+
+@every_lesson
+def test_no_prose_depends_on_a_colour(path):
+    prose = " ".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown")
+    assert not re.findall(r"\b(?:red|orange|yellow|green|blue|purple|gr[ae]y)\b", prose, re.I)
 
 
 @every_lesson

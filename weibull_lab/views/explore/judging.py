@@ -1,9 +1,11 @@
 """Widgets that judge a model: tests of fit, the likelihood and confidence bands."""
 
+from collections.abc import Callable
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy import special, stats
+from scipy import optimize, special, stats
 
 from ...core.bounds import METHODS, life_band
 from ...core.distribution import Weibull
@@ -33,7 +35,6 @@ from ._parts import (
     panel,
     paper_for,
     points_of,
-    refit,
     round_values,
 )
 
@@ -62,18 +63,43 @@ def p_value(dof: int) -> Explorer:
     return Explorer(stage, draw, [slider("statistic", "statistic χ²", values, values[2])], alt, (7, 3.2))
 
 
+def _expected_counts(failed: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """From the fraction failed at the inner edges. The outer classes are open."""
+    return counts.sum() * np.diff([0, *failed, 1])
+
+
+def _chi_square(counts: np.ndarray, expected: np.ndarray) -> float:
+    return float(((counts - expected) ** 2 / np.maximum(expected, 1e-100)).sum())
+
+
+def _refitted(cdf: Callable[..., np.ndarray], parameters: int, counts: np.ndarray) -> np.ndarray:
+    """The counts that a model expects at its smallest χ². Its parameters are searched for around 0."""
+
+    def misfit(values: np.ndarray) -> float:
+        return _chi_square(counts, _expected_counts(cdf(*values), counts))
+
+    simplex = np.vstack([np.zeros(parameters), 0.3 * np.eye(parameters)])
+    best = optimize.minimize(misfit, simplex[0], method="Nelder-Mead", options={"initial_simplex": simplex})
+    return _expected_counts(cdf(*best.x), counts)
+
+
 def rivals(fit: Fit) -> Explorer:
-    """Pearson's test of a fit to grouped data, and of three simpler models."""
-    table, n = grouped_table(a_fit(fit).data), fit.data.n
-    inner = table.edges[1:-1]
-    below = {  # each model's fraction failed at the inner edges, and its number of parameters
-        "this fit": (fit.model.cdf(inner), fit.n_parameters),
-        "no threshold": (refit(fit, threshold=0).model.cdf(inner), 2),
-        "normal": (special.ndtr((inner - table.mean) / table.sd), 2),
-        "exponential": (-np.expm1(-inner / table.mean), 1),
-    }
-    expected = {name: n * np.diff([0, *failed, 1]) for name, (failed, _) in below.items()}
+    """Pearson's test of a fit to grouped data, and of four simpler models, each refitted to the same classes."""
+    table = grouped_table(a_fit(fit).data)
     pearson_test(fit)  # refuses data with too few classes
+    inner = table.edges[1:-1]
+    scores = (inner - table.mean) / table.sd
+    logs = np.log(inner / table.mean)
+    log_scores = logs * table.mean / table.sd
+    models: dict[str, tuple[Callable[..., np.ndarray], int]] = {  # the cdf at the inner edges, and its parameters
+        "no threshold": (lambda shift, tilt: to_fraction(shift + np.exp(tilt) * log_scores), 2),
+        "normal": (lambda shift, tilt: special.ndtr(shift + np.exp(tilt) * scores), 2),
+        "lognormal": (lambda shift, tilt: special.ndtr(shift + np.exp(tilt) * log_scores), 2),
+        "exponential": (lambda shift: to_fraction(shift + logs), 1),
+    }
+    expected = {"this fit": _expected_counts(fit.model.cdf(inner), table.counts)}
+    expected |= {name: _refitted(cdf, count, table.counts) for name, (cdf, count) in models.items()}
+    parameters = {"this fit": fit.n_parameters} | {name: count for name, (_, count) in models.items()}
     marks: Look = HERE | {"linestyle": "--"}
 
     def stage(figure: Figure) -> list[Axes]:
@@ -85,13 +111,13 @@ def rivals(fit: Fit) -> Explorer:
 
     def draw(ax: Axes, model: str) -> str:
         ax.plot(table.midpoints, expected[model], **marks)
-        statistic = ((table.counts - expected[model]) ** 2 / np.maximum(expected[model], 1e-100)).sum()
-        dof = table.counts.size - below[model][1] - 1
+        statistic = _chi_square(table.counts, expected[model])
+        dof = table.counts.size - parameters[model] - 1
         p = special.chdtrc(dof, statistic)
         return f"χ² = {statistic:.2f} with {dof} degrees of freedom: p {f'= {p:.2f}' if p >= 0.01 else '< 0.01'}."
 
     alt = "Bars of observed failures per class, with markers at the counts that the chosen model expects."
-    return Explorer(stage, draw, [Control("model", "model", list(below), "this fit")], alt, (7, 3.6))
+    return Explorer(stage, draw, [Control("model", "model", list(expected), "this fit")], alt, (7, 3.6))
 
 
 def likelihood(data: LifeData) -> Explorer:

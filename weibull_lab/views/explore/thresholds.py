@@ -113,7 +113,10 @@ def _trials(procedure: Procedure, trials: list[Trial]) -> Explorer:
         right.plot(trial.threshold, trial.curvature, **HERE)
         right.text(0.05, 0.93, f"trial {step}: {trial.threshold:.7g}", transform=right.transAxes)
         verdict = "down, so it is too small" if trial.curvature < 0 else "up, so it is too large"
-        text = f"Threshold {trial.threshold:.7g}: a₂ = {trial.curvature:+.2g}. The points bend {verdict}."
+        finding = f"The points bend {verdict}."
+        if trial.threshold == procedure.threshold:
+            finding = " ".join(["This trial is taken as the answer.", *procedure.notes])
+        text = f"Threshold {trial.threshold:.7g}: a₂ = {trial.curvature:+.2g}. {finding}"
         if halving:
             right.axvspan(trial.lower, trial.upper, **SHADE)
             text += f" The open range was {figures(trial.upper - trial.lower)} wide."
