@@ -52,12 +52,12 @@ def without_the_strongest() -> Exercise:
     fewer = LifeData(data.failures[:-6])
     mistakes = {
         "That is the threshold of all 389. Leave out the six at 42.": _threshold(data, "max_r2", "mean", "highest"),
-        "Those are the default conventions. Pass **as_barringer.": _threshold(fewer),
+        'Those are the defaults. Pass positions="mean" and ties="highest".': _threshold(fewer),
         'Keep the tie rule of this lesson: ties="highest".': _threshold(fewer, "max_r2", "mean", "each"),
         'Keep the mean ranks: positions="mean".': _threshold(fewer, "max_r2", "benard", "highest"),
     }
     moral = "Six strong specimens moved the threshold far more than the solvers in Table 5 differ."
-    hint = "Build LifeData from x[:-1] with failure_counts=counts[:-1]."
+    hint = "Build LifeData from the first nine strengths, with their counts as failure_counts."
     return Exercise(_threshold(fewer, "max_r2", "mean", "highest"), hint, mistakes, moral, tolerance=0.0005)
 
 
