@@ -5,6 +5,7 @@ import io
 from typing import Any
 
 DPI = 120  # pictures are shown at 100 dots to the inch, so this is a little finer than the screen
+RUN_ALL = "For the controls, choose Run > Run All Cells in JupyterLab."
 
 
 def picture_bundle(png: bytes, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:

@@ -1,7 +1,7 @@
 """The one widget mechanism: controls, a fixed background, and a pure function that draws on it.
 
-A widget shows itself in three ways: live in JupyterLab, as a still picture in a stored notebook, and as
-pre-rendered frames in the HTML edition.
+A widget shows itself in three ways: live in JupyterLab, as a still picture in a saved notebook (saving.py),
+and as pre-rendered frames in the HTML edition.
 """
 
 import html
@@ -21,7 +21,8 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
-from .stills import DPI, picture_bundle
+from .saving import LIVE_VIEW
+from .stills import DPI, RUN_ALL, picture_bundle
 from .tables import markup
 
 Bundle = tuple[dict[str, Any], dict[str, Any]]
@@ -130,11 +131,10 @@ class Explorer:
             return Explorer.page_view(self)
         image, caption = self.frame()
         settings = ", ".join(f"{control.label} = {control.text(control.start)}" for control in self.controls)
-        still = _captioned(image, [caption, f"Still picture at {settings}. Run the notebook for the controls."])
+        still = _captioned(image, [caption, f"Still picture at {settings}.", RUN_ALL])
         data, metadata = picture_bundle(_encoded(still, "png"), self.alt)
         data["text/plain"] += f"\n{caption}"  # nbval compares this text, so it checks the caption's numbers
-        view = "application/vnd.jupyter.widget-view+json"
-        return data | {view: self.live._repr_mimebundle_()[view]}, metadata
+        return data | {LIVE_VIEW: self.live._repr_mimebundle_()[LIVE_VIEW]}, metadata
 
     def __repr__(self) -> str:
         return f"<widget: {self.alt}>"

@@ -11,10 +11,9 @@ import nbformat
 from nbformat import NotebookNode
 from PIL import Image
 
+from ...views.saving import LIVE_VIEW
 from ..errors import CommandError
 from .markup import fill, store
-
-LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ def _is_shown(output: NotebookNode) -> bool:
 def _on_page(output: NotebookNode, page: Page, pictures: Path) -> NotebookNode:
     data, metadata = output.get("data", {}), output.get("metadata", {})
     marks, look = metadata.get("weibull_lab", {}), metadata.get("image/png", {})
-    needs_kernel = marks.get("needs_kernel") or LIVE_WIDGET in data
+    needs_kernel = marks.get("needs_kernel") or LIVE_VIEW in data
     if not (needs_kernel or "text/html" in data or "image/png" in data):
         return output
     picture = anchor = None

@@ -8,6 +8,7 @@ import ipywidgets as widgets
 
 from ...core.errors import DataError, FitError
 from ...files.reading import Reading
+from ...views.saving import LIVE_VIEW
 from ...views.widget import Bundle, Explorer
 from . import report
 from .analysis import AT_ONCE, LONGEST, Analysis, analyse
@@ -31,8 +32,7 @@ class Workbench:
         if Explorer.page_view:
             return worked_page()
         data, metadata = worked_still()
-        view = "application/vnd.jupyter.widget-view+json"
-        return data | {view: self.live.view._repr_mimebundle_()[view]}, metadata
+        return data | {LIVE_VIEW: self.live.view._repr_mimebundle_()[LIVE_VIEW]}, metadata
 
     def __repr__(self) -> str:
         return "<widget: the workbench>"

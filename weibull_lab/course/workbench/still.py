@@ -4,7 +4,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from ...core.results import Fit
-from ...views.stills import DPI, picture_bundle
+from ...views.stills import DPI, RUN_ALL, picture_bundle
 from ...views.widget import Bundle
 from . import findings
 from .analysis import Analysis, Choices, analyse
@@ -38,7 +38,7 @@ def worked_still() -> Bundle:
         figure.set_size_inches(7, 6.3)
         figure.set_layout_engine("constrained", rect=(0, 0.31, 1, 0.69))
         figure.text(0.02, 0.295, text, family="monospace", fontsize=8.5, va="top")
-        figure.text(0.02, 0.01, "Still picture. Run the notebook to use the workbench.", color="#444444", fontsize=9)
+        figure.text(0.02, 0.01, f"Still picture of an example. {RUN_ALL}", color="#444444", fontsize=9)
         alt = "The workbench's result for the ball bearings: a probability plot with a band, and a table of bounds."
         data, metadata = picture_bundle(png(figure, DPI), alt)
     data["text/plain"] += f"\n{text}"  # nbval compares this text, so it checks the numbers
