@@ -9,6 +9,9 @@ import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
+from weibull_lab.course.editions import stamp_if_revised
+from weibull_lab.views.saving import LIVE_VIEW
+
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
@@ -32,11 +35,13 @@ def refresh(path: Path) -> None:
             sys.exit(f"{path.name} was not stored, because it warns:\n{output.text}")
         data = output.get("data", {})
         # without its kernel, a stored widget opens as "model not found" and hides the still picture
-        data.pop("application/vnd.jupyter.widget-view+json", None)
+        data.pop(LIVE_VIEW, None)
         if "image/png" in data:
             data["image/png"] = smaller(data["image/png"])
     notebook.metadata.pop("widgets", None)
     notebook.metadata.update(kernelspec=KERNEL, language_info={"name": "python", "pygments_lexer": "ipython3"})
+    if path.parent.name != "assignments":  # `start` copies only the lessons
+        stamp_if_revised(notebook)
     nbformat.write(notebook, path)
 
 

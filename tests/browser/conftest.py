@@ -1,3 +1,4 @@
+import json
 import os
 import secrets
 import shutil
@@ -50,50 +51,73 @@ def page(browser):
 
 
 class Lab:
-    def __init__(self, page, folder, address, token):
-        self.page, self.folder, self.address, self.token = page, folder, address, token
+    """Real JupyterLab on a copy of the lessons, with settings of its own under `home`."""
+
+    def __init__(self, page, home):
+        self.page, self.home, self.folder = page, home, home / "lessons"
+        self.token, self.server = secrets.token_hex(16), None
+        self.direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        self.set("notebook-extension/tracker", windowingMode="none")  # keep every cell in the page
+        self.set("apputils-extension/notification", fetchNews="false")  # its prompt covers the page
+
+    def set(self, plugin, **settings):
+        path = self.home / f"config/lab/user-settings/@jupyterlab/{plugin}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(settings))
+
+    def start(self, plain=False):
+        """Launch by `weibull-lab start`, or by a plain `jupyter lab`."""
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
+        self.address = f"http://127.0.0.1:{port}"
+        options = [
+            *["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"],
+            f"--IdentityProvider.token={self.token}",
+            "--LabApp.expose_app_in_browser=True",
+            "--LabApp.news_url=None",
+            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+            "--LabApp.extension_manager=readonly",
+        ]
+        homes = {f"JUPYTER_{name.upper()}_DIR": str(self.home / name) for name in ("config", "data", "runtime")}
+        program = ["jupyterlab", str(self.folder)] if plain else ["weibull_lab", "start", str(self.folder), "--"]
+        command = [sys.executable, "-m", *program, *options]
+        with (self.home / "lab.log").open("w") as log:
+            self.server = subprocess.Popen(
+                command, env=os.environ | homes, stdout=log, stderr=log, stdin=subprocess.DEVNULL
+            )
+        for _ in range(240):
+            try:
+                self.direct.open(f"{self.address}/api", timeout=5).close()
+                break
+            except OSError:
+                assert self.server.poll() is None, (self.home / "lab.log").read_text()
+                time.sleep(0.5)
+
+    def stop(self):
+        if self.server.poll() is None:
+            request = urllib.request.Request(f"{self.address}/api/shutdown?token={self.token}", method="POST")
+            self.direct.open(request, timeout=30).close()
+            self.server.wait(60)
 
     def open(self, name):
         self.page.goto(f"{self.address}/lab/tree/{name}?token={self.token}&reset")
         self.page.wait_for_function(f"{KERNEL}?.status === 'idle'", timeout=120_000)
 
+    def command(self, name):
+        self.page.evaluate("name => window.jupyterapp.commands.execute(name).then(() => true)", name)
+
     def run_all(self):
-        self.page.evaluate("() => window.jupyterapp.commands.execute('notebook:run-all-cells').then(() => true)")
+        self.command("notebook:run-all-cells")
+
+    def save(self):
+        self.page.evaluate("() => window.jupyterapp.shell.currentWidget.context.save()")
 
 
 @pytest.fixture
 def lab(page, tmp_path):
-    """Real JupyterLab, launched by `weibull-lab start` on a fresh copy of the lessons."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    address, token, folder = f"http://127.0.0.1:{port}", secrets.token_hex(16), tmp_path / "lessons"
-    settings = tmp_path / "config/lab/user-settings/@jupyterlab/notebook-extension"
-    settings.mkdir(parents=True)
-    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')  # keep every cell in the page
-    news = settings.parent / "apputils-extension"
-    news.mkdir()
-    (news / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')  # its prompt covers the page
-    options = [
-        *["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", "--ServerApp.port_retries=0"],
-        f"--IdentityProvider.token={token}",
-        "--LabApp.expose_app_in_browser=True",
-        "--LabApp.news_url=None",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-        "--LabApp.extension_manager=readonly",
-    ]
-    homes = {f"JUPYTER_{name.upper()}_DIR": str(tmp_path / name) for name in ("config", "data", "runtime")}
-    command = [sys.executable, "-m", "weibull_lab", "start", str(folder), "--", *options]
-    with (tmp_path / "lab.log").open("w") as log:
-        server = subprocess.Popen(command, env=os.environ | homes, stdout=log, stderr=log, stdin=subprocess.DEVNULL)
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    for _ in range(240):
-        try:
-            direct.open(f"{address}/api", timeout=5).close()
-            break
-        except OSError:
-            assert server.poll() is None, (tmp_path / "lab.log").read_text()
-            time.sleep(0.5)
-    yield Lab(page, folder, address, token)
-    direct.open(urllib.request.Request(f"{address}/api/shutdown?token={token}", method="POST"), timeout=30).close()
-    server.wait(60)
+    """JupyterLab, launched by `weibull-lab start` on a fresh copy of the lessons."""
+    lab = Lab(page, tmp_path)
+    lab.start()
+    yield lab
+    lab.stop()

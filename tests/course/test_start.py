@@ -1,10 +1,15 @@
+import json
 import os
 import subprocess
 import sys
 import zipfile
+from unittest import mock
+
+from jupyter_server.services.config import ConfigManager
 
 from weibull_lab.course.cli import main
 from weibull_lab.files.locate import bundled, lesson_files
+from weibull_lab.views import saving
 
 
 def test_start_copies_the_lessons_and_keeps_a_readers_work(tmp_path, capsys):
@@ -15,7 +20,7 @@ def test_start_copies_the_lessons_and_keeps_a_readers_work(tmp_path, capsys):
     (folder / names[1]).unlink()
     assert main(["start", str(folder), "--no-launch"]) == 0
     assert (folder / names[0]).read_text() == "my work"
-    assert (folder / names[1]).read_bytes() == lesson_files()[1].read_bytes()
+    assert json.loads((folder / names[1]).read_bytes())["cells"] == json.loads(lesson_files()[1].read_bytes())["cells"]
     assert "Copied 1 " in capsys.readouterr().out
 
 
@@ -23,6 +28,17 @@ def test_start_refuses_a_file(tmp_path, capsys):
     (tmp_path / "notes").write_text("mine")
     assert main(["start", str(tmp_path / "notes"), "--no-launch"]) == 1
     assert "is a file" in capsys.readouterr().err and (tmp_path / "notes").read_text() == "mine"
+
+
+def test_start_switches_the_save_hook_on_without_a_new_install(tmp_path, monkeypatch):
+    popen = mock.MagicMock()
+    popen.return_value.__enter__.return_value.returncode = 0
+    monkeypatch.setattr(subprocess, "Popen", popen)
+    monkeypatch.setenv("JUPYTER_CONFIG_PATH", "theirs")
+    assert main(["start", str(tmp_path)]) == 0
+    theirs, ours = popen.call_args.kwargs["env"]["JUPYTER_CONFIG_PATH"].split(os.pathsep)
+    config = ConfigManager(read_config_path=[ours]).get("jupyter_server_config")
+    assert theirs == "theirs" and config["ServerApp"]["jpserver_extensions"] == {saving.__name__: True}
 
 
 def test_the_wheel_carries_lessons_that_run_outside_the_checkout(tmp_path):
@@ -35,6 +51,8 @@ def test_the_wheel_carries_lessons_that_run_outside_the_checkout(tmp_path):
     run("-m", "build", "--wheel", "--no-isolation", "--outdir", "dist", str(bundled("data").parent))
     with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
         assert not any("checkpoint" in name for name in wheel.namelist())
+        config = "etc/jupyter/jupyter_server_config.d/weibull_lab.json"  # for a plain `jupyter lab`
+        assert any(name.endswith(f".data/data/{config}") for name in wheel.namelist())
         wheel.extractall(tmp_path / "installed")
     assert "installed" in run("-c", "from weibull_lab.files.locate import bundled; print(bundled('data').parts[-3])")
     run("-m", "weibull_lab", "start", "--no-launch")

@@ -22,7 +22,8 @@ def main(arguments: list[str] | None = None) -> int:
     command = commands.add_parser(
         "start",
         help="copy the lessons to a working folder and open JupyterLab there",
-        description="Copy the lessons to DIR and open JupyterLab there. Files that exist are never overwritten.",
+        description="Copy the lessons to DIR and open JupyterLab there. A copy that you have not changed is updated. "
+        "One that you have changed is never touched: a newer version is put beside it.",
         epilog="Options after -- go to JupyterLab, as in: weibull-lab start -- --port 8890",
     )
     command.add_argument(
@@ -33,7 +34,7 @@ def main(arguments: list[str] | None = None) -> int:
         default=Path("weibull-lessons"),
         help="default: %(default)s",
     )
-    command.add_argument("--no-launch", action="store_true", help="only copy")
+    command.add_argument("--no-launch", action="store_true", help="only copy and update")
     command.set_defaults(run=lambda args: start(args.folder, not args.no_launch, lab_options))
     command = commands.add_parser(
         "html",

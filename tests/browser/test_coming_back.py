@@ -1,0 +1,98 @@
+"""The student who runs a lesson, saves, stops JupyterLab, and comes back another day."""
+
+import json
+import zipfile
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from weibull_lab.course.editions import STAMP
+from weibull_lab.course.start import copy_lessons
+
+pytestmark = pytest.mark.browser
+WAIT = {"timeout": 60_000}
+RELEASED = Path(__file__).parent.parent / "course" / "lessons_0.1.0.zip"
+LESSON = "03_mathcad_breakdown.ipynb"
+
+
+def widget_cells(lab, call):
+    cells = lab.page.locator(".jp-CodeCell", has_text=call).all()
+    assert cells
+    return cells
+
+
+def expect_controls(lab, call):
+    for cell in widget_cells(lab, call):
+        expect(cell.locator(".widget-vbox").first).to_be_visible(**WAIT)
+        expect(cell.locator(".jp-RenderedImage")).to_have_count(0)
+
+
+def expect_pictures(lab, call):
+    for cell in widget_cells(lab, call):
+        picture = cell.locator(".jp-RenderedImage img")
+        expect(picture).to_be_visible(timeout=20_000)
+        assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 600
+    expect(lab.page.get_by_text("model not found")).to_have_count(0)
+
+
+def put_released_copy(lab):
+    with zipfile.ZipFile(RELEASED) as lessons:
+        lessons.extract(LESSON, lab.folder)
+
+
+@pytest.mark.parametrize(("name", "call"), [(LESSON, "explore."), ("12_your_own_data.ipynb", "workbench()")])
+def test_widgets_come_back_as_pictures_and_then_as_controls(lab, name, call):
+    size = (lab.folder / name).stat().st_size
+    lab.open(name)
+    lab.run_all()
+    lab.save()
+    expect_controls(lab, call)
+    saved = (lab.folder / name).read_bytes()
+    assert len(saved) < 4 * size  # the kit stores its pictures with fewer colours
+    assert STAMP in json.loads(saved)["metadata"]
+
+    lab.stop()
+    lab.start()
+    assert (lab.folder / name).read_bytes() == saved
+    lab.open(name)
+    expect_pictures(lab, call)
+    lab.run_all()
+    expect_controls(lab, call)
+
+
+def test_an_old_copy_autosaved_by_a_plain_jupyter_lab(lab):
+    """If only this fails, install the kit again: installing is what tells a plain JupyterLab of the save hook."""
+    lab.stop()
+    put_released_copy(lab)
+    lab.set("docmanager-extension/plugin", autosaveInterval=2)
+    lab.start(plain=True)
+    lab.open(LESSON)
+    lab.run_all()
+    expect_controls(lab, "explore.")
+    lab.page.wait_for_function("!window.jupyterapp.shell.currentWidget.context.model.dirty", **WAIT)
+    assert '"image/png": ""' not in (lab.folder / LESSON).read_text(encoding="utf-8")  # the run was saved
+
+    lab.open(LESSON)  # a reload, with the kernel still running
+    expect_pictures(lab, "explore.")
+    lab.stop()
+    lab.start(plain=True)
+    lab.open(LESSON)
+    expect_pictures(lab, "explore.")
+
+
+def test_a_copy_that_is_updated_while_it_is_open_keeps_unsaved_work(lab):
+    put_released_copy(lab)
+    lab.open(LESSON)
+    lab.run_all()
+    lab.command("notebook:run-cell-and-select-next")  # Shift+Enter in the last cell
+    lab.save()
+    assert json.loads((lab.folder / LESSON).read_bytes())["cells"][-1]["source"] == []
+    lab.page.locator(".jp-CodeCell .cm-content").last.fill("my_idea = 1")
+
+    assert LESSON in copy_lessons(lab.folder).updated
+    lab.page.evaluate("() => { window.jupyterapp.shell.currentWidget.context.save() }")
+    lab.page.get_by_role("button", name="Overwrite").click()
+    lab.page.wait_for_function("!window.jupyterapp.shell.currentWidget.context.model.dirty", **WAIT)
+    assert LESSON not in copy_lessons(lab.folder).updated
+    assert "my_idea = 1" in (lab.folder / LESSON).read_text(encoding="utf-8")
