@@ -4,14 +4,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.bounds import METHODS, confidence_bounds
+from ...core.bounds import confidence_bounds
 from ...core.distribution import Weibull
 from ...core.life_data import LifeData
-from ...core.likelihood import Likelihood
+from ...core.likelihood import Likelihood, Records
+from ...core.lines import Plots
 from ...core.mle import fit_mle
+from ...core.ranks import POSITIONS, height
 from ...core.regression import fit_regression
 from ...core.significance import threshold_test
-from ...core.simulation import Replica
 from ..style import BLUE, RED
 from ..widget import Control, Explorer, slider
 from ._parts import (
@@ -86,8 +87,19 @@ def early_stop() -> Explorer:
     )
 
 
+def _both_shapes(failures: np.ndarray, n: int) -> tuple[np.ndarray, np.ndarray]:
+    """The shapes by regression and by likelihood. Each row is a test of n units that stops at its last failure."""
+    tests, r = failures.shape
+    heights = height(POSITIONS["benard"](np.arange(1, r + 1), n))
+    by_line = Plots(failures, heights[None]).fit(0.0, "x_on_y", None)[0]
+    failed, units, no_intervals = np.ones((tests, r)), np.ones((tests, r)), np.empty((tests, 0))
+    units[:, -1] += n - r
+    records = Records(failures, failed, units, no_intervals, no_intervals, no_intervals)
+    return by_line, Likelihood(records, np.zeros(tests)).maximum()[0]
+
+
 def estimators() -> Explorer:
-    """Regression against likelihood: the shapes that each finds in 2,000 simulated tests."""
+    """Regression against likelihood: the shapes that each finds in the same 2,000 simulated tests."""
     edges = np.linspace(0, 6, 61)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -98,9 +110,7 @@ def estimators() -> Explorer:
 
     def draw(ax: Axes, n: int, failed: int) -> str:
         r = round(n * failed / 100)
-        design = LifeData(np.arange(1, r + 1), [r], suspension_counts=[n - r])  # stops at its r-th failure
-        by_line = Replica(design, MODEL, 1).plots(2000, "benard", "each")[0].fit(0.0, "x_on_y", None)[0]
-        by_peak = Likelihood(Replica(design, MODEL, 1).records(2000), np.zeros(2000)).maximum()[0]
+        by_line, by_peak = _both_shapes(np.sort(MODEL.sample((2000, n), seed=1))[:, :r], n)
         texts = []
         for name, shapes, look in ("Regression", by_line, LINE), ("Likelihood", by_peak, RIVAL):
             ax.plot(edges[:-1] + 0.05, np.histogram(shapes, edges)[0] / 20, drawstyle="steps-mid", **look)
@@ -138,7 +148,7 @@ def coverage() -> Explorer:
 
     controls = [
         slider("n", "units n", [5, 10, 20, 50], 5, [5, 10, 50]),
-        Control("method", "method", list(METHODS), "fisher"),
+        Control("method", "method", ["fisher", "likelihood_ratio", "bootstrap", "conditional"], "fisher"),
         slider("batch", "batch", range(1, 21), 1, range(1, 5)),
     ]
     return Explorer(
