@@ -1,9 +1,13 @@
 """Lessons 7 to 12."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
+from scipy import integrate
 
 from ... import LifeData, Weibull, confidence_bounds, fit_mle, fit_regression, load_example, threshold_test
-from ..exercises import Exercise
+from ..exercises import Exercise, same
 
 
 def rivet_fails_after_all() -> Exercise:
@@ -39,7 +43,7 @@ def survivors_as_failures() -> Exercise:
         "That drops the running fans, which is worse. Keep them as suspensions.": dropped,
     }
     moral = "The flawed fit describes how long the fans have been in service, not how long they last."
-    return Exercise(right, "Fit the data with its suspensions. Its unit is 1000 h.", mistakes, moral)
+    return Exercise(right, "Use wl.fit_regression with the suspensions. The unit is 1000 h.", mistakes, moral)
 
 
 def longer_test() -> Exercise:
@@ -112,7 +116,7 @@ def threshold_taken_as_known() -> Exercise:
 def bearing_threshold() -> Exercise:
     test = threshold_test(load_example("ball_bearings"))
     mistakes = {"That is the gain in R². Give its p-value.": test.gain, "That is the threshold.": test.threshold}
-    moral = "Chance explains the bend, so the two-parameter fit of lesson 0 stands."
+    moral = "Chance can explain the bend, so it is no reason to add a threshold to the fit of lesson 0."
     return Exercise(test.p_value, "Use wl.threshold_test and its p_value.", mistakes, moral, tolerance=0.15)
 
 
@@ -163,9 +167,43 @@ def fleet_forecast() -> Exercise:
     return Exercise(counts @ (1 - later / now), hint, mistakes, arguments=(model, ages, counts, 3))
 
 
-def replace_fans_at_b10() -> Exercise:
+def _percent_prevented(model: Weibull, age: float) -> float:
+    """By how much replacing at this age lowers the failures per hour of running."""
+    service = integrate.quad(model.reliability, 0, age)[0]
+    return 100 * (1 - model.cdf(age) / service * model.mean)
+
+
+def fan_failures_prevented() -> Exercise:
+    fans = load_example("fans")
+    model, line = fit_mle(fans).model, fit_regression(fans).model
+    b10 = model.b_life(10)
+    right = _percent_prevented(model, b10)
     mistakes = {
-        "Compare the hazard of an old fan with that of a new one, at a shape of 1.06.": "a",
-        "An earlier swap helps only if new fans are safer than old ones. Are they?": "b",
+        "That is the consultant's figure. Each replacement takes the same 10% risk again.": 90,
+        "That is the share of the failures that remains. Give the share that is prevented.": 100 - right,
+        "That is by the regression. Use fit_mle.": _percent_prevented(line, line.b_life(10)),
+        "Some fans fail before B10, so the average service is the area under R.": 100 * (1 - 0.1 / b10 * model.mean),
     }
-    return Exercise("c", "Choose a, b or c.", mistakes, "A B-life is no replacement age. The shape decides.")
+    hint = "With the rule, the failures per hour are F(B10) over the area under R. Without it, they are 1 / mean."
+    return Exercise(right, hint, mistakes, "A B-life is no replacement age. The shape decides.", tolerance=0.01)
+
+
+@dataclass(frozen=True)
+class _TwoRight(Exercise):
+    """A released choice in which a second letter can be defended as well."""
+
+    also_right: str = ""
+
+    def judge(self, answer: Any) -> tuple[bool | None, str]:
+        return super().judge(self.right if same(answer, self.also_right, 0) else answer)
+
+
+def replace_fans_at_b10() -> Exercise:
+    """Asked by older copies of lesson 11: a. prevents 90%; b. helps a little, B1 a lot; c. prevents hardly any."""
+    mistakes = {"Compare the hazard of an old fan with that of a new one, at a shape of 1.06.": "a"}
+    moral = (
+        "Both b and c are partly right, so both count. By the fit, replacing at B10 prevents 14% of the failures "
+        "and uses 8.6 times as many fans. At B1 it prevents 24% and uses 76 times as many. The shape's bounds lie "
+        "on both sides of 1, so the data does not show that either helps."
+    )
+    return _TwoRight("c", "Choose a, b or c.", mistakes, moral, also_right="b")

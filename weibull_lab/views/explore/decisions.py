@@ -13,6 +13,8 @@ from ..style import axis_label
 from ..widget import Explorer, slider
 from ._parts import DOTS, FAINT, HERE, LINE, draw_model, draw_points, figures, key, panel, paper_for
 
+LEAST_SAVING = 1  # percent. Below it the cost is so flat that the place of its minimum means nothing
+
 
 def weibayes(data: LifeData) -> Explorer:
     """Hold the shape, fit only the scale, and see which conclusions hang on the assumption."""
@@ -80,11 +82,12 @@ def replacement() -> Explorer:
         cost = 100 * (1 + (ratio - 1) * model.cdf(ages[1:])) / service / (ratio / model.mean)
         ax.plot(ages[1:], np.minimum(cost, 400), **LINE)
         best = int(cost.argmin())
-        if cost[best] > 99.9:
-            return "No replacement age saves anything worth having. Run to failure."
+        saving = 100 - cost[best]
+        if saving < LEAST_SAVING or best == cost.size - 1:  # the end of the axis is no minimum
+            return f"No replacement age saves even {LEAST_SAVING}%. Run to failure."
         age = ages[best + 1]
         ax.plot(age, cost[best], **HERE)
-        return f"Replace at {age:.2f} η, when {model.cdf(age):.0%} have failed. That saves {100 - cost[best]:.0f}%."
+        return f"Replace at {age:.2f} η, when {model.cdf(age):.0%} have failed. That saves {saving:.0f}%."
 
     controls = [
         slider("shape", "shape β", np.arange(7, 51) / 10, 2.1, [0.7, 1, 1.5, 3, 4]),
