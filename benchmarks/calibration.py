@@ -1,14 +1,20 @@
-"""Do 90% bounds hold the truth 90% of the time, and does the threshold test keep to its 5%?
+"""Do the bounds hold the truth as often as they say, and does the threshold test keep to its 5%?
 
-    python benchmarks/calibration.py [samples per cell]
+    python benchmarks/calibration.py [--share FRACTION] [--only TEXT]
 
-All data is simulated, with scale 100. A sample that cannot be fitted or bounded is counted as refused.
+All data is simulated, with scale 100. Bounds use their default seed, as a reader's do. A sample that cannot be fitted
+or bounded is counted as refused. A full run takes about an hour on two cores.
 """
 
-import itertools
+import argparse
 import os
-import sys
+import zlib
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from itertools import cycle, groupby, islice
+from typing import Any
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the cells already fill the cores
 
@@ -16,83 +22,235 @@ import numpy as np
 from tqdm import tqdm
 
 import weibull_lab as wl
+from weibull_lab.core.bounds import Uncertainty
+from weibull_lab.core.results import Fit
 
-SAMPLES = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
-CELLS = list(itertools.product([10, 20, 50], [1.2, 2, 3.5]))
-
-
-def complete(model: wl.Weibull, lives: np.ndarray, stops: np.ndarray) -> wl.LifeData:
-    return wl.LifeData(lives)
-
-
-def by_count(model: wl.Weibull, lives: np.ndarray, stops: np.ndarray) -> wl.LifeData:
-    first = np.sort(lives)[: lives.size // 2]
-    return wl.LifeData(first, [first[-1]] * first.size)
+SHAPES = (1.2, 2, 3.5)
+Design = Callable[[wl.Weibull, np.random.Generator, int, float], wl.LifeData]
+Fitter = Callable[[wl.LifeData, float], Fit]  # it is told the true shape, which only Weibayes uses
 
 
-def at_random(model: wl.Weibull, lives: np.ndarray, stops: np.ndarray) -> wl.LifeData:
+# Each design tests n units, of which `failures` are meant to fail.
+def by_count(model: wl.Weibull, random: np.random.Generator, n: int, failures: float) -> wl.LifeData:
+    lives = model.b_life(100 * np.sort(random.random(n))[: int(failures)])
+    return wl.LifeData(lives, lives[-1:], suspension_counts=[n - lives.size])
+
+
+def by_date(model: wl.Weibull, random: np.random.Generator, n: int, failures: float) -> wl.LifeData:
+    percents, stop = 100 * random.random(n), 100 * failures / n
+    lives = model.b_life(percents[percents <= stop])
+    return wl.LifeData(lives, [model.b_life(stop)], suspension_counts=[n - lives.size])
+
+
+def at_random(model: wl.Weibull, random: np.random.Generator, n: int, failures: float) -> wl.LifeData:
+    lives = model.b_life(100 * random.random(n))
+    leaving = model.scale * (failures / (n - failures)) ** (1 / model.shape)
+    stops = wl.Weibull(shape=model.shape, scale=leaving).b_life(100 * random.random(n))
     return wl.LifeData(lives[lives <= stops], stops[lives > stops])
 
 
-def by_date(model: wl.Weibull, lives: np.ndarray, stops: np.ndarray) -> wl.LifeData:
-    return at_random(model, lives, np.full(lives.size, model.b_life(50)))
+def in_a_fleet(model: wl.Weibull, random: np.random.Generator, n: int, failures: float) -> wl.LifeData:
+    lives = model.b_life(100 * random.random(n))
+    ages = model.scale * (failures / n * (model.shape + 1)) ** (1 / model.shape) * random.random(n)
+    return wl.LifeData(lives[lives <= ages], ages[lives > ages])
 
 
-def in_classes(model: wl.Weibull, lives: np.ndarray, stops: np.ndarray) -> wl.LifeData:
+def in_classes(model: wl.Weibull, random: np.random.Generator, n: int, failures: float) -> wl.LifeData:
+    lives = model.b_life(100 * random.random(n))
     edges = 25 * np.arange(lives.max() // 25 + 2)
     return wl.LifeData.grouped(edges, np.histogram(lives, edges)[0])
 
 
-# name: the true threshold, the test's design, the fit and its threshold, and the target in percent
-ROWS = {
-    "`max_r2`, true threshold 100": (100, complete, wl.fit_regression, "max_r2", (86, 94)),
-    "`max_r2`, true threshold 0": (0, complete, wl.fit_regression, "max_r2", (86, 94)),
-    "regression, complete": (0, complete, wl.fit_regression, 0, (87, 93)),
-    "regression, half suspended by count": (0, by_count, wl.fit_regression, 0, (87, 93)),
-    "regression, half suspended by date": (0, by_date, wl.fit_regression, 0, (87, 93)),
-    "regression, half suspended at random": (0, at_random, wl.fit_regression, 0, (87, 93)),
-    "likelihood, complete": (0, complete, wl.fit_mle, 0, (87, 93)),
-    "likelihood, half suspended by count": (0, by_count, wl.fit_mle, 0, (87, 93)),
-    "likelihood, half suspended by date": (0, by_date, wl.fit_mle, 0, (87, 93)),
-    "likelihood, half suspended at random": (0, at_random, wl.fit_mle, 0, (87, 93)),
-    "threshold test, complete": (0, complete, None, 0, (3, 7)),
-    "threshold test, half suspended by count": (0, by_count, None, 0, (3, 7)),
-}
-# slower, and without a target: run with a tenth of the samples
-EXTRA = {
-    "likelihood, in classes of 25": (0, in_classes, wl.fit_mle, 0, (0, 100)),
-    "likelihood, `estimate`, true threshold 100": (100, complete, wl.fit_mle, "estimate", (0, 100)),
-    "threshold test, in classes of 25": (0, in_classes, None, 0, (0, 100)),
-}
+def inspected_once(model: wl.Weibull, random: np.random.Generator, n: int, failures: float) -> wl.LifeData:
+    lives, ages = model.b_life(100 * random.random((2, n)))
+    return wl.LifeData(suspensions=ages[lives > ages], intervals=[(0, age) for age in ages[lives <= ages]])
 
 
-def cell(job: tuple[int, tuple[str, tuple[int, float]]]) -> str:
-    number, (name, (n, shape)) = job
-    threshold, design, fit_by, rule, (low, high) = (ROWS | EXTRA)[name]
-    model, hits = wl.Weibull(shape=shape, scale=100, threshold=threshold), []
-    samples = SAMPLES if name in ROWS else SAMPLES // 10
-    for seed, (lives, stops) in enumerate(model.sample((samples, 2, n), seed=1_000_000 + number)):
-        data = design(model, lives, stops)
+def rounded(model: wl.Weibull, random: np.random.Generator, n: int, failures: float) -> wl.LifeData:
+    return wl.LifeData(10 * np.maximum(np.round(model.b_life(100 * random.random(n)) / 10), 1))
+
+
+@dataclass(frozen=True)
+class Cell:
+    """With a held threshold and exact times, the true shape makes no difference, so one cell takes each in turn."""
+
+    row: str
+    design: Design
+    n: int
+    failures: float
+    fitter: Fitter | None  # None runs the threshold test
+    shapes: tuple[float, ...] = SHAPES
+    threshold: float = 0
+    method: str | None = None
+    samples: int = 4000
+
+
+def likelihood(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_mle(data)
+
+
+def estimated(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_mle(data, threshold="estimate")
+
+
+def regression(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_regression(data)
+
+
+def max_r2(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_regression(data, threshold="max_r2")
+
+
+def upper_limits(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_regression(data, ties="highest")
+
+
+def weibayes(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_mle(data, shape=true_shape)
+
+
+def cells() -> dict[str, list[Cell]]:
+    sizes = (10, 20, 50)
+    complete = [(n, n) for n in sizes]
+    half = [(n, n // 2) for n in sizes]
+    few_by_count = [(40, 3), (40, 10), (6000, 3), (100_000, 3), (100_000, 10)]
+    some = [(40, 8), (80, 8), (1000, 10), (100_000, 8), (200, 30)]
+    very_few = [(40, 2), (40, 4), (1000, 4)]
+
+    def row(name: str, design: Design, tests: list[tuple[int, int]], fitter: Fitter | None, **more: Any) -> list[Cell]:
+        return [Cell(name, design, n, failures, fitter, **more) for n, failures in tests]
+
+    def each_shape(*arguments: Any, samples: int = 2000, **more: Any) -> list[Cell]:
+        rows = [row(*arguments, shapes=(shape,), samples=samples, **more) for shape in SHAPES]
+        return [cell for same_test in zip(*rows) for cell in same_test]
+
+    def held(fitter: Fitter) -> list[Cell]:
+        return [
+            *row("complete", by_count, complete, fitter),
+            *row("by count", by_count, half + few_by_count, fitter),
+            *row("by date", by_date, half + some, fitter),
+            *row("at random", at_random, half, fitter),
+            *row("in a fleet", in_a_fleet, [(80, 8), (300, 20)], fitter),
+        ]
+
+    return {
+        "Likelihood, two parameters": [
+            *held(likelihood),
+            *each_shape("in classes of 25", in_classes, complete, likelihood),
+        ],
+        "Regression, two parameters": held(regression),
+        "Weibayes": [
+            *row("by count", by_count, [(10, 1), (40, 3), (100_000, 3)], weibayes),
+            *row("by date", by_date, [(10, 5), (40, 4), *some], weibayes),
+            *row("at random", at_random, half[:2], weibayes),
+        ],
+        "Regression with a threshold, by `max_r2`": [
+            *each_shape("complete, threshold 100", by_count, complete, max_r2, threshold=100),
+            *each_shape("complete, threshold 0", by_count, complete, max_r2),
+            *each_shape("by count", by_count, [(60, 6), (20, 10), (1000, 10)], max_r2, threshold=100),
+            *each_shape("by date", by_date, [(60, 12)], max_r2, threshold=100),
+        ],
+        "Likelihood with a threshold": [
+            *each_shape("complete", by_count, complete, estimated, threshold=100, samples=1000),
+        ],
+        "Thin or coarse data": [
+            *row("likelihood, by date", by_date, very_few, likelihood),
+            *row("regression, by date", by_date, very_few, regression),
+            *row("Weibayes, by date", by_date, [(40, 1), (40, 2)], weibayes),
+            *row("likelihood, inspected once", inspected_once, [(20, 10), (100, 50)], likelihood, samples=1000),
+            *each_shape("likelihood, rounded to 10", rounded, [(50, 50)], likelihood, samples=1000),
+            *each_shape("regression, rounded to 10", rounded, [(50, 50)], regression, samples=1000),
+            *each_shape("regression, upper class limits", in_classes, [(50, 50)], upper_limits, samples=1000),
+            *each_shape(
+                "likelihood with a threshold, in classes", in_classes, [(50, 50)], estimated, threshold=100, samples=200
+            ),
+        ],
+        "Methods that are not the default": [
+            cell
+            for method in ("fisher", "likelihood_ratio")
+            for cell in row(
+                f"`{method}`, by count",
+                by_count,
+                [(40, 3), (40, 10), (100, 30), (300, 100)],
+                likelihood,
+                method=method,
+                samples=1000,
+            )
+        ]
+        + row(
+            "`bootstrap`, by date", by_date, [(40, 4), (40, 8), (200, 30)], likelihood, method="bootstrap", samples=1000
+        )
+        + row("`fisher`, Weibayes by date", by_date, [(40, 4), (200, 30)], weibayes, method="fisher", samples=1000)
+        + row(
+            "`likelihood_ratio`, Weibayes by date",
+            by_date,
+            [(40, 4), (200, 30)],
+            weibayes,
+            method="likelihood_ratio",
+            samples=1000,
+        ),
+        "The threshold test": [
+            *each_shape("complete", by_count, complete, None),
+            *each_shape("by count", by_count, half, None),
+            *each_shape("in classes of 25", in_classes, complete, None, samples=200),
+        ],
+    }
+
+
+def held_by(uncertainty: Uncertainty, model: wl.Weibull, age: float) -> list[list[bool]]:
+    """For B1, B10 and the reliability at `age`: do the 90% and 95% lower and the 90% two-sided bounds hold?"""
+    truths = [
+        ("B1", None, model.b_life(1)),
+        ("B10", None, model.b_life(10)),
+        ("reliability", age, model.reliability(age)),
+    ]
+    held = []
+    for quantity, at, truth in truths:
+        lower = uncertainty.bounds(quantity, at=at, sides="lower").lower
+        both = uncertainty.bounds(quantity, at=at)  # its lower end is the 95% lower bound
+        held.append([lower <= truth, both.lower <= truth, both.lower <= truth <= both.upper])
+    return held
+
+
+def run(cell: Cell, share: float) -> tuple[np.ndarray, float]:
+    """The percentages, and the share of the samples that was refused."""
+    seed = zlib.crc32(
+        f"{cell.row} {cell.n} {cell.failures} {cell.shapes} {cell.fitter and cell.fitter.__name__}".encode()
+    )
+    random, samples, outcomes = np.random.default_rng(seed), round(share * cell.samples), []
+    for shape in islice(cycle(cell.shapes), samples):
+        model = wl.Weibull(shape=shape, scale=100, threshold=cell.threshold)
+        data = cell.design(model, random, cell.n, cell.failures)
         try:
-            if fit_by is None:
-                hits.append([wl.threshold_test(data, seed=seed).p_value <= 0.05])
-                continue
-            fit = fit_by(data, threshold=rule)
-            bounds = {percent: wl.confidence_bounds(fit, f"B{percent}", seed=seed) for percent in (1, 10)}
-            hits.append([b.lower <= model.b_life(percent) <= b.upper for percent, b in bounds.items()])
+            if cell.fitter is None:
+                outcomes.append([[wl.threshold_test(data, seed=len(outcomes)).p_value <= 0.05]])
+            else:
+                uncertainty = Uncertainty(cell.fitter(data, shape), cell.method)
+                outcomes.append(held_by(uncertainty, model, model.b_life(50 * cell.failures / cell.n)))
         except wl.FitError:
             continue
-    rates = 100 * np.mean(hits, axis=0)
-    text = " / ".join(f"{rate:.1f}" if low <= rate <= high else f"**{rate:.1f}**" for rate in rates)
-    refused = 1 - len(hits) / samples
-    return text + f" ({refused:.0%} refused)" * (refused >= 0.005)
+    return 100 * np.mean(outcomes, axis=0), 1 - len(outcomes) / samples
+
+
+def print_table(title: str, results: list[tuple[Cell, tuple[np.ndarray, float]]]) -> None:
+    """A line for each test. It gives the lowest and the highest percentage, over the shapes and the quantities."""
+    columns = ["90% lower", "95% lower", "90% two-sided"] if results[0][0].fitter else ["p ≤ 0.05"]
+    print(f"\n### {title}\n\n| Test | Units | Failures | {' | '.join(columns)} | Refused |")
+    print("|---" * (len(columns) + 4) + "|")
+    for (row, n, failures), group in groupby(results, lambda result: (result[0].row, result[0].n, result[0].failures)):
+        percents, refused = zip(*(outcome for _, outcome in group))
+        ranges = [f"{column.min():.1f}–{column.max():.1f}" for column in np.vstack(percents).T]
+        lost = f"up to {max(refused):.0%}" if max(refused) >= 0.005 else ""
+        print(f"| {row} | {n:,} | {failures} | {' | '.join(ranges)} | {lost} |", flush=True)
 
 
 if __name__ == "__main__":
-    jobs = list(enumerate(itertools.product(ROWS | EXTRA, CELLS)))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--share", type=float, default=1, help="run this share of each cell's samples")
+    parser.add_argument("--only", default="", help="run the tables whose title holds this text")
+    arguments = parser.parse_args()
     with ProcessPoolExecutor() as pool:
-        results = list(tqdm(pool.map(cell, jobs), total=len(jobs), unit="cell"))
-    print("Percent of samples, B1 / B10. Bold is outside the target.\n")
-    print("| | n | shape 1.2 | shape 2 | shape 3.5 |\n|---|---|---|---|---|")
-    for (_, (name, (n, _))), *row in zip(jobs[::3], results[::3], results[1::3], results[2::3]):
-        print(f"| {name if n == 10 else ''} | {n} | {' | '.join(row)} |")
+        for title, table in cells().items():
+            if arguments.only in title:
+                outcomes = pool.map(partial(run, share=arguments.share), table)
+                print_table(title, list(zip(table, tqdm(outcomes, total=len(table), desc=title, leave=False))))

@@ -9,7 +9,7 @@ import weibull_lab as wl
 from weibull_lab.core.simulation import Replica
 
 SIX = wl.LifeData([110, 260, 300, 480, 520, 900])
-METHODS = ["bootstrap", "fisher", "likelihood_ratio"]
+METHODS = ["bootstrap", "fisher", "likelihood_ratio", "conditional"]
 DRUMS = wl.load_example("brake_drums")
 
 
@@ -42,14 +42,15 @@ def test_likelihood_ratio_with_a_threshold_lies_on_the_profile():
 
 def test_the_methods_agree_on_a_large_sample_with_a_threshold():
     fit = wl.fit_mle(wl.LifeData(wl.Weibull(shape=3, scale=50, threshold=80).sample(1500)), threshold="estimate")
-    margins = [np.array(ends(fit, "B10", method=method, samples=300)) - fit.model.b_life(10) for method in METHODS]
+    margins = [np.array(ends(fit, "B10", method=method, samples=300)) - fit.model.b_life(10) for method in METHODS[:3]]
     assert margins[1] == approx(margins[2], 0.05) and margins[0] == approx(margins[2], 0.25)
 
 
-def test_weibayes_bootstrap_matches_the_exact_chi_square_bounds():
+def test_weibayes_matches_the_exact_chi_square_bounds():
     fit = wl.fit_mle(wl.LifeData([3, 5, 8], [8] * 4), shape=2)
     exact = fit.scale * np.sqrt(6 / stats.chi2.ppf([0.95, 0.05], 6))
-    assert ends(fit, "scale", samples=40_000) == approx(exact, 0.01)
+    assert ends(fit, "scale", method="bootstrap", samples=40_000) == approx(exact, 0.01)
+    assert ends(fit, "scale") == approx(exact, 1e-9)
 
 
 @pytest.mark.parametrize(("method", "factor"), list(itertools.product(METHODS, [1e-12, 1e100])))
@@ -81,18 +82,19 @@ FITS = {
 
 
 @pytest.mark.parametrize("name", FITS)
-def test_bounds_hold_the_estimate_and_no_life_is_negative(name):
+def test_the_methods_own_limits_lie_either_side_of_the_estimate(name):
     fit = FITS[name]()
     for quantity, method in itertools.product(["shape", "scale", "B0.1", "B10", "reliability"], [None, "bootstrap"]):
         at = fit.model.b_life(20) if quantity == "reliability" else None
         bounds = wl.confidence_bounds(fit, quantity, method=method, at=at, samples=200)
-        assert 0 <= bounds.lower <= bounds.estimate <= bounds.upper and bounds.lower < bounds.upper
+        assert bounds.lower < bounds.upper
+        assert not any("widened" in note for note in bounds.notes), bounds
 
 
 def test_the_default_avoids_a_bootstrap_that_would_lose_its_samples():
     one_failure = wl.fit_mle(wl.LifeData([30], [50] * 9), shape=2)
     picks = [wl.confidence_bounds(fit, "B10").method for fit in (one_failure, FITS["two failures"](), wl.fit_mle(SIX))]
-    assert picks == ["likelihood_ratio", "likelihood_ratio", "bootstrap"]
+    assert picks == ["conditional"] * 3
     assert "left out" in wl.confidence_bounds(one_failure, "B10", method="bootstrap").notes[0]
 
 
@@ -112,8 +114,10 @@ def test_a_seed_repeats_and_progress_changes_nothing(capsys):
         (wl.fit_mle(SIX), "B100", {}, "B-life"),
         (wl.fit_mle(SIX), "reliability", {}, "at="),
         (wl.fit_mle(SIX), "B10", {"level": 90}, "below 1"),
-        (wl.fit_mle(SIX), "B10", {"level": 0.999, "samples": 100}, "too few"),
+        (wl.fit_mle(SIX), "B10", {"level": 0.999, "samples": 100, "method": "bootstrap"}, "too few"),
         (wl.fit_mle(DRUMS, threshold="estimate"), "B1", {"method": "fisher"}, "shape above 2"),
+        (wl.fit_mle(DRUMS, threshold="estimate"), "B1", {"method": "conditional"}, "held threshold"),
+        (wl.fit_mle(SIX), "reliability", {"at": np.timedelta64(5, "ns")}, "duration"),
         (wl.fit_mle(wl.LifeData([5, 9], intervals=[(0, 7)])), "B1", {"method": "bootstrap"}, "likelihood_ratio"),
     ],
 )

@@ -196,12 +196,12 @@ def test_an_unforeseen_error_appears_in_place(bench, monkeypatch):
 @pytest.mark.parametrize(
     ("data", "settings", "present"),
     [
-        ("brake_drums", {}, ["No bounds. Regression on classes", "Use maximum likelihood", "Pearson's test at", "p ="]),
+        ("brake_drums", {}, ["No bounds. Regression on class midpoints", "Use maximum likelihood", "Pearson's test at", "p ="]),
         ("mathcad", {"method": True, "threshold": "searched"}, ["No fit", "Use rank regression", "p ="]),
         ("mathcad", {"threshold": "held", "held": "999"}, ["No fit", "below the first failure"]),
         ("fans", {"bounds": "fisher"}, ["needs a likelihood", "needs a complete sample", "oldest unit: B50"]),
         ("bofors", {"bounds": "fisher"}, ["A test of fit rejects this model", "Many times are tied"]),
-        (OVERLAPPING, {"method": True}, ["by likelihood ratio", "No test. It needs ranks"]),
+        (OVERLAPPING, {"method": True}, ["by conditional method", "No test. It needs ranks"]),
     ],
 )
 def test_a_part_that_refuses_leaves_the_rest(bench, data, settings, present):
@@ -222,7 +222,7 @@ def test_data_with_no_fit_says_why_and_can_be_saved(bench, tmp_path, text):
 
 
 def test_slow_parts_wait_for_the_button(bench):
-    lives = 50 + 100 * np.random.default_rng(0).weibull(2, 10_500)
+    lives = 50 + 100 * np.random.default_rng(0).weibull(2, 31_000)
     paste(bench, "\n".join(f"{life:.5f}" for life in lives))
     assert bench.run.layout.display is None and "B10" in shown(bench)
     assert "No bounds. With this much data" in shown(bench) and "No test. With this much data" in shown(bench)

@@ -81,11 +81,12 @@ class Bootstrap:
         """Read the band of B-lives the other way, so that the two always agree."""
 
         def miss(y: float) -> float:
-            return self.limit(Quantity("life", y), share) - time
+            gap = self.limit(Quantity("life", y), share) - time
+            return float(np.arcsinh(gap / time))  # lives grow exponentially with y, which would slow the search
 
         if time == 0 or miss(-37) >= 0:
             return 1.0
-        return 0.0 if miss(6) <= 0 else float(np.exp(-np.exp(optimize.brentq(miss, -37, 6))))
+        return 0.0 if miss(6) <= 0 else float(np.exp(-np.exp(optimize.brentq(miss, -37, 6, xtol=1e-8))))
 
     def _centre(self) -> Weibull:
         """The model to simulate. Refits let a threshold go negative, so a fit that stopped at 0 is let go too."""
@@ -147,7 +148,9 @@ def usual_samples(fit: Fit) -> int:
 
 
 def _quantile(values: Array, share: float) -> float:
-    return float(np.quantile(values, share, method="weibull"))
+    """The value of rank share * (count + 1). With that rank, a pivot's bound keeps its level at any count."""
+    ordered = np.sort(values)
+    return float(np.interp(share * (ordered.size + 1), np.arange(1, ordered.size + 1), ordered))
 
 
 def _parameters(model: Weibull) -> Parameters:

@@ -36,7 +36,8 @@ def range_notes(fit: Fit, name: str, quantity: Quantity, estimate: float) -> lis
     rests = "The bounds assume that the model still holds there, which the data cannot check."
     if age > 2 * data.oldest:
         oldest = with_unit(data.oldest, data.unit)
-        return [f"{name} is {age / data.oldest:,.1f} times the age of the oldest unit, {oldest}. {rests}"]
+        times = float(f"{age / data.oldest:.2g}")
+        return [f"{name} is {times:,.10g} times the age of the oldest unit, {oldest}. {rests}"]
     if age > 0 and failed * data.n < 0.05:
         return [f"{name} lies far below the first failure that {data.n:,} units can be expected to show. {rests}"]
     return []

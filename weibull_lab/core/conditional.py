@@ -20,7 +20,7 @@ from .likelihood import Likelihood, Records
 from .quantities import Quantity
 from .results import Fit
 
-STEPS = np.linspace(-3.2, 2.2, 401)  # 2 sinh(step) is a number of standard errors: from -24 to 9, finest at the peak
+STEPS = np.linspace(-3.2, 2.2, 301)  # 2 sinh(step) is a number of standard errors: from -24 to 9, finest at the peak
 BLOCK = 200_000  # rows times shapes in one pass, which bounds the memory
 LARGEST_LOG = 700  # exp() of more overflows
 
@@ -37,9 +37,10 @@ class Conditional:
         offsets, orders, levels = _best_scales(fit, shapes)
         # the area under the likelihood along ln(scale) is its height times its width, 1 / sqrt(order)
         log_weights = levels - np.log(orders) / 2 + (shape_allowance - 1) * np.log(shapes) + np.log(np.cosh(steps))
-        usable = np.isfinite(log_weights)
-        weights = np.exp(log_weights[usable] - log_weights[usable].max())
-        self.weights = weights / weights.sum()
+        log_weights[~np.isfinite(log_weights)] = -np.inf  # at an extreme shape, intervals may give no peak
+        weights = np.exp(log_weights - log_weights.max())
+        usable = weights > 1e-12
+        self.weights = weights[usable] / weights[usable].sum()
         self.shapes, self.offsets, self.orders = shapes[usable], offsets[usable], orders[usable]
 
     def limit(self, quantity: Quantity, share: float) -> float:
@@ -96,7 +97,8 @@ def _allowances(fit: Fit) -> tuple[float, float]:
     last = y[~suspended].max()
     exposure = count @ np.exp(y)
     # A unit that left at the last failure, or within a tenth of the usual wait for one, left by count.
-    by_date = suspended * -np.expm1(-10 * data.n_failures * np.abs(y - last))
+    waits = data.n_failures * (y - last)
+    by_date = suspended * (1 - np.exp(-((10 * waits) ** 2)))
     share = (count * by_date) @ np.exp(y) / exposure
     overdue = 1 - (count @ np.exp(np.minimum(y, last)) / exposure) ** data.n_failures
     # a failure that is known only to precede an inspection says as little about the shape as a suspension does
@@ -111,4 +113,4 @@ def _root(rising: Callable[[float], float]) -> float:
     if rising(LARGEST_LOG) <= 0:
         return np.inf
     end = np.arcsinh(LARGEST_LOG)  # on this scale the search does not waste steps far out
-    return float(np.sinh(optimize.brentq(lambda u: rising(np.sinh(u)), -end, end, xtol=1e-14)))
+    return float(np.sinh(optimize.brentq(lambda u: rising(np.sinh(u)), -end, end, xtol=1e-12)))

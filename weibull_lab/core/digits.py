@@ -16,9 +16,9 @@ def digits_for(value: float, gap: float) -> int:
 
 def told_apart(values: Sequence[float], fraction: bool = False) -> list[float]:
     """The values rounded to four digits, or to as many as tell them from each other, and a `fraction` from 1."""
-    gap = min((a - b for a in values for b in values if a > b), default=math.inf)
+    landmarks = [*values, 1.0] if fraction else values
     rounded = []
     for value in values:
-        nearest = min(gap, 1 - value) if fraction and value < 1 else gap
+        nearest = min((abs(value - other) for other in landmarks if other != value), default=math.inf)
         rounded.append(float(f"{value:.{digits_for(value, nearest)}g}"))
     return rounded

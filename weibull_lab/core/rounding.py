@@ -21,9 +21,10 @@ class Rounding(NamedTuple):
         tied = times[count > 1]
         if data.has_intervals or tied.size < 2:
             return cls()
-        # A time that stands alone may be a stray reading, and two ties may lie many steps apart.
-        gaps = np.sort(np.diff(times))
-        step = min(np.diff(tied).min(), gaps[gaps.size // 2])
+        # A time that stands alone may be a stray reading, so the ties set the grid. They may lie several steps apart.
+        between_ties = np.diff(tied).min()
+        usual_gap = np.quantile(np.diff(times), 0.5, method="higher")
+        step = between_ties / max(round(between_ties / usual_gap), 1)
         # Belief grows tie by tie, so that no single one decides. Two can be chance; ten, if they are a fifth of the
         # failures, are not.
         repeats = count.sum() - count.size

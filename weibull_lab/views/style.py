@@ -16,4 +16,4 @@ def axis_label(name: str, unit: str) -> str:
 
 def plain(value: float) -> str:
     """A tick's label: 250, 0.05 or 20,000, and an exponent only where digits would run on."""
-    return f"{value:,.10g}" if value == 0 or 1e-4 <= abs(value) < 1e7 else f"{value:.10g}"
+    return f"{value:,.14g}" if value == 0 or 1e-4 <= abs(value) < 1e7 else f"{value:.14g}"

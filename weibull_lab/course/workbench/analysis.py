@@ -8,8 +8,9 @@ from typing import Any, TypeVar
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from ... import confidence_bounds, fit_mle, fit_regression, probability_plot, threshold_test
-from ...core.bounds import Bounds, pick_method
+from ... import fit_mle, fit_regression, probability_plot, threshold_test
+from ...core.bootstrap import usual_samples
+from ...core.bounds import Bounds, Uncertainty
 from ...core.errors import DataError, FitError
 from ...core.goodness import Verdict, kolmogorov_test, pearson_test, romanovsky_test
 from ...core.life_data import LifeData
@@ -120,7 +121,8 @@ def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callabl
     quantities = ["shape"] * (not fit.shape_held) + ["scale"] + ["threshold"] * (fit.threshold_rule != "held")
     quantities += [*B_LIVES] + ["reliability"] * (choices.age is not None)
     try:
-        method = pick_method(fit, choices.bounds)
+        uncertainty = Uncertainty(fit, choices.bounds)
+        method = uncertainty.method
         advice = "Try maximum likelihood with Fisher bounds, or call wl.confidence_bounds in a cell."
         reason = _put_off(analysis, _bounds_seconds(fit, method, len(quantities)), patience, advice)
     except FitError as error:
@@ -131,7 +133,7 @@ def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callabl
     analysis.band = {"level": choices.level, "method": method}
     for done, name in enumerate(quantities):
         progress(0.6 * done / len(quantities), f"Finding bounds on {name}")
-        analysis.bounds[name] = attempt(confidence_bounds, fit, name, at=choices.at(name), **analysis.band)
+        analysis.bounds[name] = attempt(uncertainty.bounds, name, at=choices.at(name), level=choices.level)
 
 
 def _put_off(analysis: Analysis, seconds: float, patience: float, advice: str) -> str:
@@ -145,11 +147,15 @@ def _put_off(analysis: Analysis, seconds: float, patience: float, advice: str) -
 # Rough times on one core. They come from sizes, not from a clock, so the same data always gives the same page.
 def _bounds_seconds(fit: Fit, method: str, quantities: int) -> float:
     data, searched = fit.data, fit.threshold_rule != "held"
+    passes = 2  # the table's and the plot's
+    if method == "conditional":
+        return passes * data.count.size * (1e-4 if data.has_intervals else 1e-5)
     if method != "bootstrap":
         return data.count.size * (6e-5 if searched else 3e-6) * (quantities + 13) * (method != "fisher")
+    lives = passes * usual_samples(fit) * (data.n if fit.method == "likelihood" or data.is_grouped else data.n_failures)
     if fit.method == "regression":
-        return data.n_failures * (4e-4 if searched else 5e-5) * (quantities + 1)
-    return data.n * (2e-3 if searched else 1e-4) * (quantities + 1)
+        return lives * (8e-7 if searched else 5e-8)
+    return lives * (4e-6 if searched else 1e-7)
 
 
 def _test_seconds(data: LifeData) -> float:

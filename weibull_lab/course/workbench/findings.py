@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from ...core.bounds import METHODS, Bounds
+from ...core.digits import FEWEST, digits_for, told_apart
 from ...core.results import THRESHOLD_RULES, Fit, with_unit
 from ...core.significance import ThresholdTest
 from ...views.style import plain
@@ -41,15 +42,20 @@ def estimates(analysis: Analysis, fit: Fit) -> list[Estimate]:
 
 
 def estimate_table(analysis: Analysis, fit: Fit) -> Table:
-    # a threshold far above the scale takes up the leading digits of every life
-    digits = 4 + min(8, int(math.log10(max(1, abs(fit.threshold) / fit.scale))))
-
-    def text(value: float | None) -> str:
-        return "–" if value is None else plain(float(f"{value:.{digits}g}"))
-
-    rows = [[row.quantity, *map(text, row[1:4]), row.unit] for row in estimates(analysis, fit)]
+    rows = [[row.quantity, *_texts(row, fit), row.unit] for row in estimates(analysis, fit)]
     width = 5 if fit.data.unit else 4
     return Table(["Quantity", "Lower", "Estimate", "Upper", "Unit"][:width], [row[:width] for row in rows])
+
+
+def _texts(row: Estimate, fit: Fit) -> list[str]:
+    """The lower bound, the estimate and the upper bound, with the digits that tell them apart."""
+    fraction = row.quantity.startswith("reliability")
+    if row.lower is None or row.upper is None:
+        # a threshold far above the scale takes up the leading digits of every life
+        gap = 1 - row.estimate if fraction else fit.scale / 100
+        digits = FEWEST if row.quantity.startswith("shape") else digits_for(row.estimate, gap)
+        return ["–", plain(float(f"{row.estimate:.{digits}g}")), "–"]
+    return [plain(value) for value in told_apart([row.lower, row.estimate, row.upper], fraction)]
 
 
 def bounds_in_words(analysis: Analysis) -> str:

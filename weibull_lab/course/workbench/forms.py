@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from ...core.bounds import METHODS
 from ...core.errors import FitError
 from ...files.examples import UNITS
 from ...files.roles import ROLES
@@ -130,7 +131,7 @@ class ModelForm:
             "direction": _menu("Direction", {"X on Y": "x_on_y", "Y on X": "y_on_x"}),
         }
         self.level = _menu("Confidence", {f"{level:.0%}": level for level in (0.6, 0.8, 0.9, 0.95, 0.99)}, 2)
-        methods = {"bootstrap": "bootstrap", "likelihood ratio": "likelihood_ratio", "Fisher matrix": "fisher"}
+        methods = {words: method for method, words in METHODS.items()}
         self.bounds = _menu("Bounds", {"automatic": None} | methods)
         self.age = _entry("Reliability at", "an age, if you want it")
         left = [self.method, *self.conventions.values(), self.shape]
