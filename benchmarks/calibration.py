@@ -27,7 +27,7 @@ from weibull_lab.core.results import Fit
 
 SHAPES = (1.2, 2, 3.5)
 Design = Callable[[wl.Weibull, np.random.Generator, int, float], wl.LifeData]
-Fitter = Callable[[wl.LifeData, float], Fit]  # it is told the true shape, which only Weibayes uses
+Fitter = Callable[[wl.LifeData, float], Fit]  # it is told the true shape, in case it holds the shape
 
 
 # Each design tests n units, of which `failures` are meant to fail.
@@ -82,7 +82,7 @@ class Cell:
     shapes: tuple[float, ...] = SHAPES
     threshold: float = 0
     method: str | None = None
-    samples: int = 4000
+    samples: int = 3000
 
 
 def likelihood(data: wl.LifeData, true_shape: float) -> Fit:
@@ -101,6 +101,18 @@ def max_r2(data: wl.LifeData, true_shape: float) -> Fit:
     return wl.fit_regression(data, threshold="max_r2")
 
 
+def zero_curvature(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_regression(data, threshold="zero_curvature")
+
+
+def known_slope(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_regression(data, shape=true_shape)
+
+
+def upper_limits_max_r2(data: wl.LifeData, true_shape: float) -> Fit:
+    return wl.fit_regression(data, threshold="max_r2", ties="highest")
+
+
 def upper_limits(data: wl.LifeData, true_shape: float) -> Fit:
     return wl.fit_regression(data, ties="highest")
 
@@ -116,11 +128,15 @@ def cells() -> dict[str, list[Cell]]:
     few_by_count = [(40, 3), (40, 10), (6000, 3), (100_000, 3), (100_000, 10)]
     some = [(40, 8), (80, 8), (1000, 10), (100_000, 8), (200, 30)]
     very_few = [(40, 2), (40, 4), (1000, 4)]
+    growing = [(40, 2), (40, 3), (40, 10), (100, 30), (300, 100)]
+    slow = {"threshold": 100, "samples": 150}
 
     def row(name: str, design: Design, tests: list[tuple[int, int]], fitter: Fitter | None, **more: Any) -> list[Cell]:
         return [Cell(name, design, n, failures, fitter, **more) for n, failures in tests]
 
-    def each_shape(*arguments: Any, samples: int = 2000, **more: Any) -> list[Cell]:
+    rough = partial(row, samples=1000)
+
+    def each_shape(*arguments: Any, samples: int = 1000, **more: Any) -> list[Cell]:
         rows = [row(*arguments, shapes=(shape,), samples=samples, **more) for shape in SHAPES]
         return [cell for same_test in zip(*rows) for cell in same_test]
 
@@ -136,9 +152,13 @@ def cells() -> dict[str, list[Cell]]:
     return {
         "Likelihood, two parameters": [
             *held(likelihood),
+            *row("by count, likelihood ratio", by_count, [(5000, 1000)], likelihood, samples=1000),
             *each_shape("in classes of 25", in_classes, complete, likelihood),
         ],
-        "Regression, two parameters": held(regression),
+        "Regression, two parameters": [
+            *held(regression),
+            *row("by date, true shape held", by_date, [(40, 8)], known_slope, samples=1000),
+        ],
         "Weibayes": [
             *row("by count", by_count, [(10, 1), (40, 3), (100_000, 3)], weibayes),
             *row("by date", by_date, [(10, 5), (40, 4), *some], weibayes),
@@ -149,50 +169,41 @@ def cells() -> dict[str, list[Cell]]:
             *each_shape("complete, threshold 0", by_count, complete, max_r2),
             *each_shape("by count", by_count, [(60, 6), (20, 10), (1000, 10)], max_r2, threshold=100),
             *each_shape("by date", by_date, [(60, 12)], max_r2, threshold=100),
+            *row("complete, by `zero_curvature`", by_count, [(20, 20)], zero_curvature, threshold=100, samples=1000),
         ],
         "Likelihood with a threshold": [
             *each_shape("complete", by_count, complete, estimated, threshold=100, samples=1000),
         ],
+        "The threshold test": [
+            *each_shape("complete", by_count, complete, None, samples=2000),
+            *each_shape("by count", by_count, half, None, samples=2000),
+            *each_shape("in classes of 25", in_classes, complete, None, samples=200),
+        ],
         "Thin or coarse data": [
-            *row("likelihood, by date", by_date, very_few, likelihood),
-            *row("regression, by date", by_date, very_few, regression),
-            *row("Weibayes, by date", by_date, [(40, 1), (40, 2)], weibayes),
-            *row("likelihood, inspected once", inspected_once, [(20, 10), (100, 50)], likelihood, samples=1000),
-            *each_shape("likelihood, rounded to 10", rounded, [(50, 50)], likelihood, samples=1000),
-            *each_shape("regression, rounded to 10", rounded, [(50, 50)], regression, samples=1000),
-            *each_shape("regression, upper class limits", in_classes, [(50, 50)], upper_limits, samples=1000),
-            *each_shape(
-                "likelihood with a threshold, in classes", in_classes, [(50, 50)], estimated, threshold=100, samples=200
-            ),
+            *rough("likelihood, by date", by_date, very_few, likelihood),
+            *rough("regression, by date", by_date, very_few, regression),
+            *rough("Weibayes, by date", by_date, [(40, 1), (40, 2)], weibayes),
+            *rough("likelihood, inspected once", inspected_once, [(20, 10), (100, 50)], likelihood),
+            *rough("likelihood, rounded to 10", rounded, [(50, 50)], likelihood, shapes=(1.2,)),
+            *rough("regression, rounded to 10", rounded, [(50, 50)], regression, shapes=(1.2,)),
+            *each_shape("regression on classes", in_classes, [(50, 50)], upper_limits, samples=400),
+            *each_shape("`max_r2` on classes", in_classes, [(50, 50)], upper_limits_max_r2, threshold=100, samples=200),
+            *row("likelihood with a threshold, in classes", in_classes, [(20, 20), (50, 50)], estimated, **slow),
         ],
         "Methods that are not the default": [
-            cell
-            for method in ("fisher", "likelihood_ratio")
-            for cell in row(
-                f"`{method}`, by count",
+            *rough("`fisher`, by count", by_count, growing, likelihood, method="fisher"),
+            *rough("`likelihood_ratio`, by count", by_count, growing, likelihood, method="likelihood_ratio"),
+            *rough("`bootstrap`, by date", by_date, [(40, 4), (40, 8), (200, 30)], likelihood, method="bootstrap"),
+            *rough("`bootstrap`, in classes", in_classes, [(10, 10)], likelihood, method="bootstrap"),
+            *rough("`fisher`, with a threshold", by_count, [(50, 50)], estimated, threshold=100, method="fisher"),
+            *row(
+                "`likelihood_ratio`, with a threshold",
                 by_count,
-                [(40, 3), (40, 10), (100, 30), (300, 100)],
-                likelihood,
-                method=method,
-                samples=1000,
-            )
-        ]
-        + row(
-            "`bootstrap`, by date", by_date, [(40, 4), (40, 8), (200, 30)], likelihood, method="bootstrap", samples=1000
-        )
-        + row("`fisher`, Weibayes by date", by_date, [(40, 4), (200, 30)], weibayes, method="fisher", samples=1000)
-        + row(
-            "`likelihood_ratio`, Weibayes by date",
-            by_date,
-            [(40, 4), (200, 30)],
-            weibayes,
-            method="likelihood_ratio",
-            samples=1000,
-        ),
-        "The threshold test": [
-            *each_shape("complete", by_count, complete, None),
-            *each_shape("by count", by_count, half, None),
-            *each_shape("in classes of 25", in_classes, complete, None, samples=200),
+                [(20, 20)],
+                estimated,
+                method="likelihood_ratio",
+                **slow,
+            ),
         ],
     }
 

@@ -6,9 +6,17 @@ The percentages are those of benchmarks/calibration.py, rounded towards caution.
 import numpy as np
 
 from .bootstrap import Bootstrap
+from .conditional import undated_share
 from .quantities import Quantity
 from .results import Fit, with_unit
 from .rounding import Rounding
+from .simulation import stopped_by_count
+
+# for each method that rests on many failures: (fewer failures than, lowest percentage held)
+LOWEST = {
+    "fisher": [(3, 40), (10, 55), (30, 75), (100, 80), (1000, 85)],
+    "likelihood_ratio": [(3, 50), (10, 65), (30, 80), (1000, 85)],
+}
 
 
 def clipping_notes(side: str, found: float, reported: float, estimate: float) -> list[str]:
@@ -51,11 +59,10 @@ def method_notes(fit: Fit, method: str, quantity: Quantity, bootstrap: Bootstrap
     rounding = Rounding.of(fit.data)
     if rounding.is_likely and bootstrap:
         notes.append(f"Many times are tied, so simulated times are rounded to steps of {rounding.step:g}.")
-    elif rounding.is_likely:
-        notes.append(
-            "Many times are tied, and these bounds take them as exact. If they are the times of inspections, the "
-            "bounds are too hopeful: give each failure as an interval."
-        )
+    # Rounding matters where a step is not small beside the youngest age. The bootstrap allows for it, but only roughly.
+    if rounding.is_likely and (not bootstrap or 2 * rounding.step > fit.data.lower.min()):
+        advice = "If these are rounded, or are the times of inspections, give each failure as an interval."
+        notes.append(f"{_held(80, 'with coarsely rounded times')} {advice}")
     if fit.shape_held:
         notes.append("These bounds take the held shape as known. They are too narrow if it is in doubt.")
     if bootstrap and bootstrap.searched and quantity.kind in ("shape", "scale", "threshold"):
@@ -64,8 +71,29 @@ def method_notes(fit: Fit, method: str, quantity: Quantity, bootstrap: Bootstrap
 
 
 def _held_threshold_notes(fit: Fit, method: str) -> list[str]:
+    failures = fit.data.n_failures
+    by_count = stopped_by_count(fit.data)
+    if method in ("fisher", "likelihood_ratio"):
+        lowest = next((percent for fewer_than, percent in LOWEST[method] if failures < fewer_than), None)
+        return [] if lowest is None else [f"{_held(lowest, 'with this few failures')} Prefer the default method."]
+    if fit.method == "regression" and fit.data.is_grouped:
+        return [f"{_held(85, 'for a regression on classes')} Those of fit_mle hold better."]
+    if method == "bootstrap" and fit.method == "likelihood" and not by_count and (failures < 8 or fit.data.is_grouped):
+        return [f"{_held(80, 'from this bootstrap')} Prefer the default method."]
+    if undated_share(fit) > 0.5 and failures < 50:
+        return [_held(85, "where most failures are known only to precede an inspection")]
     return []
 
 
 def _fitted_threshold_notes(fit: Fit, method: str) -> list[str]:
+    if method == "fisher":
+        return [f"{_held(60, 'by this method with a fitted threshold')} Prefer the default method."]
+    if method == "likelihood_ratio":
+        return [_held(75, "with a fitted threshold and up to 50 failures")]
+    if fit.data.is_grouped:
+        return [_held(80, "for a regression on classes with a fitted threshold")]
     return []
+
+
+def _held(percent: int, where: str) -> str:
+    return f"In simulated tests {where}, 90% lower bounds held the truth as little as {percent}% of the time."

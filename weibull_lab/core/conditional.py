@@ -101,9 +101,14 @@ def _allowances(fit: Fit) -> tuple[float, float]:
     by_date = suspended * (1 - np.exp(-((10 * waits) ** 2)))
     share = (count * by_date) @ np.exp(y) / exposure
     overdue = 1 - (count @ np.exp(np.minimum(y, last)) / exposure) ** data.n_failures
-    # a failure that is known only to precede an inspection says as little about the shape as a suspension does
-    undated = data.count[(data.lower <= fit.threshold) & (data.upper < np.inf)].sum() / data.n_failures
-    return share + undated**2, (share + overdue) / 2
+    # If most failures are undated, a flat line fits passably, and without this term shapes near 0 take all the weight.
+    return share + undated_share(fit) ** 2 / 2, (share + overdue) / 2
+
+
+def undated_share(fit: Fit) -> float:
+    """The share of the failures that are known only to precede some time."""
+    data = fit.data
+    return data.count[(data.lower <= fit.threshold) & (data.upper < np.inf)].sum() / data.n_failures
 
 
 def _root(rising: Callable[[float], float]) -> float:
