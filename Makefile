@@ -16,6 +16,7 @@ lint: .venv/has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 
 html: .venv/has-html  ## the HTML edition, in site/
 	$(BIN)/weibull-lab html site

@@ -12,7 +12,7 @@ import time
 import zipfile
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "course"))
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "grading"))
 import classroom  # noqa: E402
 
 STUDENTS = [f"s{number:03d}" for number in range(1, 31)]
@@ -21,7 +21,7 @@ KINDS = ["right"] * 18 + ["two steps"] * 6 + ["classmate's numbers"] * 3 + ["bla
 
 def timed(label: str, *arguments: object) -> None:
     start = time.perf_counter()
-    command = [sys.executable, "-c", "import sys, weibull_lab.course.cli as cli; sys.exit(cli.main())"]
+    command = [sys.executable, "-c", "import sys, weibull_lab.cli as cli; sys.exit(cli.main())"]
     subprocess.run([*command, *map(str, arguments)], check=True, stdout=subprocess.DEVNULL)
     print(f"{label}: {time.perf_counter() - start:.1f} s", flush=True)
 

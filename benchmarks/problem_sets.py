@@ -9,7 +9,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "course"))
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "grading"))
 import classroom  # noqa: E402
 
 # The data should not lead the whole class to one verdict.

@@ -9,7 +9,7 @@ import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
-from weibull_lab.course.editions import stamp_if_revised
+from weibull_lab.start.editions import stamp_if_revised
 from weibull_lab.views.saving import LIVE_VIEW
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"

@@ -12,7 +12,7 @@ from .core.ranks import plotting_points
 from .core.regression import fit_regression
 from .core.significance import threshold_test
 from .files.examples import load_example
-from .files.reading import parse_life_data, read_life_data
+from .files.reader.reading import parse_life_data, read_life_data
 from .views.probability import probability_plot
 
 __all__ = [

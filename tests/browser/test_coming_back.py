@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from weibull_lab.course.editions import STAMP
-from weibull_lab.course.start import copy_lessons
+from weibull_lab.start.command import copy_lessons
+from weibull_lab.start.editions import STAMP
 
 pytestmark = pytest.mark.browser
 WAIT = {"timeout": 60_000}
-RELEASED = Path(__file__).parent.parent / "course" / "lessons_0.1.0.zip"
+RELEASED = Path(__file__).parent.parent / "start" / "lessons_0.1.0.zip"
 LESSON = "03_mathcad_breakdown.ipynb"
 
 

@@ -15,7 +15,7 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
-from weibull_lab.course.cli import main
+from weibull_lab.cli import main
 from weibull_lab.files.locate import lesson_files
 from weibull_lab.files.published import published_numbers
 

@@ -6,7 +6,7 @@ from pytest import approx
 from scipy import optimize, stats
 
 import weibull_lab as wl
-from weibull_lab.core.simulation import Replica
+from weibull_lab.core.engine.simulation import Replica
 
 SIX = wl.LifeData([110, 260, 300, 480, 520, 900])
 METHODS = ["bootstrap", "fisher", "likelihood_ratio", "conditional"]

@@ -3,7 +3,7 @@
 import pytest
 
 import weibull_lab as wl
-from weibull_lab.files.reading import understand_text
+from weibull_lab.files.reader.reading import understand_text
 
 TIMES = [260, 95, 500, 410, 330, 120]
 

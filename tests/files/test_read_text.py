@@ -8,7 +8,7 @@ import pytest
 
 import weibull_lab as wl
 from weibull_lab import DataError, LifeData
-from weibull_lab.files.reading import understand_text
+from weibull_lab.files.reader.reading import understand_text
 
 INF = float("inf")
 THREE = LifeData([95, 260, 410])

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from . import search
+from .engine import search
+from .engine.likelihood import Likelihood, Records
 from .errors import FitError
 from .life_data import Array
-from .likelihood import Likelihood, Records
 from .mle import Profile
 from .quantities import Parameters, Quantity
 from .results import Fit

@@ -9,15 +9,15 @@ import numpy as np
 from scipy import optimize
 
 from .distribution import Weibull
+from .engine.likelihood import Likelihood, Records
+from .engine.lines import Plots
+from .engine.simulation import Replica, batches
 from .errors import FitError, whole_number
 from .life_data import Array
-from .likelihood import Likelihood, Records
-from .lines import Plots
 from .mle import Profile
 from .quantities import Parameters, Quantity
 from .ranks import height, plotting_points
 from .results import Fit
-from .simulation import Replica, batches
 
 RIVAL_SHAPE = 3.0
 # Below a fitted threshold the paper has no height, so from this many expected failures down it is continued along

@@ -10,9 +10,9 @@ from .bootstrap import Bootstrap
 from .cautions import clipping_notes, method_notes, range_notes
 from .conditional import Conditional
 from .digits import told_apart
+from .engine.likelihood import Records
 from .errors import FitError, number, one_of
 from .life_data import Array
-from .likelihood import Records
 from .quantities import Quantity
 from .results import Fit, a_fit, describe, with_unit
 

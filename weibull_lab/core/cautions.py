@@ -7,10 +7,10 @@ import numpy as np
 
 from .bootstrap import Bootstrap
 from .conditional import undated_share
+from .engine.simulation import stopped_by_count
 from .quantities import Quantity
 from .results import Fit, with_unit
 from .rounding import Rounding
-from .simulation import stopped_by_count
 
 # for each method that rests on many failures: (fewer failures than, lowest percentage held)
 LOWEST = {

@@ -15,8 +15,8 @@ import numpy as np
 from scipy import optimize, special
 
 from .asymptotic import Peak
+from .engine.likelihood import Likelihood, Records
 from .life_data import Array
-from .likelihood import Likelihood, Records
 from .quantities import Quantity
 from .results import Fit
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from . import search
+from .engine import search
+from .engine.likelihood import Likelihood, Records
 from .errors import FitError, number, one_of
 from .life_data import Array, LifeData
-from .likelihood import Likelihood, Records
 from .ranks import life_data
 from .regression import fit_regression, fitted_model, held_threshold
 from .results import Fit, model_notes

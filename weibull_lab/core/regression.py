@@ -3,9 +3,9 @@
 import numpy as np
 
 from .distribution import Weibull
+from .engine.lines import Plots
 from .errors import FitError, number, one_of
 from .life_data import LifeData
-from .lines import Plots
 from .ranks import Points, plotting_points
 from .results import Fit, model_notes
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from .engine.simulation import Replica, batches
 from .errors import FitError
 from .life_data import Array, LifeData
 from .ranks import life_data
 from .regression import first_failure, fit_regression
 from .results import describe, ranking, with_unit
-from .simulation import Replica, batches
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -1,1 +1,1 @@
-"""What runs a course: checks, exercises, the command line, the HTML edition and problem sets."""
+"""Only the entry point of release 0.1.0 is left here."""

@@ -1,0 +1,222 @@
+"""Which submitted file is whose, and what becomes of marks.csv. No notebook is run here."""
+
+import io
+import json
+import os
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from weibull_lab.cli import main
+from weibull_lab.grading import grade as grading
+from weibull_lab.grading import inbox
+from weibull_lab.grading.running import Result
+
+from . import classroom
+
+SET = "threshold"
+JUDGEMENT = f"{SET}/judgement"
+LONG_ID = "202600001234"
+
+
+@pytest.fixture
+def course(tmp_path, monkeypatch):
+    monkeypatch.setattr(grading, "result_of", lambda *arguments: Result())
+    (tmp_path / "roster.csv").write_text(f"id,total\ns1,a\n007,b\n{LONG_ID},c\n")
+    main(["assign", str(tmp_path / "course"), "--roster", str(tmp_path / "roster.csv"), "--sets", SET])
+    return tmp_path / "course"
+
+
+def work(course, student, text="It bends."):
+    return json.dumps(classroom.hand_in(course, SET, student, judgement=text)).encode()
+
+
+def put(course, path, content):
+    (course / "submitted" / path).parent.mkdir(parents=True, exist_ok=True)
+    (course / "submitted" / path).write_bytes(content)
+
+
+def zipped(files):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return content.getvalue()
+
+
+def grade(course, status=0):
+    assert main(["grade", str(course)]) == status
+    return {row["id"]: row for row in classroom.rows(course / "grades.csv")}
+
+
+def answers(course):
+    return {row["id"]: row["answer"] for row in classroom.rows(course / "marks.csv")}
+
+
+def test_the_typed_id_matches_and_a_folder_overrides_it(course, capsys):
+    put(course, "S1/mine.ipynb", work(course, "007", "In the folder."))
+    put(course, "s1.ipynb.txt", work(course, "7", "Renamed."))
+    put(course, "typo.ipynb", work(course, "s11"))
+    put(course, "no id.ipynb", work(course, ""))
+    put(course, "lesson.ipynb", b'{"cells": [{"cell_type": "code", "source": "student_id = 7"}]}')
+    put(course, "scan.pdf", b"%PDF")
+    put(course, ".ipynb_checkpoints/mine.ipynb", work(course, "s1"))
+    assert "another id is typed" in grade(course)["s1"]["notes"]
+    assert answers(course) == {"s1": "In the folder.", "007": "Renamed."}
+    listed = capsys.readouterr().out
+    for line in ("typo.ipynb: unmatched, the id 's11'", "no id.ipynb: unmatched", "lesson.ipynb: unmatched"):
+        assert line in listed
+    assert "scan.pdf: is not a notebook" in listed and "checkpoints" not in listed
+
+
+def test_of_duplicates_the_newest_is_graded_and_the_other_is_listed(course, capsys):
+    put(course, "a.ipynb", work(course, "s1", "New."))
+    put(course, "b.ipynb", work(course, "s1", "Old."))
+    os.utime(course / "submitted" / "b.ipynb", (1e9, 1e9))
+    assert "duplicate" in grade(course)["s1"]["notes"]
+    assert answers(course) == {"s1": "New."}
+    assert "b.ipynb: duplicate for s1; graded a.ipynb" in capsys.readouterr().out
+
+
+def test_the_instructors_folder_outranks_one_in_a_zip(course):
+    put(course, "s1/chosen.ipynb", work(course, "s1", "Chosen."))
+    os.utime(course / "submitted" / "s1" / "chosen.ipynb", (1e9, 1e9))
+    put(course, "class.zip", zipped({"s1/x.ipynb": work(course, "s1"), "007/x.ipynb": work(course, "", "Zipped.")}))
+    grade(course)
+    assert answers(course) == {"s1": "Chosen.", "007": "Zipped."}
+
+
+def test_zips_nest_and_nothing_is_unpacked(course, tmp_path):
+    inner = zipped({"work/x.ipynb": work(course, "007"), "__MACOSX/work/._x.ipynb": b"\0"})
+    entries = {"../../escaped.ipynb": work(course, "s1"), f"{tmp_path}/escaped.txt": b"", "a\\own.ZIP": inner}
+    put(course, "class.zip", zipped(entries))
+    grade(course)
+    assert set(answers(course)) == {"s1", "007"}
+    assert not list(tmp_path.rglob("escaped*"))
+
+
+def test_an_oversized_or_corrupt_zip_is_refused_and_the_rest_is_graded(course, monkeypatch, capsys):
+    monkeypatch.setattr(inbox, "LARGEST_ZIP", 3 * 2**20)
+    monkeypatch.setattr(inbox, "LARGEST_FILE", 2**20)
+    megabyte = bytes(2**20)
+    put(course, "big.zip", zipped({"x.ipynb": work(course, "007"), "padding": 3 * megabyte}))
+    put(course, "nest.zip", zipped({f"{n}.zip": zipped({"padding": megabyte}) for n in range(3)}))
+    put(course, "entry.zip", zipped({"big.ipynb": 2 * megabyte, "fine.ipynb": work(course, "s1")}))
+    put(course, "cut.zip", zipped({"x.ipynb": work(course, "007")})[:-30])
+    grade(course)
+    assert set(answers(course)) == {"s1"}
+    listed = capsys.readouterr().out
+    for name in ("big.zip", "nest.zip/2.zip", "entry.zip/big.ipynb"):
+        assert f"{name}: refused as too large" in listed
+    assert "cut.zip: is a corrupt zip" in listed
+
+
+@pytest.mark.parametrize("content", [b"", b"[]", b"\xff\xfe\0", b'{"cells": [1]}', b'{"cells": [{}]}', b"[" * 9999])
+def test_a_corrupt_notebook_is_noted_for_its_owner(course, content):
+    put(course, "s1/x.ipynb", content)
+    assert "s1/x.ipynb: is corrupt" in grade(course)["s1"]["notes"]
+
+
+def test_an_answer_in_a_new_cell_is_found(course):
+    notebook = classroom.hand_in(course, SET, "s1", judgement="")
+    notebook["cells"].append({"cell_type": "markdown", "source": ["Below ", "the stub."]})
+    put(course, "x.ipynb", json.dumps(notebook).encode())
+    assert grade(course)["s1"]["roster total"] == "a"
+    assert answers(course) == {"s1": "Below the stub."}
+
+
+def test_marks_as_a_spreadsheet_saves_them(course):
+    text = "- The shape β is 1,5;\nso it wears out."
+    for student, answer in (("s1", text), ("007", "Short."), (LONG_ID, "Long.")):
+        put(course, f"{student}.ipynb", work(course, student, answer))
+    grade(course)
+    saved = (
+        "ID;Problem;Answer;Points;Comment;Marker\r\n"
+        f"2,026E+11;{JUDGEMENT};Long.;7;;B\r\n"
+        f"7;{JUDGEMENT};Short.;0;Zu kurz für Punkte;B\r\n"
+        f's1;{JUDGEMENT};"\'- The shape ß is 1,5;\r\nso it wears out.";4,5;;A\r\n'
+        f"left;{JUDGEMENT};Gone.;3;;A\r\n"
+    )
+    (course / "marks.csv").write_bytes(saved.encode("cp1252"))
+    for _ in range(2):
+        grades = grade(course)
+        assert [(row["total"], row["left_to_mark"]) for row in grades.values()] == [
+            ("4.5", "0"),
+            ("0", "0"),
+            ("7", "0"),
+        ]
+    assert "Zu kurz für Punkte" in (course / "feedback" / "007.html").read_text(encoding="utf-8")
+    assert f"left;{JUDGEMENT};Gone.;3;;A" in (course / "marks.csv").read_text(encoding="utf-8")
+    assert [path.read_bytes() for path in course.glob("backup/marks*")] == [saved.encode("cp1252")]
+
+
+@pytest.mark.parametrize("settle", [lambda row: row | {"points": "2"}, lambda row: row | {"answer": "Second."}])
+def test_a_changed_answer_stays_flagged_until_it_is_marked_again(course, settle):
+    def mark(row):
+        cells = ",".join(f'"{cell}"' for cell in row.values())
+        (course / "marks.csv").write_text(f"id,problem,answer,points,comment\n{cells}\n")
+
+    put(course, "x.ipynb", work(course, "s1", "First."))
+    grade(course)
+    mark(classroom.rows(course / "marks.csv")[0] | {"points": "5", "comment": "Fair."})
+    put(course, "x.ipynb", work(course, "s1", "Second."))
+    for _ in range(2):
+        assert [grade(course)["s1"][column] for column in ("total", "left_to_mark")] == ["5", "1"]
+    [row] = classroom.rows(course / "marks.csv")
+    assert row["answer"].startswith("[CHANGED") and row["answer"].endswith("Second.") and row["comment"] == "Fair."
+    mark(settle(row))
+    assert grade(course)["s1"]["left_to_mark"] == "0"
+    assert answers(course) == {"s1": "Second."}
+
+
+def test_marks_outlive_the_submission_and_can_override_a_step(course):
+    (course / "marks.csv").write_text(f"id,problem,answer,points\ns1,{JUDGEMENT},Text.,6\ns1,{SET}/fit,,1.5\n")
+    assert grade(course)["s1"]["total"] == "7.5"
+    assert len(classroom.rows(course / "marks.csv")) == 2
+
+
+@pytest.mark.parametrize("points", ["8", "-1", "good", "nan", "04. Mai", f"3,\ns1,{JUDGEMENT},It bends.,4"])
+def test_points_that_cannot_count_are_named_and_kept(course, capsys, points):
+    put(course, "x.ipynb", work(course, "s1"))
+    sheet = f"id,problem,answer,points,comment\ns1,{JUDGEMENT},It bends.,{points},\n"
+    (course / "marks.csv").write_text(sheet)
+    assert [grade(course, 1)["s1"][column] for column in ("total", "left_to_mark")] == ["0", "1"]
+    assert f"marks.csv, s1, {JUDGEMENT}" in capsys.readouterr().err
+    assert (course / "marks.csv").read_text() == sheet
+
+
+def test_an_unreadable_sheet_stops_the_run_untouched(course, capsys):
+    (course / "marks.csv").write_text("who,score\ns1,5\n")
+    assert main(["grade", str(course)]) == 1
+    assert "needs a header row with id, problem" in capsys.readouterr().err
+    assert (course / "marks.csv").read_text() == "who,score\ns1,5\n"
+
+
+def test_a_locked_sheet_is_reported_and_the_next_run_completes(course, monkeypatch, capsys):
+    put(course, "x.ipynb", work(course, "s1"))
+    replace = Path.replace
+
+    def as_on_windows(path, target):
+        if target.name == "marks.csv":
+            raise PermissionError
+        return replace(path, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", as_on_windows)
+        assert grade(course, 1)["s1"]["left_to_mark"] == "1"
+    assert "close it" in capsys.readouterr().err
+    grade(course)
+    assert answers(course) == {"s1": "It bends."}
+
+
+def test_marks_saved_during_a_run_and_an_edited_grade_sheet_are_kept(course, monkeypatch):
+    def mark_meanwhile(*arguments):
+        (course / "marks.csv").write_text(f"id,problem,answer,points,comment\ns1,{JUDGEMENT},It bends.,6,\n")
+        return Result()
+
+    put(course, "x.ipynb", work(course, "s1"))
+    (course / "grades.csv").write_text("my own sums")
+    monkeypatch.setattr(grading, "result_of", mark_meanwhile)
+    assert grade(course)["s1"]["total"] == "6"
+    assert [path.read_text() for path in course.glob("backup/grades*")] == ["my own sums"]

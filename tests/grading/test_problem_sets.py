@@ -1,0 +1,150 @@
+"""The six problem sets, run in this process. benchmarks/problem_sets.py does the same over 500 ids."""
+
+import hashlib
+import json
+
+import matplotlib
+import numpy as np
+import pytest
+
+from weibull_lab.grading.assign import IN_TEACHING_ORDER
+from weibull_lab.lessons import ProblemSet
+
+from . import classroom
+
+every_set = pytest.mark.parametrize("name", classroom.SETS)
+
+
+def test_assign_offers_every_bundled_set():
+    assert sorted(IN_TEACHING_ORDER) == classroom.SETS == sorted(classroom.CLAIMS)
+
+
+@every_set
+def test_the_judgement_carries_at_least_30_percent(name):
+    labels = [cell["metadata"].get("nbgrader", {}) for cell in classroom.source(name)["cells"]]
+    points = {label["grade_id"]: label["points"] for label in labels if label.get("grade")}
+    assert sum(points.values()) == 20
+    assert points["judgement"] >= 0.3 * 20
+    for step, worth in points.items():
+        assert f"({worth} points)" in classroom.cell(classroom.source(name), f"{step}-text")["source"]
+
+
+@every_set
+def test_each_problem_is_well_posed_and_solved(name):
+    matplotlib.use("agg")
+    for number in range(20):
+        variables, failed = classroom.solve(name, f"t{number}", plot=number == 0)
+        assert (failed, classroom.ill_posed(name, variables)) == ({}, [])
+
+
+@every_set
+def test_a_classmates_numbers_lose_every_step(name):
+    theirs, _ = classroom.solve(name, "t1")
+    typed = classroom.numbers_of(name, theirs)
+    assert classroom.solve(name, "t1", instead=typed)[1] == {}
+    assert list(classroom.solve(name, "t2", instead=typed)[1]) == list(classroom.steps(name))
+
+
+@every_set
+def test_a_slip_in_any_answer_costs_its_own_step_only(name):
+    for step, answers in classroom.steps(name).items():
+        for answer in answers:
+            _, failed = classroom.solve(name, "t3", after={step: f"{answer} = {answer} * 0.97 - 0.001"})
+            assert list(failed) == [step], answer
+            assert failed[step].startswith(answer)
+
+
+@pytest.mark.parametrize(
+    ("name", "step", "right", "wrong"),
+    [
+        ("probability_paper", "ranks", "np.sort(lives)", "np.sort(lives) * 1000"),
+        ("probability_paper", "ranks", "- 0.3) / (n + 0.4)", "- 0.5) / n"),
+        ("probability_paper", "axes", "np.log(ordered)", "np.log10(ordered)"),
+        ("threshold", "search", "** 2", ""),
+        ("grouped_data", "moments", "** 2).sum() / n", "** 2).sum() / (n - 1)"),
+        ("grouped_data", "table", "counts / 2", "counts / 4"),
+        ("grouped_data", "curvature", "survivors / n", "survivors / (n + 1)"),
+        ("goodness_of_fit", "pearson", "- 1 - 2", "- 1"),
+        ("censored_data", "ranks", "(1 + n - position)", "(n - position + 2)"),
+        ("censored_data", "likelihood", "((ages / eta)", "((ages[failed] / eta)"),
+        ("bounds_and_decision", "bound", "0.821", "1.353"),
+        ("bounds_and_decision", "methods", '"lower"', '"both"'),
+    ],
+)
+def test_a_usual_mistake_is_caught_once(name, step, right, wrong):
+    code = classroom.cell(classroom.source(name), f"{step}-work")["source"]
+    assert list(classroom.solve(name, "t4", instead={step: code.replace(right, wrong)})[1]) == [step]
+
+
+def test_bounds_follow_a_fit_that_left_out_the_suspensions():
+    slip = "fit = wl.fit_mle(wl.LifeData(failures))\nshape, scale, b10 = fit.shape, fit.scale, fit.model.b_life(10)"
+    first = next(iter(classroom.steps("bounds_and_decision")))
+    assert list(classroom.solve("bounds_and_decision", "t3", after={first: slip})[1]) == [first]
+
+
+def test_right_answers_count_after_a_blank_or_wrong_step():
+    variables, _ = classroom.solve("threshold", "t5")
+    typed = classroom.numbers_of("threshold", variables)
+    for first in ("", "y = 'no idea'", "y = plain_shape = plain_scale = 1"):
+        assert list(classroom.solve("threshold", "t5", instead=typed | {"plain": first})[1]) == ["plain"]
+
+
+def test_replacing_the_data_does_not_change_what_is_marked():
+    code = "lives[:] = np.arange(1.0, lives.size + 1)\n"
+    code += classroom.cell(classroom.source("probability_paper"), "ranks-work")["source"]
+    assert "ranks" in classroom.solve("probability_paper", "t6", instead={"ranks": code})[1]
+
+
+@every_set
+def test_four_significant_digits_are_enough(name):
+    variables, _ = classroom.solve(name, "t7")
+    rounded = np.vectorize(lambda value: float(f"{value:.4g}"))
+    for step, answers in classroom.steps(name).items():
+        if all(np.ndim(variables[answer]) == 0 for answer in answers):
+            typed = "\n".join(f"{answer} = {rounded(variables[answer])}" for answer in answers)
+            assert step not in classroom.solve(name, "t7", after={step: typed})[1]
+
+
+def test_the_personal_numbers_never_change():
+    """Released notebooks and their submissions depend on these values."""
+    draw = ProblemSet("any set", "s001", "seed", {}).uniform
+    digest = hashlib.sha256(b'["seed", "any set", "s001", "label", 0]').hexdigest()
+    assert draw("label") == (int(digest[:12], 16) + 0.5) / 2**48
+    assert draw("label", 10, 20, size=3).tolist() == [17.19028089059309, 14.193509244874338, 15.189873227914763]
+
+
+@pytest.mark.parametrize(
+    ("name", "digest"),
+    [
+        ("bounds_and_decision", "71b682d7ad6b"),
+        ("censored_data", "a8c4f8d1e56d"),
+        ("goodness_of_fit", "c1fb50f2b602"),
+        ("grouped_data", "cd8b3fc8f011"),
+        ("probability_paper", "e37dc0e74efb"),
+        ("threshold", "fdab482f599b"),
+    ],
+)
+def test_the_personal_data_never_changes(name, digest):
+    given = [classroom.solve(name, f"t{number}")[0]["problem_set"]._given for number in range(5)]
+    text = json.dumps([{key: np.round(value * 1.0, 6).tolist() for key, value in data.items()} for data in given])
+    assert hashlib.sha256(text.encode()).hexdigest()[:12] == digest
+
+
+def test_data_depends_on_student_course_and_set_but_not_on_spelling():
+    def draw(name="set", student="ab12", seed="seed"):
+        return ProblemSet(name, student, seed, {}).uniform("label")
+
+    assert len({draw(), draw(name="other"), draw(student="ab13"), draw(seed="other")}) == 4
+    assert draw(student=" AB12 ") == draw()
+    assert draw(student="00123") == draw(student=123)
+    assert draw(student="example") == draw(student="example", seed="other")
+    with pytest.raises(ValueError, match="Type your student id"):
+        draw(student=" ")
+
+
+@pytest.mark.parametrize(
+    ("value", "message"), [(None, "no value yet"), ("high", "must be a number"), ([1, np.nan], "NaN")]
+)
+def test_the_students_check_names_what_is_amiss(value, message):
+    with pytest.raises(AssertionError, match=message):
+        ProblemSet("set", "s1", "seed", {"shape": value}).check("shape")

@@ -1,0 +1,142 @@
+"""What nbval cannot see: the worked solutions, the widgets' other positions, and which numbers were checked."""
+
+import functools
+import itertools
+import os
+import re
+import shutil
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+from types import SimpleNamespace
+
+import nbformat
+import pytest
+
+import weibull_lab as wl
+from weibull_lab.files.locate import bundled, lesson_files
+from weibull_lab.files.published import published_numbers
+from weibull_lab.lessons import explore
+from weibull_lab.lessons.checks import Comparison
+from weibull_lab.lessons.questions import EXERCISES, check_answer
+from weibull_lab.lessons.questions.exercises import Feedback
+from weibull_lab.views.widget import Explorer
+
+from .lesson_runner import cells_of, every_lesson, kernel, run_cell
+
+
+@functools.cache
+def run(path):
+    """Run a lesson, and each worked solution where it stands. Returns what the cells and the solutions show."""
+    shown, solved = [], []
+    with kernel() as names:
+        for cell in cells_of(path):
+            (solved if cell.is_solution else shown).append(run_cell(cell.source, names).value)
+    return SimpleNamespace(shown=shown, solved=solved)
+
+
+def shown(path, kind):
+    return [value for value in run(path).shown if isinstance(value, kind)]
+
+
+def test_every_published_number_is_checked():
+    checked = {number for path in lesson_files() for table in shown(path, Comparison) for number, _ in table.pairs}
+    assert {number for number in published_numbers() if number.status != "quoted"} == checked
+
+
+@every_lesson
+def test_three_open_exercises_each_with_a_right_solution(path):
+    asked = shown(path, Feedback)
+    assert [feedback.correct for feedback in asked] == [None] * 3
+    assert [(answer.name, answer.correct) for answer in run(path).solved] == [(open_.name, True) for open_ in asked]
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_each_known_mistake_gets_its_own_hint(name):
+    exercise = EXERCISES[name]()
+    for hint, wrong in exercise.mistakes.items():
+        feedback = check_answer(name, (lambda *_, wrong=wrong: wrong) if exercise.arguments else wrong)
+        assert (feedback.correct, feedback.message) == (False, hint)
+    for nonsense in "?", [[1, 2], [3]], {}, float("nan"), lambda: 1 / 0:
+        assert check_answer(name, nonsense).correct is False
+
+
+@every_lesson
+def test_no_control_position_raises_or_warns(path):
+    for widget in shown(path, Explorer):
+        assert 1 <= len(widget.controls) <= 3
+        names = [control.name for control in widget.controls]
+        corners = itertools.product(*({control.values[0], control.values[-1]} for control in widget.controls))
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            for corner in corners:
+                assert "nan" not in widget.frame(**dict(zip(names, corner)))[1]
+            for control in widget.controls:
+                frames = [widget.frame(**{control.name: value}) for value in control.values]
+                assert len({hash(image.tobytes()) for image, _ in frames}) > 1, (widget, control.name)
+                assert not any("nan" in caption for _, caption in frames)
+
+
+@pytest.mark.parametrize("search", [wl.bisection_threshold, wl.stepwise_threshold])
+def test_a_search_finds_fault_with_every_trial_but_its_answer(search):
+    procedure = search(wl.load_example("brake_drums"))
+    widget = explore.steps(procedure)
+    for step, trial in enumerate(procedure.steps, 1):
+        caption = widget.frame(step=step)[1]
+        is_answer = trial.threshold == procedure.threshold
+        assert ("the answer" in caption, "it is too" in caption) == (is_answer, not is_answer)
+
+
+def test_the_rivals_are_refitted_to_the_classes_on_which_they_are_tested():
+    steel = wl.LifeData.grouped([*range(31, 40), 42], [10, 23, 48, 80, 63, 65, 47, 33, 20])
+    widget = explore.rivals(wl.fit_mle(steel))
+    for model, verdict in {"normal": "p = 0.21", "lognormal": "p = 0.41", "no threshold": "p < 0.01"}.items():
+        assert verdict in widget.frame(model=model)[1]
+
+
+@every_lesson
+def test_no_prose_depends_on_a_colour(path):
+    prose = " ".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown")
+    assert not re.findall(r"\b(?:red|orange|yellow|green|blue|purple|gr[ae]y)\b", prose, re.I)
+
+
+@every_lesson
+def test_stored_lessons_are_complete_and_tidy(path):
+    notebook = nbformat.read(path, 4)
+    assert "widgets" not in notebook.metadata
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            assert all((path.parent / link).exists() for link in re.findall(r"\]\((\w+\.ipynb)\)", cell.source))
+            continue
+        assert cell.execution_count
+        assert set(re.findall(r"(?:from|import) (weibull_lab\S*)", cell.source)) <= {
+            "weibull_lab",
+            "weibull_lab.lessons",
+        }
+        pictures = [output for output in cell.outputs if "image/png" in output.get("data", {})]
+        assert all(picture.metadata["image/png"]["alt"] for picture in pictures)
+        assert pictures or "explore." not in cell.source
+        assert not any("widget-view" in kind for output in cell.outputs for kind in output.get("data", {}))
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        (None, None, None),
+        ("data/published.csv", "mathcad,scale,,413,", "mathcad,scale,,414,"),
+        ("notebooks/03_mathcad_breakdown.ipynb", "p = (i - 0.3) / (n + 0.4)", "p = (i - 0.3) / (n + 0.5)"),
+        ("weibull_lab/core/ranks.py", "(rank - 0.3) / (n + 0.4)", "(rank - 0.3) / (n + 0.5)"),
+    ],
+    ids=["untouched", "printed number", "lesson's formula", "package's formula"],
+)
+def test_nbval_fails_when_something_is_broken(tmp_path, file, old, new):
+    for folder in "data", "notebooks", "weibull_lab":
+        shutil.copytree(bundled("data").parent / folder, tmp_path / folder)
+    if file:
+        text = Path(tmp_path, file).read_text(encoding="utf-8")
+        assert old in text
+        Path(tmp_path, file).write_text(text.replace(old, new), encoding="utf-8")
+    command = [sys.executable, "-m", "pytest", "-x", "--nbval", "notebooks/03_mathcad_breakdown.ipynb"]
+    result = subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)}, capture_output=True)
+    assert result.returncode == (1 if file else 0), result.stdout.decode()

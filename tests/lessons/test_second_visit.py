@@ -1,0 +1,217 @@
+"""The reader who does not go straight down: who changes the data for an exercise, or runs a cell again."""
+
+import ast
+import hashlib
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pytest
+
+from weibull_lab.lessons import CHANGED, check_answer
+from weibull_lab.lessons.questions.exercises import Feedback
+from weibull_lab.views.widget import Explorer
+
+from .lesson_runner import Cell, Output, cells_of, every_lesson, kernel, run_cell
+
+
+@dataclass(frozen=True)
+class Careless:
+    """Two obvious ways to do a lesson's first exercise, "change an input"."""
+
+    in_place: str  # typed into the exercise's cell, with the lesson's own names. The last line is the answer
+    old: str  # or this text is replaced, in the first cell that holds it
+    new: str
+
+
+CARELESS = {
+    "00": Careless("fit = fit.model.b_life(1); fit", "b_life(10)", "b_life(1)"),
+    "01": Careless(
+        "seal_b = wl.Weibull(shape=1.5, scale=2000, threshold=300); b_life = seal_b.b_life(10); b_life",
+        "wl.Weibull(shape=3, scale=1120)",
+        "wl.Weibull(shape=1.5, scale=2000, threshold=300)",
+    ),
+    "02": Careless(
+        """
+F[:] = (i - 0.5) / n
+y = np.log(-np.log(1 - F))
+fit = wl.fit_regression(bearings, positions="hazen")
+fit.shape
+""",
+        "F = (i - 0.3) / (n + 0.4)",
+        "F = (i - 0.5) / n",
+    ),
+    "03": Careless(
+        """
+x[0] = 200
+data = wl.LifeData(failures=x, suspensions=[900])
+fit = wl.fit_regression(data, threshold="max_r2", direction="y_on_x")
+shape, scale, threshold = fit.shape, fit.scale, fit.threshold
+threshold
+""",
+        "[240, 300,",
+        "[200, 300,",
+    ),
+    "04": Careless(
+        """
+counts[-1] = 0
+x, counts = x[:-1], counts[:-1]
+total, n = np.cumsum(counts), counts.sum()
+p = total / (n + 1)
+X, Y = np.log10(x - 30.25), np.log10(np.log10(1 / (1 - p)))
+steel = wl.LifeData(failures=x, failure_counts=counts)
+two_parameters = wl.fit_regression(steel, **as_barringer)
+fit = wl.fit_regression(steel, threshold="max_r2", **as_barringer)
+fit.threshold
+""",
+        ", 40, 42])\ncounts = np.array([10, 23, 48, 80, 63, 65, 47, 33, 14, 6])",
+        ", 40])\ncounts = np.array([10, 23, 48, 80, 63, 65, 47, 33, 14])",
+    ),
+    "05": Careless(
+        """
+counts[:2] = 7, 15
+survivors = n - (np.cumsum(counts) - counts / 2)
+R, hazard = survivors / n, counts / (survivors * width)
+y = np.log(-np.log(R))
+drums = wl.LifeData.grouped(edges, counts)
+fit = wl.fit_regression(drums, threshold="zero_curvature", direction="y_on_x")
+fit.threshold
+""",
+        "[9, 13, 17,",
+        "[7, 15, 17,",
+    ),
+    "06": Careless(
+        "lam = stats.kstwobign.isf(0.05); limit = lam / np.sqrt(n); limit",
+        "stats.kstwobign.isf(0.20)",
+        "stats.kstwobign.isf(0.05)",
+    ),
+    "07": Careless(
+        """
+failed[2] = True
+rivets = wl.LifeData(failures=times[failed], suspensions=times[~failed])
+fit = wl.fit_regression(rivets)
+fit.scale
+""",
+        "[False, True, False, True,",
+        "[False, True, True, True,",
+    ),
+    "08": Careless(
+        """
+nist = wl.LifeData(failures=nist.failures, suspensions=[1000] * 10)
+fit = wl.fit_mle(nist)
+shape, scale, peak = fit.shape, fit.scale, fit.log_likelihood
+shape
+""",
+        'wl.load_example("nist")',
+        'wl.LifeData(failures=wl.load_example("nist").failures, suspensions=[1000] * 10)',
+    ),
+    "09": Careless(
+        """
+fluid = wl.load_example("ball_bearings")
+fit = wl.fit_mle(fluid)
+t, shape, scale = fluid.failures, fit.shape, fit.scale
+bounds = wl.confidence_bounds(fit, "B10", level=0.95, sides="lower", method="likelihood_ratio")
+bounds.lower
+""",
+        '"insulating_fluid"',
+        '"ball_bearings"',
+    ),
+    "10": Careless(
+        'data = wl.load_example("ball_bearings"); test = wl.threshold_test(data); test.p_value',
+        '"mathcad"',
+        '"ball_bearings"',
+    ),
+    "11": Careless(
+        "units, shape = 3, 2.5; hours = hours_each(units=units, shape=shape); hours",
+        "hours_each(6, 2)",
+        "hours_each(3, 2.5)",
+    ),
+    "12": Careless(
+        """
+export = export.replace("320,0;1", "320,0;0")
+seals = wl.parse_life_data(export, failed=0)
+fit = wl.fit_mle(seals)
+fit.model.b_life(10)
+""",
+        "320,0;1",
+        "320,0;0",
+    ),
+}
+
+
+def verdicts(cells: list[Cell], names: dict[str, Any]) -> list[bool | None]:
+    """Run these cells. Returns how each worked solution among them was judged."""
+    outputs = [run_cell(cell.source, names) for cell in cells]
+    return [output.value.correct for cell, output in zip(cells, outputs) if cell.is_solution]
+
+
+def first_solution(cells: list[Cell]) -> int:
+    return [cell.is_solution for cell in cells].index(True)
+
+
+@every_lesson
+def test_changing_an_input_in_place_leaves_the_other_exercises_and_the_appendix_right(path: Path) -> None:
+    cells = cells_of(path)
+    first = first_solution(cells)
+    with kernel() as names:
+        asked = [run_cell(cell.source, names).value for cell in cells[:first]][-1]
+        assert isinstance(asked, Feedback)
+        answer = run_cell(CARELESS[path.name[:2]].in_place, names).value
+        assert check_answer(asked.name, answer).correct
+        assert verdicts(cells[first + 1 :], names) == [True, True]
+
+
+@every_lesson
+def test_editing_the_data_cell_does_no_harm_or_says_how_to_get_the_data_back(path: Path) -> None:
+    cells, edit = cells_of(path), CARELESS[path.name[:2]]
+    del cells[first_solution(cells)]
+    edited = [edit.old in cell.source for cell in cells].index(True)
+    cells[edited] = replace(cells[edited], source=cells[edited].source.replace(edit.old, edit.new, 1))
+    with kernel() as names:
+        try:
+            judged = verdicts(cells, names)
+        except AssertionError as stop:
+            assert CHANGED in str(stop)
+        else:
+            assert judged == [True, True]
+
+
+def appearance(value: Any) -> str:
+    if isinstance(value, Explorer):
+        image, caption = value.frame()
+        return f"{caption} {hashlib.sha256(image.tobytes()).hexdigest()}"
+    return re.sub(r" at 0x\w+", "", repr(value))
+
+
+def outcome(cell: Cell, output: Output, names: dict[str, Any]) -> dict[str, str]:
+    """What a cell showed, and the numbers that it stored: a cell that shows nothing can go wrong too."""
+    nodes = ast.walk(ast.parse(cell.source))
+    assignments = [node for node in nodes if isinstance(node, ast.Assign) and node.col_offset == 0]
+    targets = [node for assignment in assignments for target in assignment.targets for node in ast.walk(target)]
+    stored = {node.id: names[node.id] for node in targets if isinstance(node, ast.Name)}
+    numbers = {name: repr(value) for name, value in stored.items() if isinstance(value, int | float | np.ndarray)}
+    return numbers | {"(printed)": output.printed, "(shown)": appearance(output.value)}
+
+
+@every_lesson
+def test_every_cell_gives_the_same_when_it_is_run_again_after_the_whole_lesson(path: Path) -> None:
+    cells, differing = cells_of(path), []
+    with kernel() as names:
+        first_time = [outcome(cell, run_cell(cell.source, names), names) for cell in cells]
+        at_the_end = dict(names)
+        for cell, before in zip(cells, first_time):
+            names.update(at_the_end)  # or the cells above would repair a name that the lesson uses twice
+            after = outcome(cell, run_cell(cell.source, names), names)
+            if parts := [part for part in before if before[part] != after[part]]:
+                differing.append(f"{', '.join(parts)} in:\n{cell.source}")
+    if differing:
+        pytest.fail("\n\n".join(differing), pytrace=False)
+
+
+@every_lesson
+def test_every_assert_says_how_to_get_the_data_back(path: Path) -> None:
+    nodes = [node for cell in cells_of(path) for node in ast.walk(ast.parse(cell.source))]
+    claims = [node for node in nodes if isinstance(node, ast.Assert)]
+    assert [ast.unparse(claim) for claim in claims if not claim.msg or ast.unparse(claim.msg) != "CHANGED"] == []

@@ -1,0 +1,213 @@
+"""The HTML edition, built from two small notebooks. tests/browser/test_site.py reads the real one."""
+
+import json
+import re
+import sys
+
+import nbformat
+import numpy as np
+import pytest
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell as code
+from nbformat.v4 import new_markdown_cell as text
+from PIL import Image
+
+from weibull_lab.cli import main
+from weibull_lab.commands.errors import CommandError
+from weibull_lab.files.published import published_numbers
+from weibull_lab.site.build import build
+from weibull_lab.site.pages import Page
+from weibull_lab.site.printed import entries
+
+WIDGET = """
+from weibull_lab.views.widget import Control, Explorer, slider
+
+def stage(figure):
+    ax = figure.subplots()
+    ax.set(xlim=(0, 10), ylim=(0, 1))
+    return [ax]
+
+def draw(ax, width, colour):
+    ax.axvspan(0, width, color=colour)
+    return f"{colour} <{width}> isn't $1"
+
+controls = [slider("width", "width", range(1, 10), 4, [2, 8]), Control("colour", "colour", ["red", "blue"], "blue")]
+Explorer(stage, draw, controls, 'A "bar".', (3, 2))
+"""
+FIRST = [
+    text("# First & foremost\n\nBearings wear.\nHow long do they last?\n\nRead on."),
+    text("See [the second](02_second.ipynb) and [its end](02_second.ipynb#The-last-part). $x^2$"),
+    code("import sys\nprint('run by', sys.executable)\nprint('a', 'warning', file=sys.stderr)"),
+    code(WIDGET),
+    code("import matplotlib.pyplot as plt\nfrom weibull_lab.lessons import Source, show\nplt.plot([1])\nshow('Dot.')"),
+    code("Source('mathcad').check(shape=1.1611)"),
+    code("Source('bofors').check(scorecard_offset=30.25)"),
+    text("<details><summary>Worked solution</summary>\n\nIt is $y$.\n\n```python\nanswer = 42\n```\n\n</details>"),
+]
+SECOND = [
+    text("# Second\n\nIt is *short*."),
+    code("open('litter.txt', 'w').close()"),
+    code("display({'text/plain': 'answer ' + 'me'}, metadata={'weibull_lab': {'exercise': 'one'}}, raw=True)"),
+    code("display({'text/html': '<b>Worked</b>'}, metadata={'weibull_lab': {'needs_kernel': True}}, raw=True)"),
+    code("import ipywidgets\nipywidgets.IntSlider()"),
+    code("1 / 0", metadata={"tags": ["raises-exception"]}),
+    text("## The last part"),
+]
+
+
+def lesson(path, cells):
+    kernel = {"name": "someone-elses", "display_name": "Other", "language": "python"}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
+    return path
+
+
+def read(site, name):
+    return BeautifulSoup((site / f"{name}.html").read_bytes(), "html.parser").article
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    home = tmp_path_factory.mktemp("home")
+    decoy = home / "jupyter/kernels/python3"
+    decoy.mkdir(parents=True)
+    (decoy / "kernel.json").write_text(json.dumps({"argv": ["no-such-python"], "display_name": "", "language": ""}))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_PATH", str(home / "jupyter"))
+        patch.chdir(home)
+        build(home / "site", [lesson(home / "01_first.ipynb", FIRST), lesson(home / "02_second.ipynb", SECOND)])
+    return home / "site"
+
+
+def test_the_front_page_lists_the_lessons_in_their_own_words(site):
+    cards = [(card.a["href"], card.get_text()) for card in read(site, "index").select(".lessons li")]
+    assert cards == [
+        ("01_first.html", "First & foremost Bearings wear. How long do they last?"),
+        ("02_second.html", "Second It is short."),
+    ]
+
+
+def test_lessons_run_in_this_python_and_leave_no_litter(site):
+    assert f"run by {sys.executable}" in read(site, "01_first").get_text()
+    assert not list(site.parent.rglob("litter.txt"))
+
+
+def test_the_download_is_the_stored_notebook(site):
+    link = read(site, "01_first").select_one("a[download]")
+    assert (site / link["href"]).read_bytes() == (site.parent / "01_first.ipynb").read_bytes()
+
+
+def test_links_written_for_jupyterlab_lead_to_pages_and_sections(site):
+    page, section = (link["href"] for link in read(site, "01_first").select("a.internal"))
+    assert page == "02_second.html"
+    assert section.startswith("02_second.html#")
+    assert read(site, "02_second").find(id=section.split("#")[1]).h2.get_text().startswith("The last part")
+
+
+def test_a_widget_has_the_right_frame_for_each_setting_on_its_coarse_grid(site):
+    widget = read(site, "01_first").select_one(".widget")
+    frames = json.loads(widget["data-frames"])
+    settings = [(width, colour) for width in (2, 4, 8) for colour in ("red", "blue")]
+    assert [caption for _, caption in frames] == [f"{colour} <{width}> isn't $1" for width, colour in settings]
+    areas = []
+    for (source, _), (width, colour) in zip(frames, settings):
+        pixels = np.asarray(Image.open(site / source).convert("RGB"), dtype=int)
+        areas.append((abs(pixels - Image.new("RGB", (1, 1), colour).getpixel((0, 0))).max(axis=2) < 9).sum() / width)
+        assert pixels[0, 0].tolist() == [255, 255, 255]
+    assert min(areas) > 0.9 * max(areas)
+    assert [widget.img["src"], widget.select_one("[role=status]").get_text()] == frames[3]
+    assert widget.img["alt"] == 'A "bar".'
+
+
+def test_a_still_keeps_its_description(site):
+    assert (site / read(site, "01_first").find("img", alt="Dot.")["src"]).is_file()
+
+
+def test_a_solution_is_folded_with_its_code_and_formulas(site):
+    details = read(site, "01_first").details
+    assert not details.has_attr("open")
+    assert details.select_one(".math") and "answer = 42" in details.pre.get_text()
+
+
+def test_warnings_and_requests_for_an_answer_are_left_out(site):
+    assert "a warning" not in read(site, "01_first").get_text()
+    assert "answer me" not in read(site, "02_second").get_text()
+
+
+def test_what_needs_a_kernel_links_to_its_notebook(site):
+    still, bare = (note.parent for note in read(site, "02_second").select(".needs-kernel"))
+    assert still.b.get_text() == "Worked" and "worked example" not in bare.get_text()
+    assert still.a["href"] == bare.a["href"] == "downloads/02_second.ipynb"
+
+
+def test_every_published_number_is_listed_under_its_verdict_with_misprints_first(site):
+    tables = read(site, "printed_and_recomputed").select("table[data-status]")
+    listed = [(table["data-status"], row.td.get_text()) for table in tables for row in table.select(".number")]
+    assert sorted(listed) == sorted((number.status, number.printed) for number in published_numbers())
+    assert listed[0][0] == "misprint"
+
+
+def test_a_recomputed_value_is_the_lessons_own_and_links_to_its_check(site):
+    page = read(site, "printed_and_recomputed")
+    rows = [row for row in page.select(".number") if row.select("td")[1].get_text()[-1].isdigit()]
+    assert [[cell.get_text() for cell in row.select("td")] for row in rows] == [["32.5", "30.25"], ["1.16", "1.161"]]
+    for row in rows:
+        name, anchor = row.a["href"].split(".html#")
+        assert row.select("td")[1].get_text() in read(site, name).find(id=anchor).get_text()
+
+
+def test_a_number_links_to_the_lesson_that_checks_most_of_its_source():
+    tour = Page("00", "Tour", "", {"check-1": ["mathcad|shape||1.157"]})
+    full = Page("03", "In full", "", {"check-1": ["mathcad|shape||1.157", "mathcad|m||1.157"]})
+    found = {entry.number.item: entry for entry in entries([tour, full]) if entry.number.example == "mathcad"}
+    assert (found["shape"].page, found["shape"].anchor) == (full, "check-1")
+    assert (found["scale"].page, found["scale"].recomputed) == (full, "")
+
+
+def test_the_folder_suits_any_host(site):
+    assert not list(site.rglob("_*"))
+    for page in site.glob("*.html"):
+        html = page.read_text(encoding="utf-8")
+        for tag in BeautifulSoup(html, "html.parser").select("[src], link[href]"):
+            assert (site / re.split("[?#]", tag.get("src") or tag["href"])[0]).exists(), tag
+        assert "weibull-lab-" not in html  # the scratch folder's name
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        ([text("# T"), code("1"), code("1 / 0")], "(?s)bad.ipynb failed in cell 3.*ZeroDivisionError.*1 / 0"),
+        ([text("# T"), code(WIDGET.replace("(0, width,", "(0, 1 // (width - 8),"))], "(?s)cell 2.*ZeroDivisionError"),
+        ([text("# T"), code("import os\nos._exit(1)")], "(?s)bad.ipynb failed in cell 2.*Kernel died"),
+        ([text("# T\n\n[lost](99_lost.ipynb)")], "(?s)not on the site.*bad.ipynb, cell 1.*99_lost"),
+        ([text("No heading")], "bad.ipynb has no title"),
+    ],
+    ids=["cell", "frame", "kernel", "link", "title"],
+)
+def test_a_faulty_lesson_stops_the_build(tmp_path, capsys, cells, message):
+    with pytest.raises(CommandError, match=message):
+        build(tmp_path / "site", [lesson(tmp_path / "bad.ipynb", cells)])
+    assert not (tmp_path / "site").exists()
+    assert "Running the lessons" in capsys.readouterr().err
+
+
+def test_an_unreadable_lesson_is_named(tmp_path):
+    (tmp_path / "bad.ipynb").write_text("<<<<<<< HEAD")
+    with pytest.raises(CommandError, match="bad.ipynb is not a readable notebook"):
+        build(tmp_path / "site", [tmp_path / "bad.ipynb"])
+
+
+def test_the_command_says_how_to_get_the_missing_extra(tmp_path, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "furo", None)
+    assert main(["html", str(tmp_path / "site")]) == 1
+    assert re.search(r'lacks furo.*pip install "\.\[html\]"', capsys.readouterr().err)
+
+
+@pytest.mark.parametrize(("mine", "message"), [("site/index.html", "did not write"), ("site", "not a folder")])
+def test_the_command_refuses_a_taken_folder_before_it_runs_a_lesson(tmp_path, monkeypatch, capsys, mine, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / mine).parent.mkdir(exist_ok=True)
+    (tmp_path / mine).write_text("mine")
+    assert main(["html"]) == 1
+    complaint = capsys.readouterr().err
+    assert message in complaint and "Running" not in complaint
+    assert (tmp_path / mine).read_text() == "mine"

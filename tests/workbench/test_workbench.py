@@ -1,0 +1,314 @@
+"""The workbench, driven through its controls as a reader would."""
+
+import base64
+import csv
+import datetime
+import html
+import io
+import re
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from openpyxl import Workbook
+
+import weibull_lab as wl
+from weibull_lab.lessons import workbench
+from weibull_lab.views.widget import Explorer
+from weibull_lab.workbench import findings, panel, report
+from weibull_lab.workbench.script import script
+
+LIVE = "application/vnd.jupyter.widget-view+json"
+CODED = "time,status\n95,1\n260,1\n410,1\n730,1\n500,0"
+OVERLAPPING = "start,end,count\n0,100,3\n50,200,5\n250,250,1\n300,*,10"
+
+
+@pytest.fixture
+def bench(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(panel.DataForm, "__init__", _starting_empty(panel.DataForm.__init__))
+    return workbench().live
+
+
+def _starting_empty(build):
+    """Spares each test the analysis of the first example."""
+
+    def built(form):
+        build(form)
+        form.kind.value = "paste"
+
+    return built
+
+
+def choose(bench, **values):
+    for name, value in values.items():
+        (bench.model.conventions.get(name) or getattr(bench.model, name)).value = value
+
+
+def paste(bench, text):
+    bench.data.kind.value, bench.data.text.value = "paste", text
+    bench.data.read.click()
+
+
+def upload(bench, name, content):
+    bench.data.kind.value = "upload"
+    now = datetime.datetime.now(datetime.UTC)
+    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content), "last_modified": now}
+    bench.data.upload.value = (file,)
+
+
+def example(bench, name):
+    bench.data.example.value, bench.data.kind.value = name, "example"
+
+
+def words(page):
+    return html.unescape(re.sub("<[^>]*>", "", page))
+
+
+def shown(bench):
+    return words(bench.understood.value + bench.results.value)
+
+
+def assert_script_repeats(analysis, capsys):
+    names = {}
+    exec(script(analysis), names)
+    title = plt.gca().get_legend_handles_labels()[1] if plt.get_fignums() else None
+    plt.close("all")
+    parts = [analysis.fit, *analysis.bounds.values(), *analysis.verdicts.values(), analysis.threshold_test]
+    assert capsys.readouterr().out == "".join(f"{part}\n" for part in parts if not isinstance(part, str))
+    assert names["data"] == analysis.reading.data
+    assert names["fit"].model == analysis.fit.model
+    assert title == analysis.figure.axes[0].get_legend_handles_labels()[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [
+        ("mathcad", {"threshold": "searched", "direction": "y_on_x", "level": 0.8, "age": "300"}),
+        ("brake_drums", {"threshold": "searched", "search": "zero_curvature"}),
+        ("brake_drums", {"method": True, "threshold": "held", "held": "76.115"}),
+        ("fans", {"method": True, "shape": "1.1", "bounds": "fisher"}),
+        ("rivets", {"positions": "mean", "ties": "highest"}),
+    ],
+)
+def test_the_shown_code_repeats_the_analysis(bench, capsys, name, settings):
+    choose(bench, **settings)
+    example(bench, name)
+    assert script(bench.analysis) in shown(bench)
+    assert_script_repeats(bench.analysis, capsys)
+
+
+def test_the_controls_reach_the_fit_and_the_table(bench):
+    choose(bench, threshold="searched", direction="y_on_x", level=0.8, age="300")
+    example(bench, "mathcad")
+    fit = wl.fit_regression(wl.load_example("mathcad"), threshold="max_r2", direction="y_on_x")
+    rows = {row.quantity: row[1:4] for row in findings.estimates(bench.analysis, bench.analysis.fit)}
+    for label, quantity, at in [("B10", "B10", None), ("reliability at 300", "reliability", 300)]:
+        bounds = wl.confidence_bounds(fit, quantity, level=0.8, at=at)
+        assert rows[label] == pytest.approx((bounds.lower, bounds.estimate, bounds.upper))
+    assert "80% two-sided bounds, by bootstrap" in shown(bench)
+    assert "does not support this threshold" in shown(bench)
+
+
+def test_a_refusal_is_settled_in_place_and_the_answer_is_not_inherited(bench, capsys):
+    paste(bench, CODED)
+    assert "tools disagree" in shown(bench) and bench.data.settle.selected_index == 0
+    bench.data.entries["failed"].value = "1"
+    assert "5 units tested: 4 failed, 1 suspended" in shown(bench)
+    assert_script_repeats(bench.analysis, capsys)
+    paste(bench, CODED + "\n900,0")
+    assert "tools disagree" in shown(bench)
+
+
+def test_results_go_before_another_file_can_be_chosen(bench):
+    upload(bench, "lives.txt", b"95\n260\n410")
+    assert "B10" in shown(bench) and bench.data.upload.layout.display == "none"
+    bench.data.another.click()
+    assert "B10" not in shown(bench) and bench.data.upload.layout.display is None
+
+
+def test_every_reading_option(bench, tmp_path, capsys):
+    book = Workbook()
+    book.active.append([1, 2])
+    sheet = book.create_sheet("Rig 3")
+    for row in [("p", "q", "r"), ("76,115", "worn", 2), ("90,250", "bent", 1), ("99,500", "fine", 4)]:
+        sheet.append(row)
+    book.save(tmp_path / "rig.xlsx")
+    upload(bench, "rig.xlsx", (tmp_path / "rig.xlsx").read_bytes())
+    assert "sheet=" in shown(bench)
+    for name, value in {"time": "'p'", "state": "2", "count": "r", "failures": "None"}.items():
+        bench.data.roles[name].value = value
+    for name, value in {"sheet": "Rig 3", "decimal": ",", "unit": "km", "failed": "worn, bent"}.items():
+        bench.data.entries[name].value = value
+    expected = wl.LifeData([76.115, 76.115, 90.25], [99.5], suspension_counts=[4], unit="km")
+    assert bench.analysis.reading.data == expected
+    assert "Read as suspended: 'fine'" in shown(bench)
+    assert_script_repeats(bench.analysis, capsys)
+
+
+def test_a_file_by_name_is_read_afresh(bench, tmp_path):
+    bench.data.kind.value, bench.data.path.value = "path", "lives.csv"
+    bench.data.read.click()
+    assert "cannot be opened" in shown(bench)
+    for text, n in [("95\n260", 2), ("95\n260\n410", 3)]:
+        (tmp_path / "lives.csv").write_text(text)
+        bench.data.read.click()
+        assert f"{n} units tested" in shown(bench)
+
+
+def test_a_refusal_speaks_of_controls_and_not_of_code(bench):
+    paste(bench, "50\n50\n50")
+    assert "Hold the shape." in shown(bench) and "shape=" not in shown(bench)
+
+
+def test_columns_that_were_not_used_stand_out(bench):
+    paste(bench, "Hours,Comment\n95,leak\n260,on the shelf\n410,see photo")
+    caution = words(bench.understood.value.partition('class="box caution"')[2])
+    assert "Every row was read as failed" in caution and "'Comment': 'leak', 'on the shelf'" in caution
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda bench: paste(bench, "hours\n95\n26O"), "'26O' is not a number"),
+        (lambda bench: setattr(bench.data.text, "value", "1\n2"), "press Read"),
+        (lambda bench: setattr(bench.data.kind, "value", "upload"), "Choose a CSV"),
+        (lambda bench: upload(bench, "photo.png", b"\x89PNG\r\n\x1a\n\0\0"), "photo.png was not read"),
+        (lambda bench: choose(bench, threshold="held"), "Type the threshold"),
+        (lambda bench: choose(bench, shape="1,5"), "written like 1250.5"),
+    ],
+)
+def test_no_old_result_stands_beside_new_data_or_an_error(bench, change, message):
+    paste(bench, "95\n260\n410")
+    assert "B10" in shown(bench)
+    change(bench)
+    assert message in shown(bench) and "B10" not in shown(bench) and "<img" not in bench.results.value
+    assert bench.save.disabled and bench.analysis is None
+
+
+def test_an_unforeseen_error_appears_in_place(bench, monkeypatch):
+    paste(bench, "95\n260\n410")
+    monkeypatch.setattr(panel, "analyse", lambda *_: 1 / 0)
+    choose(bench, level=0.8)
+    assert "ZeroDivisionError" in shown(bench) and "B10" not in shown(bench)
+
+
+@pytest.mark.parametrize(
+    ("data", "settings", "present"),
+    [
+        (
+            "brake_drums",
+            {},
+            ["No bounds. Regression on class midpoints", "Use maximum likelihood", "Pearson's test at", "p ="],
+        ),
+        ("mathcad", {"method": True, "threshold": "searched"}, ["No fit", "Use rank regression", "p ="]),
+        ("mathcad", {"threshold": "held", "held": "999"}, ["No fit", "below the first failure"]),
+        ("fans", {"bounds": "fisher"}, ["needs a likelihood", "needs a complete sample", "oldest unit: B50"]),
+        ("bofors", {"bounds": "fisher"}, ["A test of fit rejects this model", "Many times are tied"]),
+        (OVERLAPPING, {"method": True}, ["by conditional method", "No test. It needs ranks"]),
+    ],
+)
+def test_a_part_that_refuses_leaves_the_rest(bench, data, settings, present):
+    choose(bench, **settings)
+    (paste if "\n" in data else example)(bench, data)
+    prose = shown(bench).partition("The same in Python")[0]
+    assert [text for text in present if text not in prose] == []
+    assert "<img" in bench.results.value
+    assert not re.search(r"fit_mle|fit_regression|LifeData|method=|shape=", prose)
+
+
+@pytest.mark.parametrize("text", ["500+\n600+", "7\n7\n7", "7", OVERLAPPING])
+def test_data_with_no_fit_says_why_and_can_be_saved(bench, tmp_path, text):
+    paste(bench, text)
+    assert "No fit" in shown(bench) and "broke down" not in shown(bench)
+    bench.save.click()
+    assert "No fit" in (tmp_path / "report-data-1/report.html").read_text(encoding="utf-8")
+
+
+def test_slow_parts_wait_for_the_button(bench):
+    lives = 50 + 100 * np.random.default_rng(0).weibull(2, 31_000)
+    paste(bench, "\n".join(f"{life:.5f}" for life in lives))
+    assert bench.run.layout.display is None and "B10" in shown(bench)
+    assert "No bounds. With this much data" in shown(bench) and "No test. With this much data" in shown(bench)
+    shares = []
+    bench.bar.observe(lambda change: shares.append(change.new), "value")
+    bench.run.click()
+    assert "by bootstrap" in shown(bench) and "p = 0.001" in shown(bench) and bench.run.layout.display == "none"
+    assert len(shares) > 5 and shares[1:] == sorted(shares[1:])
+
+
+def test_billions_of_units_are_never_simulated(bench):
+    choose(bench, ties="mean")
+    paste(bench, "32*5000000000\n33*7000000000\n34*1000000000")
+    assert "too long here" in shown(bench) and bench.run.layout.display == "none"
+    choose(bench, method=True, bounds="fisher")
+    assert "by Fisher matrix" in shown(bench)
+
+
+def test_saving_never_overwrites(bench, tmp_path):
+    (tmp_path / "report-rivets-1").write_text("mine")
+    example(bench, "rivets")
+    bench.save.click()
+    first = {file: file.read_bytes() for file in (tmp_path / "report-rivets-2").iterdir()}
+    choose(bench, method=True)
+    assert bench.saved.value == ""
+    bench.save.click()
+    assert {file.name for file in first} == {"report.html", "plot.png", "table.csv"}
+    assert all(file.read_bytes() == content for file, content in first.items())
+    assert (tmp_path / "report-rivets-1").read_text() == "mine" and "report-rivets-3" in bench.saved.value
+    with (tmp_path / "report-rivets-3/table.csv").open(encoding="utf-8-sig") as file:
+        b10 = next(row for row in csv.DictReader(file) if row["quantity"] == "B10")
+    bounds = wl.confidence_bounds(wl.fit_mle(wl.load_example("rivets")), "B10")
+    assert [float(b10[end]) for end in ("lower", "estimate", "upper")] == pytest.approx(
+        [bounds.lower, bounds.estimate, bounds.upper], rel=1e-12
+    )
+
+
+def test_a_folder_that_cannot_be_written_is_reported(bench, monkeypatch):
+    def refuse(*_):
+        raise PermissionError(13, "Permission denied")
+
+    paste(bench, "95\n260\n410")
+    monkeypatch.setattr(report.Path, "mkdir", refuse)
+    bench.save.click()
+    assert "Not saved" in bench.saved.value and "Permission denied" in bench.saved.value
+
+
+def test_a_readers_text_stays_text(bench, tmp_path, capsys):
+    name, unit, header = "=1+1 <script>'$\\x$.csv", "=2+2 <u>$\\y$", "<em>Batch $z$"
+    content = f"Life [{unit}];{header}\n95;<s>\n260;B\n410;B".encode()
+    (tmp_path / name).write_bytes(content)
+    upload(bench, name, content)
+    bench.save.click()
+    (folder,) = tmp_path.glob("report-*")
+    saved = (folder / "report.html").read_text(encoding="utf-8")
+    for page in (bench.understood.value + bench.results.value, saved):
+        assert not re.search("<(script|u|em|s)>", page)
+        assert all(text in words(page) for text in (name, unit, header))
+    assert re.findall(r'(?:src|href)="(.{5})', saved) == ["data:"]
+    ax = bench.analysis.figure.axes[0]
+    assert (ax.get_title(), ax.get_xlabel()) == (name.replace("$", r"\$"), f"Life ({unit})".replace("$", r"\$"))
+    rows = list(csv.DictReader(io.StringIO((folder / "table.csv").read_text(encoding="utf-8-sig"))))
+    assert (rows[-1]["data"], rows[-1]["unit"]) == (f"'{name}", f"'{unit}")
+    assert_script_repeats(bench.analysis, capsys)
+
+
+@pytest.mark.parametrize("unit", ['")\nraise SystemExit #', "it's", "'\"", "\\", "a\\'"])
+def test_quotes_cannot_break_out_of_the_shown_code(bench, unit):
+    paste(bench, "7")
+    bench.data.entries["unit"].value = f"({unit})"
+    names = {}
+    exec(script(bench.analysis), names)
+    plt.close("all")
+    assert names["data"].unit == f"({unit})"
+
+
+def test_a_still_stands_beside_the_live_view_and_alone_on_a_page(monkeypatch):
+    data, metadata = workbench()._repr_mimebundle_()
+    assert set(data) == {"image/png", "text/plain", LIVE} and metadata["image/png"]["alt"]
+    assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
+    assert f"{wl.fit_regression(wl.load_example('ball_bearings')).model.b_life(10):.4g}" in data["text/plain"]
+    monkeypatch.setattr(Explorer, "page_view", lambda explorer: ({}, {}))
+    on_page, metadata = workbench()._repr_mimebundle_()
+    assert set(on_page) == {"text/html"} and all(part in on_page["text/html"] for part in ("<img", ">29.76<"))
+    assert metadata["weibull_lab"] == {"needs_kernel": True}

@@ -1,0 +1,62 @@
+"""The `weibull-lab` command."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from .commands.errors import CommandError
+from .core.errors import DataError
+from .grading.command import add_commands
+from .start.command import start
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    lab_options: list[str] = []
+    if arguments[:1] == ["start"] and "--" in arguments:
+        split = arguments.index("--")
+        arguments, lab_options = arguments[:split], arguments[split + 1 :]
+
+    parser = argparse.ArgumentParser(prog="weibull-lab", description="Learn and teach Weibull analysis.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    command = commands.add_parser(
+        "start",
+        help="copy the lessons to a working folder and open JupyterLab there",
+        description="Copy the lessons to DIR and open JupyterLab there. A copy that you have not changed is updated. "
+        "One that you have changed is never touched: a newer version is put beside it.",
+        epilog="Options after -- go to JupyterLab, as in: weibull-lab start -- --port 8890",
+    )
+    command.add_argument(
+        "folder",
+        metavar="DIR",
+        nargs="?",
+        type=Path,
+        default=Path("weibull-lessons"),
+        help="default: %(default)s",
+    )
+    command.add_argument("--no-launch", action="store_true", help="only copy and update")
+    command.set_defaults(run=lambda args: start(args.folder, not args.no_launch, lab_options))
+    command = commands.add_parser(
+        "html",
+        help="render the lessons as a site that works offline",
+        description="Run the lessons and write them to DIR as a site. Files that it did not write are never touched.",
+    )
+    command.add_argument("folder", metavar="DIR", nargs="?", type=Path, default="site", help="default: %(default)s")
+    command.set_defaults(run=_html)
+    add_commands(commands)
+
+    args = parser.parse_args(arguments)
+    try:
+        return args.run(args) or 0
+    except (CommandError, DataError, OSError) as error:
+        print(f"weibull-lab: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("weibull-lab: interrupted. The command is safe to run again.", file=sys.stderr)
+        return 130
+
+
+def _html(args: argparse.Namespace) -> None:
+    from .site.build import build  # slow to import, and the other commands do without it
+
+    build(args.folder)

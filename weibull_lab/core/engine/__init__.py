@@ -1,0 +1,1 @@
+"""The batch numerics behind core/: searches, Newton steps and simulation."""

@@ -1,0 +1,98 @@
+"""`weibull-lab assign`: from the sources and the roster to the files that the class gets."""
+
+import re
+import secrets
+from pathlib import Path
+
+import nbformat
+
+from ..commands.errors import CommandError
+from ..files.locate import bundled
+from ..lessons.problem_set import id_key
+from .folder import Course
+from .roster import read_roster
+from .sources import load_source
+
+IN_TEACHING_ORDER = [
+    "probability_paper",
+    "threshold",
+    "grouped_data",
+    "goodness_of_fit",
+    "censored_data",
+    "bounds_and_decision",
+]
+
+
+def assign(
+    folder: Path,
+    *,
+    roster: Path | None = None,
+    sets: list[str] | None = None,
+    id_column: str | None = None,
+    seed: str | None = None,
+) -> None:
+    course = _course(folder, seed)
+    if roster:
+        _enrol(course, roster, id_column)
+    elif not course.students:
+        raise CommandError("A new course needs its class list: add --roster FILE.")
+    sources = [load_source(course, name) for name in _gather_sources(course, sets)]
+    course.sets += [source.name for source in sources if source.name not in course.sets]
+    course.save()  # before any release, so that no student's copy holds a seed that was not kept
+    (folder / "submitted").mkdir(exist_ok=True)
+    for source in sources:
+        course.write(f"solutions/{source.name}.ipynb", nbformat.writes(source.solution) + "\n")
+        name = f"release/{source.name}.ipynb"
+        changed = course.write(name, nbformat.writes(source.release) + "\n")
+        points = sum(problem.points for problem in source.problems)
+        print(f"{folder / name}: {points:g} points, {'ready to post' if changed else 'unchanged'}")
+    print(f"Put the class's work in {folder / 'submitted'}, then run `weibull-lab grade` on {folder}")
+
+
+def _course(folder: Path, seed: str | None) -> Course:
+    if seed is not None and not re.fullmatch(r"[\w-]+", seed, re.ASCII):
+        raise CommandError(f"The seed {seed!r} may hold only letters, digits, _ and -.")
+    if (folder / "course.json").exists():
+        course = Course.load(folder)
+        if seed not in (None, course.seed):
+            raise CommandError("This course has its seed, and another would change every student's data.")
+        return course
+    if seed is None and any(folder.glob("release/*.ipynb")):
+        raise CommandError(
+            f"{folder} has released notebooks but no course.json, and a new seed would change every "
+            "student's data. Restore that file, or pass the course_seed of a released notebook as --seed."
+        )
+    return Course(folder, seed or secrets.token_hex(6))
+
+
+def _enrol(course: Course, roster: Path, id_column: str | None) -> None:
+    """Add the new students and update the others' columns. Nobody is removed."""
+    column, listed = read_roster(roster, id_column or course.id_column)
+    course.id_column = id_column or course.id_column
+    students = {id_key(student["id"]): student for student in course.students}
+    before = len(students)
+    for student in listed:
+        known = students.setdefault(id_key(student["id"]), student)
+        known.update(student, id=known["id"])
+    course.students = list(students.values())
+    print(f"Students: {len(students)}, of them new: {len(students) - before}.")
+    print(f"Each types the id in the roster's column {column!r}, such as {listed[0]['id']}.")
+    if absent := students.keys() - {id_key(student["id"]) for student in listed}:
+        print(f"Kept, though not in this roster: {', '.join(sorted(students[key]['id'] for key in absent))}")
+
+
+def _gather_sources(course: Course, chosen: list[str] | None) -> list[str]:
+    """The names of the sets to release. A bundled one is copied to source/ unless it is there already."""
+    own = sorted(path.stem for path in course.folder.glob("source/[!.]*.ipynb"))
+    offered = list(dict.fromkeys(IN_TEACHING_ORDER + own))
+    if chosen:
+        names = [name.strip().removesuffix(".ipynb") for text in chosen for name in text.split(",") if name]
+    else:  # on later runs a bundled set that the instructor left out, or deleted, stays out
+        names = [name for name in offered if name in own or not (course.folder / "release").exists()]
+    for name in names:
+        if name not in offered:
+            raise CommandError(f"There is no problem set {name!r}. Choose from: {', '.join(offered)}.")
+    for name in set(names) - set(own):
+        original = bundled("notebooks") / "assignments" / f"{name}.ipynb"
+        course.write(f"source/{name}.ipynb", original.read_text(encoding="utf-8"))
+    return list(dict.fromkeys(names))

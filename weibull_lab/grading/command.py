@@ -1,0 +1,63 @@
+"""The `assign` and `grade` commands. Importing this module needs no nbgrader."""
+
+import argparse
+import importlib.util
+import io
+import os
+import sys
+from pathlib import Path
+
+from ..commands.errors import CommandError
+
+
+def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    about = "write the students' copies and the worked solutions of the problem sets"
+    assign = subparsers.add_parser("assign", help=about, description=about)
+    assign.add_argument("folder", metavar="DIR", type=Path, help="the course folder, made if it is new")
+    assign.add_argument("--roster", metavar="FILE", type=Path, help="a CSV with an id column; needed once")
+    assign.add_argument("--sets", metavar="SET", nargs="+", help="only these problem sets")
+    assign.add_argument("--id-column", metavar="NAME", help="the column with the ids that students know")
+    assign.add_argument("--seed", help="the seed of a new course (default: a random one)")
+    assign.set_defaults(run=_assign)
+
+    about = "grade what is in DIR/submitted; this runs the students' code with your rights"
+    grade = subparsers.add_parser("grade", help=about, description=about)
+    grade.add_argument("folder", metavar="DIR", type=Path, help="the course folder")
+    grade.add_argument(
+        "--timeout", metavar="SECONDS", type=_positive, default=30, help="limit for one cell (default: 30)"
+    )
+    grade.add_argument(
+        "--jobs",
+        metavar="N",
+        type=_positive,
+        default=min(os.cpu_count() or 1, 4),
+        help="notebooks run at once (default: %(default)s)",
+    )
+    grade.set_defaults(run=_grade)
+
+
+def _assign(args: argparse.Namespace) -> None:
+    _prepare()
+    from .assign import assign
+
+    assign(args.folder, roster=args.roster, sets=args.sets, id_column=args.id_column, seed=args.seed)
+
+
+def _grade(args: argparse.Namespace) -> None:
+    _prepare()
+    from .grade import grade
+
+    grade(args.folder, timeout=args.timeout, jobs=args.jobs)
+
+
+def _prepare() -> None:
+    if importlib.util.find_spec("nbgrader") is None:
+        raise CommandError('This needs nbgrader. In your clone of Weibull Lab, run: pip install ".[course]"')
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a student's file name may not fit the console's code page
+        sys.stdout.reconfigure(errors="replace")
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)

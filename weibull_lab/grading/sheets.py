@@ -1,0 +1,74 @@
+"""CSV files as spreadsheets save them, and as spreadsheets can safely open them."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..commands.errors import CommandError
+from ..core.errors import DataError
+from ..files.reader.text import decoded
+
+FORMULA = r"\s*[=+\-@]|[\t\r]"
+
+
+@dataclass
+class Sheet:
+    header: list[str]
+    rows: dict[int, dict[str, str]]  # by the row number that a spreadsheet shows
+    separator: str = ","
+
+
+def read_sheet(path: Path, is_header: Callable[[list[str]], bool], wanted: str) -> Sheet:
+    """The rows below the first one that `is_header` accepts. `wanted` describes that row for the error."""
+    text = _decoded(path)
+    found = []
+    for separator in ",;\t|":
+        rows = _rows(text, separator)
+        top = next((at for at, row in enumerate(rows[:20]) if is_header(row)), None)
+        if top is not None:
+            found.append((len(rows[top]), -top, separator))
+    if not found:
+        first = text.strip().partition("\n")[0].strip()[:200]
+        raise CommandError(f"{path} needs a header row with {wanted}. It starts with {first!r}.")
+    _, top, separator = max(found)
+    if _rows(text + "\nend", separator)[-1:] != [["end"]]:
+        raise CommandError(f"{path} has a quote that is never closed, and would swallow the rows after it.")
+    header, *body = rows = _rows(text, separator)[-top:]
+    width = max((at + 1 for row in rows for at, cell in enumerate(row) if cell), default=0)
+    names: list[str] = []
+    for at, name in enumerate((header + [""] * width)[:width], start=1):
+        names.append(name if name and name not in names else f"{name} column {at}".strip())
+    cells = {number: row + [""] * width for number, row in enumerate(body, start=2 - top) if any(row)}
+    return Sheet(names, {number: dict(zip(names, row)) for number, row in cells.items()}, separator)
+
+
+def sheet_text(header: list[str], rows: Iterable[dict[str, str]], separator: str = ",") -> str:
+    out = io.StringIO()
+    table = [header, *([row.get(name, "") for name in header] for row in rows)]
+    csv.writer(out, delimiter=separator).writerows([_inert(cell) for cell in row] for row in table)
+    # Without the mark, Excel reads UTF-8 as a Windows code page.
+    return out.getvalue() if out.getvalue().isascii() else "\ufeff" + out.getvalue()
+
+
+def _inert(cell: str) -> str:
+    return "'" + cell if re.match(FORMULA, cell) and not re.fullmatch(r"-[\d.,]+", cell) else cell
+
+
+def _rows(text: str, separator: str) -> list[list[str]]:
+    try:
+        rows = list(csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return []
+    return [[re.sub(f"^'(?={FORMULA})", "", cell).strip() for cell in row] for row in rows]
+
+
+def _decoded(path: Path) -> str:
+    content = path.read_bytes()
+    if not content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # xlsx, xls
+        with suppress(DataError):
+            return decoded(content).lstrip("\ufeff")
+    raise CommandError(f"{path} is a workbook, or not text at all. Save it as CSV.")

@@ -1,0 +1,28 @@
+"""Sphinx's settings for the HTML edition."""
+
+project = html_title = "Weibull Lab"
+extensions = ["myst_nb"]
+
+nb_execution_mode = "off"  # running.py has done it
+nb_ipywidgets_js: dict[str, dict[str, str]] = {}  # the default loads scripts from the network
+nb_merge_streams = True
+myst_enable_extensions = ["amsmath", "deflist", "dollarmath", "strikethrough"]
+myst_dmath_double_inline = True
+myst_heading_anchors = 4
+myst_heading_slug_func = "weibull_lab.site.pages.lab_anchor"
+
+mathjax_path = "mathjax/tex-chtml.js"
+mathjax3_config = {"options": {"enableMenu": False}}  # its choices load parts of MathJax that the site leaves out
+
+html_theme = "furo"
+html_static_path = ["static"]
+html_css_files = ["lessons.css"]
+html_js_files = ["lessons.js"]
+html_favicon = "static/icon.svg"
+html_copy_source = html_show_copyright = html_show_sphinx = html_use_index = False
+pygments_style, pygments_dark_style = "a11y-light", "a11y-dark"
+html_theme_options = {
+    "top_of_page_buttons": [],
+    "light_css_variables": {f"color-brand-{use}": "#00639b" for use in ("primary", "content", "visited")},
+    "dark_css_variables": {f"color-brand-{use}": "#6cc0f0" for use in ("primary", "content", "visited")},
+}

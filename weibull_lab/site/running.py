@@ -1,0 +1,81 @@
+"""Running the lessons afresh, a few at a time, with their widgets drawn as frames."""
+
+import os
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
+from pathlib import Path
+from threading import Event
+from typing import Any
+
+import nbformat
+from jupyter_client import AsyncKernelManager
+from jupyter_client.kernelspec import KernelSpecManager
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+from tqdm import tqdm
+
+from ..commands.errors import CommandError
+
+CELL_SECONDS = 600
+MOST_KERNELS = 4
+KERNEL_ENVIRONMENT = {
+    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+    "OMP_NUM_THREADS": "1",  # the cores are already shared out among the lessons
+    "OPENBLAS_NUM_THREADS": "1",
+}
+
+
+def run_lessons(lessons: Sequence[Path], pictures: Path) -> list[NotebookNode]:
+    notebooks = [_read(lesson) for lesson in lessons]
+    stop = Event()
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_KERNELS)) as pool:
+        runs = [pool.submit(_run, path.name, notebook, pictures, stop) for path, notebook in zip(lessons, notebooks)]
+        try:
+            with tqdm(total=len(runs), desc="Running the lessons", unit="lesson") as bar:
+                for run in as_completed(runs):
+                    bar.set_postfix_str(run.result(), refresh=False)
+                    bar.update()
+        finally:  # after a failure or Ctrl+C, the other lessons end at their next cell
+            stop.set()
+            pool.shutdown(cancel_futures=True)
+    return notebooks
+
+
+def _read(lesson: Path) -> NotebookNode:
+    try:
+        return nbformat.read(lesson, as_version=4)
+    except (ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise CommandError(f"{lesson.name} is not a readable notebook: {error}") from None
+
+
+def _run(name: str, notebook: NotebookNode, pictures: Path, stop: Event) -> str:
+    where = "before its first cell"
+
+    def before(cell_index: int, **_: Any) -> None:
+        nonlocal where
+        where = f"in cell {cell_index}" if cell_index else where
+        if stop.is_set():
+            raise CancelledError
+
+    def after(cell: NotebookNode, **_: Any) -> None:
+        # Judge by the outputs: a widget that fails to draw shows a traceback, yet its cell counts as a success.
+        errors = [output for output in cell.outputs if output.output_type == "error"]
+        if errors and "raises-exception" not in cell.metadata.get("tags", []):
+            raise RuntimeError(f"{errors[0].ename}: {errors[0].evalue}\nThe cell is:\n{cell.source}")
+
+    setup = f"__import__('importlib').import_module('{__package__}.frames').draw_widgets_into({str(pictures)!r})"
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(setup))
+    # With no folder to look in, "python3" is this interpreter and not some installed kernel of that name.
+    kernel = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    client = NotebookClient(notebook, kernel, timeout=CELL_SECONDS, on_cell_start=before, on_cell_executed=after)
+    client.allow_errors, client.store_widget_state, client.shutdown_kernel = True, False, "immediate"
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        env = os.environ | KERNEL_ENVIRONMENT | {"IPYTHONDIR": str(Path(scratch, ".ipython"))}  # no startup files
+        try:
+            client.execute(cleanup_kc=True, cwd=scratch, env=env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        except (RuntimeError, TimeoutError) as error:
+            raise CommandError(f"{name} failed {where}, so the site was not built.\n{error}") from None
+    del notebook.cells[0]
+    return name

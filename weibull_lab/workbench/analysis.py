@@ -1,0 +1,180 @@
+"""One analysis of one data set. A part that cannot be done holds the reason, as text, and the rest goes on."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from .. import fit_mle, fit_regression, probability_plot, threshold_test
+from ..core.bootstrap import usual_samples
+from ..core.bounds import Bounds, Uncertainty
+from ..core.errors import DataError, FitError
+from ..core.goodness import Verdict, kolmogorov_test, pearson_test, romanovsky_test
+from ..core.life_data import LifeData
+from ..core.results import Fit
+from ..core.significance import ThresholdTest
+from ..files.reader.reading import Reading
+from ..views.style import literal
+from .sources import Source
+
+T = TypeVar("T")
+B_LIVES = {"B1": 1, "B10": 10, "B50": 50}
+TESTS: dict[str, Callable[[Fit], Verdict]] = {
+    "Kolmogorov": kolmogorov_test,
+    "Pearson": pearson_test,
+    "Romanovsky": romanovsky_test,
+}
+AT_ONCE, LONGEST = 3, 120  # seconds: quicker work starts unasked, and slower work is left to the reader's own code
+WAITING = "With this much data that takes a while, so it has not been run."
+UNRANKED = "It needs ranks, and intervals that overlap or mix with exact times have none."
+# the package's advice names functions, and the workbench has controls in their place
+CONTROL_WORDS = {
+    r"fit_regression\(data, threshold='max_r2'\)": "rank regression with a searched threshold",
+    r"fit_mle": "maximum likelihood",
+    r", as in shape=2": "",
+    r"method='\w+' needs": "That kind of bounds needs",
+    r"method=None": "the bounds on automatic",
+    r"(method=)?'likelihood_ratio'": "likelihood-ratio bounds",
+    r"method='bootstrap'": "bootstrap bounds",
+    r"Raise samples=\.\.\.": "Choose a lower level.",
+    r"ties='mean'": "the mean rank for ties",
+    r"Build them with LifeData.*": "This data has none.",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choices:
+    likelihood: bool = False
+    threshold: float | str = 0.0
+    shape: float | None = None
+    conventions: dict[str, str] = field(default_factory=dict)  # of a regression: positions, ties, direction
+    level: float = 0.9
+    bounds: str | None = None
+    age: float | None = None  # at which to give the reliability
+
+    @property
+    def ranking(self) -> dict[str, Any]:
+        return {name: value for name, value in self.conventions.items() if name != "direction"}
+
+    def at(self, quantity: str) -> float | None:
+        return self.age if quantity == "reliability" else None
+
+
+@dataclass(kw_only=True)
+class Analysis:
+    source: Source
+    reading: Reading
+    choices: Choices
+    fit: Fit | str
+    bounds: dict[str, Bounds | str] = field(default_factory=dict)
+    verdicts: dict[str, Verdict | str] = field(default_factory=dict)
+    threshold_test: ThresholdTest | str = WAITING
+    figure: Figure | str = ""
+    band: dict[str, Any] = field(default_factory=dict)  # the options with which the plot's band was drawn
+    waiting: float = 0.0  # seconds of work that were put off
+
+
+def for_controls(advice: str) -> str:
+    for code, words in CONTROL_WORDS.items():
+        advice = re.sub(code, words, advice)
+    return advice
+
+
+def attempt(step: Callable[..., T], *arguments: Any, **options: Any) -> T | str:
+    try:
+        return step(*arguments, **options)
+    except (DataError, FitError) as error:
+        return for_controls(str(error))
+
+
+def analyse(
+    source: Source,
+    reading: Reading,
+    choices: Choices,
+    patience: float = AT_ONCE,
+    progress: Callable[[float, str], None] = lambda share, step: None,
+) -> Analysis:
+    """Parts that would take more than `patience` seconds are put off."""
+    data, fitter = reading.data, fit_mle if choices.likelihood else fit_regression
+    fit = attempt(fitter, data, threshold=choices.threshold, shape=choices.shape, **choices.conventions)
+    analysis = Analysis(source=source, reading=reading, choices=choices, fit=fit)
+    unranked = data.has_intervals and not data.is_grouped
+    if isinstance(fit, Fit):
+        analysis.verdicts = {name: attempt(test, fit) for name, test in TESTS.items()}
+        if unranked:
+            analysis.verdicts["Kolmogorov"] = UNRANKED
+        _add_bounds(analysis, fit, patience, progress)
+    progress(0.6, "Drawing the plot")
+    analysis.figure = _figure(analysis)
+    progress(0.8, "Testing the threshold")
+    advice = "Call wl.threshold_test(data, progress=True) in a cell."
+    reason = UNRANKED if unranked else _put_off(analysis, _test_seconds(data), patience, advice)
+    analysis.threshold_test = reason or attempt(threshold_test, data, **choices.ranking)
+    return analysis
+
+
+def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callable[[float, str], None]) -> None:
+    choices = analysis.choices
+    quantities = ["shape"] * (not fit.shape_held) + ["scale"] + ["threshold"] * (fit.threshold_rule != "held")
+    quantities += [*B_LIVES] + ["reliability"] * (choices.age is not None)
+    try:
+        uncertainty = Uncertainty(fit, choices.bounds)
+        method = uncertainty.method
+        advice = "Try maximum likelihood with Fisher bounds, or call wl.confidence_bounds in a cell."
+        reason = _put_off(analysis, _bounds_seconds(fit, method, len(quantities)), patience, advice)
+    except FitError as error:
+        reason = for_controls(str(error))
+    if reason:
+        analysis.bounds = dict.fromkeys(quantities, reason)
+        return
+    analysis.band = {"level": choices.level, "method": method}
+    for done, name in enumerate(quantities):
+        progress(0.6 * done / len(quantities), f"Finding bounds on {name}")
+        analysis.bounds[name] = attempt(uncertainty.bounds, name, at=choices.at(name), level=choices.level)
+
+
+def _put_off(analysis: Analysis, seconds: float, patience: float, advice: str) -> str:
+    """Why work of this length is not done now; or nothing."""
+    if seconds > LONGEST:
+        return f"With this much data that would take too long here. {advice}"
+    analysis.waiting += seconds * (seconds > patience)
+    return WAITING * (seconds > patience)
+
+
+# Rough times on one core. They come from sizes, not from a clock, so the same data always gives the same page.
+def _bounds_seconds(fit: Fit, method: str, quantities: int) -> float:
+    data, searched = fit.data, fit.threshold_rule != "held"
+    passes = 2  # the table's and the plot's
+    if method == "conditional":
+        return passes * data.count.size * (1e-4 if data.has_intervals else 1e-5)
+    if method != "bootstrap":
+        return data.count.size * (6e-5 if searched else 3e-6) * (quantities + 13) * (method != "fisher")
+    lives = passes * usual_samples(fit) * (data.n if fit.method == "likelihood" or data.is_grouped else data.n_failures)
+    if fit.method == "regression":
+        return lives * (8e-7 if searched else 5e-8)
+    return lives * (4e-6 if searched else 1e-7)
+
+
+def _test_seconds(data: LifeData) -> float:
+    return 4e-4 * (data.n if data.is_grouped else data.n_failures)
+
+
+def _figure(analysis: Analysis) -> Figure | str:
+    """The fit with its band; failing that without; and with no fit, the points alone."""
+    shown = analysis.fit if isinstance(analysis.fit, Fit) else analysis.reading.data
+
+    def draw() -> Figure:
+        with matplotlib.style.context("default"):
+            ax = Figure(figsize=(7, 4.5), layout="constrained").subplots()
+            probability_plot(shown, ax, quantity=analysis.source.quantity, **analysis.band)
+            ax.set_title(literal(analysis.source.title[-70:]), fontsize=10)
+            return ax.figure  # type: ignore[return-value]
+
+    figure = attempt(draw)
+    if isinstance(figure, str) and analysis.band:
+        analysis.band = {}
+        return attempt(draw)
+    return figure

@@ -1,0 +1,122 @@
+"""An analysis in tables and sentences, as plain text. The page, the still and the saved files all use these."""
+
+import math
+from typing import NamedTuple
+
+from ..core.bounds import METHODS, Bounds
+from ..core.digits import FEWEST, digits_for, told_apart
+from ..core.results import THRESHOLD_RULES, Fit, with_unit
+from ..core.significance import ThresholdTest
+from ..views.style import plain
+from ..views.tables import Table
+from .analysis import B_LIVES, Analysis, for_controls
+
+
+class Estimate(NamedTuple):
+    quantity: str
+    lower: float | None
+    estimate: float
+    upper: float | None
+    unit: str
+
+
+def estimates(analysis: Analysis, fit: Fit) -> list[Estimate]:
+    age, unit = analysis.choices.age, fit.data.unit
+    values = {"shape": fit.shape, "scale": fit.scale}
+    if fit.threshold or fit.threshold_rule != "held":
+        values["threshold"] = fit.threshold
+    values |= {name: float(fit.model.b_life(percent)) for name, percent in B_LIVES.items()}
+    labels = {"shape": "shape" + " (held)" * fit.shape_held}
+    labels["threshold"] = f"threshold ({THRESHOLD_RULES[fit.threshold_rule]})"
+    if age is not None:
+        values["reliability"] = float(fit.model.reliability(age))
+        labels["reliability"] = f"reliability at {with_unit(age, unit)}"
+    rows = []
+    for name, value in values.items():
+        found = analysis.bounds.get(name)
+        lower, upper = (found.lower, found.upper) if isinstance(found, Bounds) else (None, None)
+        rows.append(
+            Estimate(labels.get(name, name), lower, value, upper, unit * (name not in ("shape", "reliability")))
+        )
+    return rows
+
+
+def estimate_table(analysis: Analysis, fit: Fit) -> Table:
+    rows = [[row.quantity, *_texts(row, fit), row.unit] for row in estimates(analysis, fit)]
+    width = 5 if fit.data.unit else 4
+    return Table(["Quantity", "Lower", "Estimate", "Upper", "Unit"][:width], [row[:width] for row in rows])
+
+
+def _texts(row: Estimate, fit: Fit) -> list[str]:
+    """The lower bound, the estimate and the upper bound, with the digits that tell them apart."""
+    fraction = row.quantity.startswith("reliability")
+    if row.lower is None or row.upper is None:
+        # a threshold far above the scale takes up the leading digits of every life
+        gap = 1 - row.estimate if fraction else fit.scale / 100
+        digits = FEWEST if row.quantity.startswith("shape") else digits_for(row.estimate, gap)
+        return ["–", plain(float(f"{row.estimate:.{digits}g}")), "–"]
+    return [plain(value) for value in told_apart([row.lower, row.estimate, row.upper], fraction)]
+
+
+def bounds_in_words(analysis: Analysis) -> str:
+    found = next((bounds for bounds in analysis.bounds.values() if isinstance(bounds, Bounds)), None)
+    return f"{100 * found.level:g}% two-sided bounds, by {METHODS[found.method]}" if found else "no bounds"
+
+
+def cautions(analysis: Analysis, fit: Fit) -> list[str]:
+    """What the fit and its bounds say of themselves, and what shows only when the parts are read together."""
+    notes, refused = list(fit.notes), dict[str, list[str]]()
+    for name, bounds in analysis.bounds.items():
+        if isinstance(bounds, Bounds):
+            notes += bounds.notes
+        else:
+            refused.setdefault(bounds, []).append(name)
+    for why, names in refused.items():
+        notes.append(f"No bounds{'' if len(names) == len(analysis.bounds) else ' on ' + ', '.join(names)}. {why}")
+    if any(not isinstance(verdict, str) and not verdict.passed for verdict in analysis.verdicts.values()):
+        notes.append("A test of fit rejects this model. The bounds and B-lives assume that it is right.")
+    test = analysis.threshold_test
+    if fit.threshold_rule != "held" and fit.threshold and isinstance(test, ThresholdTest) and test.p_value > 0.05:
+        notes.append("The threshold test does not support this threshold. Compare the B-lives without one.")
+    return [*dict.fromkeys(map(for_controls, notes)), *_beyond_the_data(analysis, fit)]
+
+
+def _beyond_the_data(analysis: Analysis, fit: Fit) -> list[str]:
+    data = fit.data
+    failed = (data.upper < math.inf) & (data.count > 0)
+    first = data.lower[failed].min() or data.upper[failed].min()
+    last = max(data.lower.max(), data.upper[failed].max())
+    ages = {name: float(fit.model.b_life(percent)) for name, percent in B_LIVES.items()}
+    if analysis.choices.age is not None:
+        ages["the reliability"] = analysis.choices.age
+    outside = {
+        "before the first failure": [name for name, age in ages.items() if age < first],
+        "beyond the oldest unit": [name for name, age in ages.items() if age > last],
+    }
+    return [f"Extrapolated {where}: {', '.join(names)}." for where, names in outside.items() if names]
+
+
+def verdict_table(analysis: Analysis) -> Table:
+    rows, notes = [], dict[str, list[str]]()
+    for name, verdict in analysis.verdicts.items():
+        if isinstance(verdict, str):
+            notes.setdefault(f"Does not apply. {verdict}", []).append(name)
+            continue
+        p_value = "–" if verdict.p_value is None else f"{verdict.p_value:.3f}"
+        outcome = "not rejected" if verdict.passed else "rejected"
+        rows.append([verdict.test, f"{verdict.statistic:.4g}", f"{verdict.limit:.4g}", p_value, outcome])
+        for note in verdict.notes:
+            notes.setdefault(note, []).append(name)
+    sentences = [f"{' and '.join(names)}: {note}" for note, names in notes.items()]
+    return Table(["Test", "Statistic", "Limit", "p-value", "The model is"], rows, sentences)
+
+
+def threshold_sentences(test: ThresholdTest | str) -> list[str]:
+    if isinstance(test, str):
+        return [f"No test. {test}"]
+    return [
+        f"This test uses rank regression. There the best threshold, {with_unit(test.threshold, test.data.unit)}, "
+        f"raises R² by {test.gain:.4f}. "
+        f"Against {test.simulated_gains.size:,} simulated samples with no threshold, p = {test.p_value:.3f}.",
+        *test.notes,
+    ]

@@ -1,0 +1,45 @@
+"""One worked example as a picture, for where the workbench cannot run: a stored notebook, or a web page."""
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from ..core.results import Fit
+from ..views.stills import DPI, RUN_ALL, picture_bundle
+from ..views.widget import Bundle
+from . import findings
+from .analysis import Analysis, Choices, analyse
+from .forms import FIRST_EXAMPLE
+from .report import STYLE, png, results
+from .sources import Source
+
+
+def _example() -> Analysis:
+    source = Source("example", FIRST_EXAMPLE)
+    return analyse(source, source.read(), Choices())
+
+
+def worked_page() -> Bundle:
+    """For the HTML edition, where the results can be text."""
+    page = f'{STYLE}<div class="wl-report">{results(_example())}</div>'
+    return {"text/html": page}, {"weibull_lab": {"needs_kernel": True}}
+
+
+def worked_still() -> Bundle:
+    analysis = _example()
+    fit, figure = analysis.fit, analysis.figure
+    assert isinstance(fit, Fit) and isinstance(figure, Figure)
+    lines = [
+        f"{fit.conventions}; {findings.bounds_in_words(analysis)}.\n",
+        f"{findings.estimate_table(analysis, fit)}\n",
+        *findings.cautions(analysis, fit),
+    ]
+    text = "\n".join(lines)
+    with matplotlib.style.context("default"):
+        figure.set_size_inches(7, 6.3)
+        figure.set_layout_engine("constrained", rect=(0, 0.31, 1, 0.69))
+        figure.text(0.02, 0.295, text, family="monospace", fontsize=8.5, va="top")
+        figure.text(0.02, 0.01, f"Still picture of an example. {RUN_ALL}", color="#444444", fontsize=9)
+        alt = "The workbench's result for the ball bearings: a probability plot with a band, and a table of bounds."
+        data, metadata = picture_bundle(png(figure, DPI), alt)
+    data["text/plain"] += f"\n{text}"  # nbval compares this text, so it checks the numbers
+    return data, metadata
