@@ -13,7 +13,7 @@ from .marks import Mark, Marks, read_marks
 from .reports import Report, Score, SetReport, feedback_page, grade_sheet
 from .roster import id_fault
 from .running import KernelFailure, Result, result_of
-from .sources import Source, load_source
+from .sources import SetSource, load_source
 from .staging import stage
 from .submissions import Submission, sort_submissions
 
@@ -58,7 +58,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
         raise CommandError("The grades are not complete. " + "; ".join(faults))
 
 
-def _assigned(course: Course) -> list[Source]:
+def _assigned(course: Course) -> list[SetSource]:
     if not course.students:
         raise CommandError("The course has no students. Add them with `weibull-lab assign --roster`.")
     for student in course.students:
@@ -72,7 +72,7 @@ def _assigned(course: Course) -> list[Source]:
     return [load_source(course, name) for name in present]
 
 
-def _vanished(course: Course, sources: list[Source], present: set[tuple[str, str]]) -> set[tuple[str, str]]:
+def _vanished(course: Course, sources: list[SetSource], present: set[tuple[str, str]]) -> set[tuple[str, str]]:
     """Work that an earlier run graded and that is gone, as when this week's zip replaces last week's."""
     record, sheet = course.cache / "handed_in.json", course.folder / "grades.csv"
     rows = json.loads(record.read_bytes()) if record.exists() else []
@@ -111,7 +111,7 @@ def _grade_one(submission: Submission, cache: Path, timeout: int) -> Graded:
     return Graded(result, staged.written, notes + result.notes)
 
 
-def _set_report(student: str, source: Source, work: Graded | None, marks: Marks) -> SetReport:
+def _set_report(student: str, source: SetSource, work: Graded | None, marks: Marks) -> SetReport:
     submitted, work = work is not None, work or Graded(Result(), {}, ["missing"])
     scores, notes = [], list(work.notes)
     for problem in source.problems:

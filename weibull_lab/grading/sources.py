@@ -31,7 +31,7 @@ class Problem:
 
 
 @dataclass(frozen=True)
-class Source:
+class SetSource:
     name: str
     solution: NotebookNode
     template: NotebookNode  # the student's copy with the hidden tests still in it
@@ -39,7 +39,7 @@ class Source:
     problems: list[Problem]
 
 
-def load_source(course: Course, name: str) -> Source:
+def load_source(course: Course, name: str) -> SetSource:
     path = course.folder / "source" / f"{name}.ipynb"
     try:
         solution = _personalised(path.read_text(encoding="utf-8-sig"), name, course.seed)
@@ -59,7 +59,7 @@ def load_source(course: Course, name: str) -> Source:
             )
     if not (problems := _problems(name, release)):
         raise CommandError(f"{path} has no cell that carries points.")
-    return Source(name, solution, template, release, problems)
+    return SetSource(name, solution, template, release, problems)
 
 
 def grade_id(cell: NotebookNode) -> str:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from nbformat import NotebookNode, v4
 from nbgrader import utils
 
-from .sources import SEED_LINE, Source, grade_id
+from .sources import SEED_LINE, SetSource, grade_id
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Staged:
     restored: list[str]  # the read-only cells that were edited or deleted
 
 
-def _positions(cells: list[Cell], source: Source) -> list[int | None]:
+def _positions(cells: list[Cell], source: SetSource) -> list[int | None]:
     """Where each submitted cell is in the source, by label, else by id, else by text. None for a new cell."""
     originals = list(enumerate(source.release.cells))
     labels = {grade_id(cell): at for at, cell in originals if grade_id(cell)}
@@ -37,7 +37,7 @@ def _positions(cells: list[Cell], source: Source) -> list[int | None]:
     return [labels.get(cell.grade_id, ids.get(cell.id, texts.get(cell.text))) for cell in cells]
 
 
-def stage(cells: list[Cell], source: Source, student: str) -> Staged:
+def stage(cells: list[Cell], source: SetSource, student: str) -> Staged:
     work, intact = _work(cells, source)
     staged, written, restored = [], {}, []
     for at, original in enumerate(source.template.cells):
@@ -55,7 +55,7 @@ def stage(cells: list[Cell], source: Source, student: str) -> Staged:
     return Staged(notebook, written, restored)
 
 
-def _work(cells: list[Cell], source: Source) -> tuple[dict[int, list[Cell]], set[int]]:
+def _work(cells: list[Cell], source: SetSource) -> tuple[dict[int, list[Cell]], set[int]]:
     """The student's cells by the source cell that they are or follow, and the read-only cells left intact."""
     work, intact, place = defaultdict(list), set(), -1
     for cell, at in zip(cells, _positions(cells, source)):
@@ -74,7 +74,7 @@ def _work(cells: list[Cell], source: Source) -> tuple[dict[int, list[Cell]], set
     return work, intact
 
 
-def _written_answer(work: dict[int, list[Cell]], at: int, source: Source) -> str:
+def _written_answer(work: dict[int, list[Cell]], at: int, source: SetSource) -> str:
     """Students also write in a new cell above or below the one that was meant for it."""
     original = source.release.cells[at]
     before = [] if at and utils.is_solution(source.release.cells[at - 1]) else work[at - 1]

@@ -10,7 +10,7 @@ from typing import Any
 from ..lessons.problem_set import EXAMPLE, id_key
 from .folder import FORMAT, Course
 from .inbox import File, submitted_files
-from .sources import Source
+from .sources import SetSource
 from .staging import Cell
 
 # The backslash lets this find the id in the raw text of a corrupt notebook too.
@@ -20,7 +20,7 @@ TYPED_ID = r"""student_id[ \t]*=[ \t]*(?:\\?["'“”‘’])?[ \t]*([\w.@+-]+)"
 @dataclass
 class Submission:
     student: str
-    source: Source
+    source: SetSource
     cells: list[Cell]
     path: str
     precedence: tuple[bool, tuple[int, ...]]  # the instructor's folder first, then the newest
@@ -38,7 +38,7 @@ class _PassedOver(Exception):
     pass
 
 
-def sort_submissions(course: Course, sources: list[Source]) -> Sorted:
+def sort_submissions(course: Course, sources: list[SetSource]) -> Sorted:
     roster = {id_key(student["id"]): student["id"] for student in course.students}
     found, versions = Sorted(), defaultdict(list)
     taken, passed_over = set(), []
@@ -65,7 +65,7 @@ def sort_submissions(course: Course, sources: list[Source]) -> Sorted:
     return found
 
 
-def _submission(file: File, owner: str | None, roster: dict[str, str], sources: list[Source]) -> Submission:
+def _submission(file: File, owner: str | None, roster: dict[str, str], sources: list[SetSource]) -> Submission:
     cells, stamp = _parsed(file)
     source = _problem_set(cells, stamp, sources)
     code = "\n".join(cell.text for cell in cells if cell.kind == "code")
@@ -115,7 +115,7 @@ def _parsed(file: File) -> tuple[list[Cell], dict[str, Any]]:
     return cells, stamp
 
 
-def _problem_set(cells: list[Cell], stamp: dict[str, Any], sources: list[Source]) -> Source:
+def _problem_set(cells: list[Cell], stamp: dict[str, Any], sources: list[SetSource]) -> SetSource:
     if name := stamp.get("problem_set"):
         for source in sources:
             if source.name == name:

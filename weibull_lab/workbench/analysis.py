@@ -18,7 +18,7 @@ from ..core.results import Fit
 from ..core.significance import ThresholdTest
 from ..files.reader.reading import Reading
 from ..views.style import literal
-from .sources import Source
+from .sources import DataSource
 
 T = TypeVar("T")
 B_LIVES = {"B1": 1, "B10": 10, "B50": 50}
@@ -65,7 +65,7 @@ class Choices:
 
 @dataclass(kw_only=True)
 class Analysis:
-    source: Source
+    source: DataSource
     reading: Reading
     choices: Choices
     fit: Fit | str
@@ -91,7 +91,7 @@ def attempt(step: Callable[..., T], *arguments: Any, **options: Any) -> T | str:
 
 
 def analyse(
-    source: Source,
+    source: DataSource,
     reading: Reading,
     choices: Choices,
     patience: float = AT_ONCE,

@@ -12,7 +12,7 @@ from ..core.errors import FitError
 from ..files.examples import UNITS
 from ..files.reader.roles import ROLES
 from .analysis import Choices
-from .sources import Source
+from .sources import DataSource
 
 FIRST_EXAMPLE = "ball_bearings"
 SETTLE = (
@@ -83,17 +83,17 @@ class DataForm:
         display_if(kind != "example", self.settle)
         self.entries["sheet"].disabled = kind == "paste"
 
-    def source(self) -> Source | None:
+    def source(self) -> DataSource | None:
         kind = self.kind.value
         if kind == "example":
-            return Source(kind, self.example.value)
+            return DataSource(kind, self.example.value)
         if kind == "upload" and self.upload.value:
             file = self.upload.value[0]
-            return Source(kind, file["name"], bytes(file["content"]), self._options())
+            return DataSource(kind, file["name"], bytes(file["content"]), self._options())
         if kind == "paste" and self.text.value.strip():
-            return Source(kind, "", self.text.value, self._options())
+            return DataSource(kind, "", self.text.value, self._options())
         if kind == "path" and self.path.value.strip():
-            return Source(kind, _bare(self.path.value), options=self._options())
+            return DataSource(kind, _bare(self.path.value), options=self._options())
         return None
 
     def _options(self) -> dict[str, Any]:

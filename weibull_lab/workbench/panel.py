@@ -13,7 +13,7 @@ from ..views.widget import Bundle, Explorer
 from . import report
 from .analysis import AT_ONCE, LONGEST, Analysis, analyse
 from .forms import DataForm, ModelForm, display_if
-from .sources import Source
+from .sources import DataSource
 from .still import worked_page, worked_still
 
 INVITATIONS = {
@@ -41,7 +41,7 @@ class Workbench:
 class Panel:
     def __init__(self) -> None:
         self.data, self.model = DataForm(), ModelForm()
-        self.read: tuple[Source, Reading] | None = None  # kept, as a large workbook is slow to read
+        self.read: tuple[DataSource, Reading] | None = None  # kept, as a large workbook is slow to read
         self.analysis: Analysis | None = None
         self.resetting = False
         self.understood, self.results, self.saved = (_html("") for _ in range(3))
@@ -108,7 +108,7 @@ class Panel:
         finally:
             display_if(False, self.bar, self.step)
 
-    def _reading(self) -> tuple[Source, Reading] | None:
+    def _reading(self) -> tuple[DataSource, Reading] | None:
         if not (source := self.data.source()):
             return None
         self._progress(0, "Reading")

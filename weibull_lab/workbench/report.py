@@ -20,7 +20,7 @@ from ..views.tables import markup
 from . import findings
 from .analysis import Analysis
 from .script import script
-from .sources import Source
+from .sources import DataSource
 
 STYLE = f"""<style>
 .wl-report, .wl-report :is(p, li, th, td, pre) {{line-height: 1.45}}
@@ -49,7 +49,7 @@ def paragraphs(*texts: str) -> str:
     return "".join(f"<p>{markup(text)}</p>" for text in texts)
 
 
-def understood(source: Source, reading: Reading) -> str:
+def understood(source: DataSource, reading: Reading) -> str:
     data = reading.data
     kind = " in classes" if data.is_grouped else ", with intervals" * data.has_intervals
     facts = [f"{data.n:,} units tested: {data.n_failures:,} failed{kind}, {data.n_suspensions:,} suspended."]

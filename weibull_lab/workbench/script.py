@@ -5,7 +5,7 @@ from typing import Any
 from ..core.bounds import Bounds
 from ..core.results import Fit
 from .analysis import TESTS, Analysis
-from .sources import Source
+from .sources import DataSource
 
 
 def script(analysis: Analysis) -> str:
@@ -27,7 +27,7 @@ def script(analysis: Analysis) -> str:
     return "\n".join(lines)
 
 
-def _reading(source: Source) -> str:
+def _reading(source: DataSource) -> str:
     if source.kind == "paste":
         return "data = " + _call("parse_life_data", _literal(source.content), **source.options)
     line = _call(

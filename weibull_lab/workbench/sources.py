@@ -10,7 +10,7 @@ from ..files.reader.reading import Reading, understand, understand_text
 
 
 @dataclass(frozen=True)
-class Source:
+class DataSource:
     kind: str  # "example", "upload", "paste" or "path"
     name: str = ""
     content: bytes | str = b""  # of an upload, or the pasted text

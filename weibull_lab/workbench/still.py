@@ -10,11 +10,11 @@ from . import findings
 from .analysis import Analysis, Choices, analyse
 from .forms import FIRST_EXAMPLE
 from .report import STYLE, png, results
-from .sources import Source
+from .sources import DataSource
 
 
 def _example() -> Analysis:
-    source = Source("example", FIRST_EXAMPLE)
+    source = DataSource("example", FIRST_EXAMPLE)
     return analyse(source, source.read(), Choices())
 
 
