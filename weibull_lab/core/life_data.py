@@ -80,6 +80,36 @@ class LifeData:
         return cls(intervals=np.column_stack([limits[:-1], limits[1:]]), interval_counts=tally, unit=unit)
 
     @property
+    def is_exact(self) -> Array:
+        """The rows of units that failed at a known time."""
+        return self.lower == self.upper
+
+    @property
+    def is_suspended(self) -> Array:
+        """The rows of units that were still running when last seen."""
+        return self.upper == np.inf
+
+    @property
+    def is_failed(self) -> Array:
+        """The rows of failures, exact or within an interval. An empty class is one of them."""
+        return ~self.is_suspended
+
+    @property
+    def is_interval(self) -> Array:
+        """The rows of units that failed somewhere between `lower` and `upper`."""
+        return self.is_failed & ~self.is_exact
+
+    @cached_property
+    def first_failure(self) -> float:
+        """The time by which some unit had certainly failed, or inf if none has."""
+        return float(self.upper[self.count > 0].min())
+
+    @cached_property
+    def earliest_possible_failure(self) -> float:
+        """The time before which no unit is known to have failed: the start of the first occupied class."""
+        return float(self.lower[self.is_failed & (self.count > 0)].min(initial=np.inf))
+
+    @property
     def n(self) -> int:
         """The number of units tested."""
         return int(self.count.sum())
