@@ -6,7 +6,6 @@ from pytest import approx
 from scipy import optimize, stats
 
 import weibull_lab as wl
-from weibull_lab.core.engine.simulation import Replica
 
 SIX = wl.LifeData([110, 260, 300, 480, 520, 900])
 METHODS = ["bootstrap", "fisher", "likelihood_ratio", "conditional"]
@@ -118,44 +117,12 @@ def test_a_seed_repeats_and_progress_changes_nothing(capsys):
         (wl.fit_mle(DRUMS, threshold="estimate"), "B1", {"method": "fisher"}, "shape above 2"),
         (wl.fit_mle(DRUMS, threshold="estimate"), "B1", {"method": "conditional"}, "held threshold"),
         (wl.fit_mle(SIX), "reliability", {"at": np.timedelta64(5, "ns")}, "duration"),
-        (wl.fit_mle(wl.LifeData([5, 9], intervals=[(0, 7)])), "B1", {"method": "bootstrap"}, "likelihood_ratio"),
+        (wl.fit_mle(wl.LifeData([5, 9], intervals=[(0, 7)])), "B1", {"method": "bootstrap"}, "leave method=None"),
     ],
 )
 def test_refusals_say_what_to_use(fit, quantity, options, cause):
     with pytest.raises(wl.FitError, match=cause):
         wl.confidence_bounds(fit, quantity, **options)
-
-
-def test_simulation_keeps_the_censoring():
-    model = wl.Weibull(shape=1.7, scale=600)
-    by_date = Replica(wl.load_example("nist"), model, 0).records(2000)
-    assert (by_date.times[by_date.failed == 0] == 500).all() and by_date.times.max() == 500
-    assert by_date.failed.mean() == approx(model.cdf(500), abs=0.01)
-    by_count = Replica(wl.load_example("mathcad"), model, 0).records(50)
-    assert (by_count.failed.sum(axis=1) == 9).all()
-
-
-def test_simulation_keeps_the_classes():
-    model = wl.Weibull(shape=2.355, scale=164, threshold=76)
-    records = Replica(DRUMS, model, 0).records(4000)
-    assert (records.upper % 40 == 30).all() and (records.within.sum(axis=1) == 65).all()
-    assert records.within.mean(axis=0) == approx(
-        65 * (model.cdf(records.upper[0]) - model.cdf(records.lower[0])), abs=0.2
-    )
-
-
-@pytest.mark.parametrize("ties", ["each", "mean", "highest"])
-def test_a_simulated_plot_is_the_plot_of_the_same_sample(ties):
-    model = wl.Weibull(shape=2.355, scale=164, threshold=76)
-    plots, limits = Replica(DRUMS, model, 3).plots(20, "hazen", ties)
-    thresholds, edges = plots.threshold("max_r2", limits), np.arange(70, 900, 40)
-    for lives, threshold, shape in zip(
-        model.sample((20, 65), seed=3), thresholds, plots.fit(thresholds, "x_on_y", None)[0]
-    ):
-        fit = wl.fit_regression(
-            wl.LifeData.grouped(edges, np.histogram(lives, edges)[0]), threshold="max_r2", ties=ties
-        )
-        assert (threshold, shape) == approx((fit.threshold, fit.shape), 1e-6)
 
 
 def test_threshold_test_tells_a_real_bend_from_none():

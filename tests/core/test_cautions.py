@@ -1,6 +1,7 @@
 """What bounds and fits say of themselves, and the slips that they refuse."""
 
 import datetime
+import pickle
 
 import numpy as np
 import pandas as pd
@@ -119,3 +120,31 @@ def test_a_threshold_inside_the_first_class_is_found_from_upper_limits():
     counts = np.round(1e6 * np.diff([*truth.cdf(edges), 1]))
     ideal = wl.LifeData.grouped([*edges, np.inf], counts)
     assert wl.fit_regression(ideal, threshold="max_r2", ties="highest").threshold == pytest.approx(76.115, abs=0.02)
+
+
+def test_pass_or_fail_inspections_get_bounds_that_do_not_hang_on_a_grid():
+    data = wl.LifeData([], [100, 200], [(0, 100), (0, 200)], suspension_counts=[8, 4], interval_counts=[2, 6])
+    bounds = wl.confidence_bounds(wl.fit_mle(data), "B10", sides="lower")
+    assert bounds.lower == pytest.approx(9.9, abs=0.05)
+    assert "only to precede an inspection" in bounds.notes[0] and "Prefer" not in bounds.notes[0]
+
+
+def test_a_held_threshold_says_that_it_is_taken_as_known():
+    held = wl.fit_regression(BREAKDOWNS.data, threshold=239.99999)
+    assert "held threshold as known" in notes(held) and "239.99999 (held)" in repr(held)
+
+
+def test_a_method_that_falls_short_says_by_how_much():
+    few = wl.fit_mle(wl.LifeData([300, 520, 700], [700] * 37))
+    for method in "fisher", "likelihood_ratio":
+        assert "held the truth as little as" in notes(few, method=method)
+    assert notes(few) == ""
+
+
+def test_cause_and_advice_are_apart_and_survive_a_copy():
+    with pytest.raises(wl.FitError) as refusal:
+        wl.fit_mle(wl.LifeData([5]))
+    note = wl.fit_regression(wl.load_example("brake_drums")).notes[0]
+    for message, advice in (refusal.value, "Hold the shape, as in shape=2."), (note, "For bounds, use fit_mle."):
+        copy = pickle.loads(pickle.dumps(message))
+        assert (copy.advice, str(copy)) == (advice, f"{copy.cause} {advice}")

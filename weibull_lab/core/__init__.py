@@ -1,1 +1,11 @@
-"""The statistics, in NumPy and SciPy only."""
+"""The statistics, each stated as its formula. A good order in which to read them:
+
+life_data, distribution     what was seen, and the model
+ranks, regression           probability paper, and the line on it
+likelihood, mle             the likelihood, and its peak
+bootstrap, likelihood_ratio, fisher, conditional
+                            the kinds of bounds; `bounds` picks one
+goodness, significance      tests of fit, and of a threshold
+
+The searches and simulations that make these fast are in engine/. They change no formula.
+"""

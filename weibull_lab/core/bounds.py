@@ -1,18 +1,21 @@
-"""Confidence bounds on a fit's parameters, B-lives and reliability."""
+"""Confidence bounds on a fit's parameters, B-lives and reliability. Each method has a file of its own."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from .asymptotic import Fisher, LikelihoodRatio
-from .bootstrap import Bootstrap
-from .cautions import clipping_notes, method_notes, range_notes
-from .conditional import Conditional
-from .digits import told_apart
-from .engine.likelihood import Records
-from .errors import FitError, number, one_of
+from .advice import Advice
+from .bootstrap import Bootstrap, Simulation, usual_samples
+from .bootstrap_threshold import ThresholdBootstrap
+from .cautions import clipping_notes, method_notes, range_notes, simulation_notes
+from .conditional import Conditional, has_dated_failures
+from .digits import fewest_digits, told_apart
+from .errors import FitError, Note
+from .fisher import Fisher
 from .life_data import Array
+from .likelihood_ratio import LikelihoodRatio
+from .options import number, one_of
 from .quantities import Quantity
 from .results import Fit, a_fit, describe, with_unit
 
@@ -22,6 +25,7 @@ METHODS = {
     "likelihood_ratio": "likelihood ratio",
     "conditional": "conditional method",
 }
+MANY_FAILURES = 1000  # from here on the methods nearly agree, and the likelihood ratio is far quicker
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -35,15 +39,17 @@ class Bounds:
     sides: str
     at: float | None
     fit: Fit
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
     def __repr__(self) -> str:
-        unit = "" if self.quantity in ("shape", "reliability") else self.fit.data.unit
-        name = self.quantity + ("" if self.at is None else f" at {with_unit(self.at, self.fit.data.unit)}")
+        data = self.fit.data
+        name = self.quantity if self.at is None else f"{self.quantity} at {with_unit(self.at, data.unit)}"
         kind = "two-sided bounds" if self.sides == "both" else f"{self.sides} bound"
+        unit = "" if self.quantity in ("shape", "reliability") else data.unit
         shown = told_apart([self.lower, self.estimate, self.upper], fraction=self.quantity == "reliability")
-        rows = {end: with_unit(value, unit, 15) for end, value in zip(("lower", "estimate", "upper"), shown)}
-        rows["fit"] = f"{self.fit.conventions}; n = {self.fit.data.n}"
+        texts = [with_unit(value, unit, fewest_digits(value)) for value in shown]
+        rows = dict(zip(("lower", "estimate", "upper"), texts))
+        rows["fit"] = f"{self.fit.conventions}; n = {data.n}"
         return describe(f"{100 * self.level:.10g}% {kind} on {name}, by {METHODS[self.method]}", rows, self.notes)
 
 
@@ -65,8 +71,42 @@ def confidence_bounds(
     method: "bootstrap", or for likelihood fits "conditional", "likelihood_ratio" or "fisher". None picks the best
         calibrated one for this fit, and that pick may improve in later versions.
     samples: how many tests the bootstrap simulates. None takes 1,000, or more where refits are cheap.
+
+    References: Meeker and Escobar, Statistical Methods for Reliability Data (1998); Lawless, Statistical Models and
+    Methods for Lifetime Data (2003), for the conditional method.
+
+    >>> import weibull_lab as wl
+    >>> fit = wl.fit_mle(wl.load_example("insulating_fluid"))
+    >>> b10 = wl.confidence_bounds(fit, "B10", sides="lower")
+    >>> print(f"B10 is about {b10.estimate:.2f} min, and over {b10.lower:.2f} min with 90% confidence")
+    B10 is about 0.66 min, and over 0.19 min with 90% confidence
     """
     return Uncertainty(fit, method, samples, seed, progress).bounds(quantity, level=level, sides=sides, at=at)
+
+
+def pick_method(fit: Fit, method: str | None) -> str:
+    """The method that was asked for, if it suits this fit, or else the default."""
+    data = a_fit(fit).data
+    if method is not None:
+        one_of("method", method, METHODS)
+    if fit.method == "regression":
+        if data.is_grouped and fit.ties != "highest":
+            biased = "Regression on class midpoints is biased at any n, so its bounds would mislead."
+            raise FitError(biased, Advice.USE_MLE)
+        if method not in (None, "bootstrap"):
+            raise FitError(f"Bounds by {METHODS[str(method)]} need a likelihood.", Advice.USE_MLE_OR_BOOTSTRAP)
+        return "bootstrap"
+    conditional_suits = fit.threshold_held and has_dated_failures(fit)
+    if method == "conditional" and not conditional_suits:
+        needs = "Conditional bounds need a held threshold, and failures that are dated."
+        raise FitError(needs, Advice.USE_DEFAULT_BOUNDS)
+    if method is not None:
+        return method
+    if data.n_failures >= MANY_FAILURES:
+        return "likelihood_ratio"
+    if conditional_suits:
+        return "conditional"
+    return "likelihood_ratio" if data.has_intervals else "bootstrap"
 
 
 class Uncertainty:
@@ -77,37 +117,46 @@ class Uncertainty:
     ) -> None:
         self.fit = fit
         self.method = pick_method(fit, method)
-        self.simulation = samples, seed, progress
+        self.samples = usual_samples(fit) if samples is None else samples
+        self.seed = seed
+        self.progress = progress
 
     @cached_property
-    def source(self) -> Bootstrap | Conditional | Fisher | LikelihoodRatio:
-        if self.method == "bootstrap":
-            return Bootstrap(self.fit, *self.simulation)
+    def recipe(self) -> Bootstrap | Conditional | Fisher | LikelihoodRatio:
+        fit = self.fit
         if self.method == "conditional":
-            return Conditional(self.fit)
-        return Fisher(self.fit) if self.method == "fisher" else LikelihoodRatio(self.fit)
+            return Conditional(fit)
+        if self.method == "fisher":
+            return Fisher(fit)
+        if self.method == "likelihood_ratio":
+            return LikelihoodRatio(fit)
+        simulation = Simulation.of(fit, self.samples, self.seed, self.progress)
+        return Bootstrap(fit, simulation) if fit.threshold_held else ThresholdBootstrap(fit, simulation)
 
-    def bounds(self, quantity: str, *, level: float = 0.9, sides: str = "both", at: float | None = None) -> Bounds:
-        fit, target = self.fit, Quantity.named(quantity, at)
+    def bounds(self, name: str, *, level: float = 0.9, sides: str = "both", at: float | None = None) -> Bounds:
+        fit = self.fit
+        quantity = Quantity.named(name, at)
         level = number("level", level, above=0, below=1)
-        sides = one_of("sides", sides, ("both", "lower", "upper"))
-        if (quantity == "shape" and fit.shape_held) or (quantity == "threshold" and fit.threshold_rule == "held"):
-            raise FitError(f"The {quantity} was held, not estimated, so it has no bounds.")
-        tail = (1 - level) / 2 if sides == "both" else 1 - level
-        estimate = self._estimate(target)
-        ends = {"lower": 0.0, "upper": _ceiling(fit, target)}
+        one_of("sides", sides, ("both", "lower", "upper"))
+        if (name == "shape" and fit.shape_held) or (name == "threshold" and fit.threshold_held):
+            raise FitError(f"The {name} was held, not estimated, so it has no bounds.")
+        risk = (1 - level) / 2 if sides == "both" else 1 - level  # that one limit misses
+        estimate = self._estimate(quantity)
+        limits = {"lower": 0.0, "upper": self._ceiling(quantity)}
         notes = []
-        for side in ("lower", "upper") if sides == "both" else (sides,):
-            found, ends[side] = self._limit(target, side, tail)
-            notes += clipping_notes(side, found, ends[side], estimate)
-        bootstrap = self.source if isinstance(self.source, Bootstrap) else None
-        notes += range_notes(fit, quantity, target, estimate) + method_notes(fit, self.method, target, bootstrap)
+        for side in limits if sides == "both" else [sides]:
+            found, limits[side] = self._limit(quantity, side, risk)
+            notes += clipping_notes(side, found, limits[side], estimate)
+        notes += range_notes(fit, name, quantity, estimate)
+        if isinstance(self.recipe, Bootstrap):
+            notes += simulation_notes(self.recipe, quantity)
+        notes += method_notes(fit, self.method)
         return Bounds(
-            lower=ends["lower"],
+            lower=limits["lower"],
             estimate=estimate,
-            upper=ends["upper"],
+            upper=limits["upper"],
             method=self.method,
-            quantity=quantity,
+            quantity=name,
             level=level,
             sides=sides,
             at=at,
@@ -117,56 +166,35 @@ class Uncertainty:
 
     def band(self, heights: Array, level: float) -> tuple[Array, Array]:
         """Two-sided bounds on the life at each height on Weibull paper."""
-        tail = (1 - number("level", level, above=0, below=1)) / 2
-        lives = [Quantity("life", y) for y in heights]
-        lower = [self._limit(life, "lower", tail)[1] for life in lives]
-        upper = [self._limit(life, "upper", tail)[1] for life in lives]
+        risk = (1 - number("level", level, above=0, below=1)) / 2
+        lives = [Quantity("life", y=y) for y in heights]
+        lower = [self._limit(life, "lower", risk)[1] for life in lives]
+        upper = [self._limit(life, "upper", risk)[1] for life in lives]
         return np.array(lower), np.array(upper)
 
     def _estimate(self, quantity: Quantity) -> float:
-        fit = self.fit
         with np.errstate(over="ignore"):
-            estimate = quantity.of((np.array([fit.shape]), np.array([fit.scale]), np.array([fit.threshold])))[0]
-        return max(float(estimate), 0.0)
+            return max(float(quantity.of(self.fit.model)), 0.0)
 
-    def _limit(self, quantity: Quantity, side: str, tail: float) -> tuple[float, float]:
-        """The limit that misses with probability `tail`: as the method finds it, and as it is reported."""
+    def _ceiling(self, quantity: Quantity) -> float:
+        return {"reliability": 1.0, "threshold": self.fit.data.first_failure}.get(quantity.kind, np.inf)
+
+    def _limit(self, quantity: Quantity, side: str, risk: float) -> tuple[float, float]:
+        """The limit that misses with probability `risk`: as the method finds it, and as it is reported."""
+        share = risk if side == "lower" else 1 - risk
         with np.errstate(all="ignore"):  # far from the fit, models may overflow; they fall outside the bounds
-            found = self.source.limit(quantity, tail if side == "lower" else 1 - tail)
+            found = float(self.recipe.limit(quantity, share))
         if np.isnan(found):
-            raise FitError("This method finds no bounds for this fit. Try another method, or hold the threshold.")
+            raise FitError("This method finds no bounds for this fit.", "Try another method, or hold the threshold.")
         reported = found
-        if tail <= 0.25:  # a method may correct for bias, and must not leave the estimate outside
+        if risk <= 0.25:  # a method may correct for bias, and must not leave the estimate outside
             outermost = min if side == "lower" else max
             reported = outermost(found, self._estimate(quantity))
-        return found, float(np.clip(reported, 0, _ceiling(self.fit, quantity)))
+        return found, min(max(reported, 0.0), self._ceiling(quantity))
 
 
 def life_band(fit: Fit, heights: Array, level: float, method: str | None) -> tuple[Array, Array, str]:
     """Two-sided bounds on the life at each height on Weibull paper, and the method that gave them."""
     uncertainty = Uncertainty(fit, method)
-    return *uncertainty.band(heights, level), uncertainty.method
-
-
-def pick_method(fit: Fit, method: str | None) -> str:
-    data = a_fit(fit).data
-    if method is not None:
-        one_of("method", method, METHODS)
-    if fit.method == "regression":
-        if data.is_grouped and fit.ties != "highest":
-            raise FitError(
-                "Regression on class midpoints is biased at any n, so its bounds would mislead. Use fit_mle."
-            )
-        if method not in (None, "bootstrap"):
-            raise FitError(f"method={method!r} needs a likelihood. Use fit_mle, or method='bootstrap'.")
-        return "bootstrap"
-    # With many failures all the methods agree, and the likelihood ratio is the quickest that follows the real peak.
-    if fit.threshold_rule == "held":
-        return method or ("conditional" if data.n_failures < 1000 else "likelihood_ratio")
-    if method == "conditional":
-        raise FitError("Conditional bounds need a held threshold. Leave method=None.")
-    return method or ("bootstrap" if data.n_failures < 300 and not data.has_intervals else "likelihood_ratio")
-
-
-def _ceiling(fit: Fit, quantity: Quantity) -> float:
-    return float(Records.of(fit.data).first_failure()[0]) if quantity.kind == "threshold" else quantity.ceiling
+    lower, upper = uncertainty.band(heights, level)
+    return lower, upper, uncertainty.method

@@ -1,97 +1,114 @@
 """What a bound says of itself: how far its method can be trusted, and how far it lies from the data.
 
-The percentages are those of benchmarks/calibration.py, rounded towards caution.
+The percentages are the lowest in benchmarks/calibration.py, rounded down.
 """
 
-import numpy as np
-
+from .advice import Advice
 from .bootstrap import Bootstrap
-from .conditional import undated_share
-from .engine.simulation import stopped_by_count
+from .conditional import has_dated_failures
+from .engine.rounding import Rounding
+from .errors import Note
 from .quantities import Quantity
 from .results import Fit, with_unit
-from .rounding import Rounding
 
 # for each method that rests on many failures: (fewer failures than, lowest percentage held)
 LOWEST = {
     "fisher": [(3, 40), (10, 55), (30, 75), (100, 80), (1000, 85)],
     "likelihood_ratio": [(3, 50), (10, 65), (30, 80), (1000, 85)],
 }
+PREFER_DEFAULT = "Prefer the default method."
 
 
-def clipping_notes(side: str, found: float, reported: float, estimate: float) -> list[str]:
-    if np.isclose(found, reported, rtol=1e-9, atol=0):
+def clipping_notes(side: str, found: float, reported: float, estimate: float) -> list[Note]:
+    """Whether the limit that is reported differs from the one that the method found."""
+    if found == reported or abs(found - reported) <= 1e-9 * max(estimate, reported):
         return []
     gave = f"The method gave {found:.4g} for the {side} bound"
     if reported == 0:
-        return [f"{gave}. It is shown as 0, since no life is negative: this fit promises nothing here."]
+        return [Note(f"{gave}. It is shown as 0, since no life is negative: this fit promises nothing here.")]
     if reported == estimate:
-        return [f"{gave}, on the wrong side of the estimate, which is biased. The bound is widened to the estimate."]
-    return [f"{gave}. It is shown as the first failure, since a threshold cannot lie beyond that."]
+        return [Note(f"{gave}, on the wrong side of the estimate, which is biased. It is widened to the estimate.")]
+    return [Note(f"The method's {side} bound lies beyond the first failure. It is shown as the first failure.")]
 
 
-def range_notes(fit: Fit, name: str, quantity: Quantity, estimate: float) -> list[str]:
+def range_notes(fit: Fit, name: str, quantity: Quantity, estimate: float) -> list[Note]:
     """Whether the answer lies far outside the ages, or the fractions failed, that the test saw."""
     data = fit.data
     if quantity.kind in ("shape", "threshold"):
         return []
     if quantity.kind == "reliability":
-        name, age, failed = "This age", quantity.at, 1 - estimate
+        name = "This age"
+        time = quantity.time
     elif quantity.kind == "scale":
-        name, age, failed = "The scale", fit.threshold + estimate, 1 - np.exp(-1)
+        name = "The scale"
+        time = fit.threshold + estimate
     else:
-        age, failed = estimate, -np.expm1(-np.exp(quantity.at))
-    rests = "The bounds assume that the model still holds there, which the data cannot check."
-    if age > 2 * data.oldest:
+        time = estimate
+    unchecked = "The bounds assume that the model still holds there, which the data cannot check."
+    if time > 2 * data.oldest:
+        factor = float(f"{time / data.oldest:.2g}")
         oldest = with_unit(data.oldest, data.unit)
-        times = float(f"{age / data.oldest:.2g}")
-        return [f"{name} is {times:,.10g} times the age of the oldest unit, {oldest}. {rests}"]
-    if age > 0 and failed * data.n < 0.05:
-        return [f"{name} lies far below the first failure that {data.n:,} units can be expected to show. {rests}"]
+        return [Note(f"{name} is {factor:,.10g} times the age of the oldest unit, {oldest}. {unchecked}")]
+    if time > 0 and data.n * fit.model.cdf(time) < 0.05:
+        below = f"{name} lies far below the first failure that {data.n:,} units can be expected to show."
+        return [Note(f"{below} {unchecked}")]
     return []
 
 
-def method_notes(fit: Fit, method: str, quantity: Quantity, bootstrap: Bootstrap | None) -> list[str]:
-    notes = _held_threshold_notes(fit, method) if fit.threshold_rule == "held" else _fitted_threshold_notes(fit, method)
-    if bootstrap and bootstrap.kept < 0.95 * bootstrap.samples:
-        lost = 1 - bootstrap.kept / bootstrap.samples
-        notes.insert(0, f"{lost:.0%} of the simulated samples had no fit and are left out. The bounds are rough.")
-    rounding = Rounding.of(fit.data)
-    if rounding.is_likely and bootstrap:
-        notes.append(f"Many times are tied, so simulated times are rounded to steps of {rounding.step:g}.")
-    # Rounding matters where a step is not small beside the youngest age. The bootstrap allows for it, but only roughly.
-    if rounding.is_likely and (not bootstrap or 2 * rounding.step > fit.data.lower.min()):
-        advice = "If these are rounded, or are the times of inspections, give each failure as an interval."
-        notes.append(f"{_held(80, 'with coarsely rounded times')} {advice}")
-    if fit.shape_held:
-        notes.append("These bounds take the held shape as known. They are too narrow if it is in doubt.")
-    if bootstrap and bootstrap.searched and quantity.kind in ("shape", "scale", "threshold"):
-        notes.append("The three parameters trade off against each other, so these bounds are rough. Use B-lives.")
+def simulation_notes(bootstrap: Bootstrap, quantity: Quantity) -> list[Note]:
+    notes = []
+    lost = 1 - bootstrap.kept / bootstrap.simulation.samples
+    if lost > 0.05:
+        notes.append(Note(f"{lost:.0%} of the simulated samples had no fit and are left out. The bounds are rough."))
+    rounding = Rounding.of(bootstrap.fit.data)
+    if rounding.is_likely:
+        notes.append(Note(f"Many times are tied, so simulated times are rounded to steps of {rounding.step:g}."))
+    if not bootstrap.fit.threshold_held and quantity.kind in ("shape", "scale", "threshold"):
+        traded = "The three parameters trade off against each other, so these bounds are rough."
+        notes.append(Note(traded, "Use B-lives."))
     return notes
 
 
-def _held_threshold_notes(fit: Fit, method: str) -> list[str]:
-    failures = fit.data.n_failures
-    by_count = stopped_by_count(fit.data)
-    if method in ("fisher", "likelihood_ratio"):
-        lowest = next((percent for fewer_than, percent in LOWEST[method] if failures < fewer_than), None)
-        return [] if lowest is None else [f"{_held(lowest, 'with this few failures')} Prefer the default method."]
-    if fit.method == "regression" and fit.data.is_grouped:
-        return [f"{_held(85, 'for a regression on classes')} Those of fit_mle hold better."]
-    if method == "bootstrap" and fit.method == "likelihood" and not by_count and (failures < 8 or fit.data.is_grouped):
-        return [f"{_held(80, 'from this bootstrap')} Prefer the default method."]
-    if undated_share(fit) > 0.5 and failures < 50:
-        return [_held(85, "where most failures are known only to precede an inspection")]
+def method_notes(fit: Fit, method: str) -> list[Note]:
+    notes = _held_threshold_notes(fit, method) if fit.threshold_held else _fitted_threshold_notes(fit, method)
+    rounding = Rounding.of(fit.data)
+    # The bootstrap allows for rounding, but only roughly if a step is not small beside the youngest age.
+    if rounding.is_likely and (method != "bootstrap" or 2 * rounding.step > fit.data.first_failure):
+        tied = (
+            "Many times are tied. If they are the times of inspections, these bounds are too high, and more units "
+            f"make that worse. {_held(80, 'with coarsely rounded times')}"
+        )
+        notes.append(Note(tied, "In either case, give each failure as an interval."))
+    if fit.shape_held:
+        notes.append(Note("These bounds take the held shape as known. They are too narrow if it is in doubt."))
+    if fit.threshold_held and fit.threshold != 0:
+        known = "These bounds take the held threshold as known. They are far too narrow if it came from this data."
+        notes.append(Note(known))
+    return notes
+
+
+def _held_threshold_notes(fit: Fit, method: str) -> list[Note]:
+    data = fit.data
+    if method == "likelihood_ratio" and not has_dated_failures(fit):
+        return [Note(_held(80, "whose failures were known only to precede an inspection"))]
+    for fewer_than, percent in LOWEST.get(method, []):
+        if data.n_failures < fewer_than:
+            return [Note(_held(percent, "with this few failures"), PREFER_DEFAULT)]
+    if fit.method == "regression" and data.is_grouped:
+        return [Note(_held(85, "with a regression on classes"), Advice.MLE_HOLDS_BETTER)]
+    is_thin = data.is_grouped or (data.n_failures < 8 and not data.is_stopped_by_count)
+    if fit.method == "likelihood" and method == "bootstrap" and is_thin:
+        return [Note(_held(80, "with this bootstrap and thin data"), PREFER_DEFAULT)]
     return []
 
 
-def _fitted_threshold_notes(fit: Fit, method: str) -> list[str]:
+def _fitted_threshold_notes(fit: Fit, method: str) -> list[Note]:
     if method == "fisher":
-        return [f"{_held(60, 'by this method with a fitted threshold')} Prefer the default method."]
+        return [Note(_held(60, "with this method and a fitted threshold"), PREFER_DEFAULT)]
     if method == "likelihood_ratio":
-        return [_held(75, "with a fitted threshold and up to 50 failures")]
+        return [Note(f"{_held(75, 'of 20 and 50 units with a fitted threshold')} More failures help, but slowly.")]
     if fit.data.is_grouped:
-        return [_held(80, "for a regression on classes with a fitted threshold")]
+        return [Note(_held(80, "with classes and a fitted threshold"))]
     return []
 
 

@@ -1,85 +1,66 @@
-"""Conditional bounds: weigh every shape by its likelihood, and use the exact answer for the scale at each.
+"""Conditional bounds: use the exact answer for a known shape, and average it over all the shapes that fit.
 
-If the shape is known and the test stops at its r-th failure, r times (true hazard / fitted hazard) has a gamma
-distribution of order r. If it is not known, the same holds at each trial shape, and the shapes are averaged with
-the weight likelihood / shape on a grid of ln(shape). For a complete sample or a test stopped by count, these bounds
-keep their level exactly, at any size, and they need no simulation.
+If the shape is known and the test stops at its r-th failure, then
+
+    r * true cumulative hazard / fitted cumulative hazard
+
+has a gamma distribution of order r. If the shape is not known, the same holds at each trial shape, and the trials are
+averaged with the weight likelihood / shape². For a complete sample or a test stopped by count, these bounds keep their
+level exactly, at any size, and they need no simulation.
 
 A test that ends by date or loses units on the way has no exact answer. Its next failure may have been just ahead,
-so part of one more failure is counted: see `_allowances`.
+so part of one more failure is counted: see `_allowances`. That step is this package's own.
+
+Reference: Lawless, Statistical Models and Methods for Lifetime Data, 2nd edition (2003).
 """
 
 from collections.abc import Callable
 
 import numpy as np
-from scipy import optimize, special
+import scipy
 
-from .asymptotic import Peak
-from .engine.likelihood import Likelihood, Records
-from .life_data import Array
+from .engine.peak import trial_shapes
 from .quantities import Quantity
 from .results import Fit
 
-STEPS = np.linspace(-3.2, 2.2, 301)  # 2 sinh(step) is a number of standard errors: from -24 to 9, finest at the peak
-BLOCK = 200_000  # rows times shapes in one pass, which bounds the memory
 LARGEST_LOG = 700  # exp() of more overflows
 
 
 class Conditional:
     def __init__(self, fit: Fit) -> None:
         self.fit = fit
-        peak = Peak(fit, fit.threshold)
-        self.oldest = float(peak.likelihood.oldest[0])
-        shape_allowance, self.failure_allowance = _allowances(fit)
-        steps = np.zeros(1) if fit.shape_held else STEPS
-        error = min(peak.axes[0, 0] / fit.shape, 1.5)  # of ln(shape)
-        shapes = fit.shape * np.exp(2 * error * np.sinh(steps))
-        offsets, orders, levels = _best_scales(fit, shapes)
-        # the area under the likelihood along ln(scale) is its height times its width, 1 / sqrt(order)
-        log_weights = levels - np.log(orders) / 2 + (shape_allowance - 1) * np.log(shapes) + np.log(np.cosh(steps))
-        log_weights[~np.isfinite(log_weights)] = -np.inf  # at an extreme shape, intervals may give no peak
-        weights = np.exp(log_weights - log_weights.max())
-        usable = weights > 1e-12
-        self.weights = weights[usable] / weights[usable].sum()
-        self.shapes, self.offsets, self.orders = shapes[usable], offsets[usable], orders[usable]
+        self.trials = trials = trial_shapes(fit)
+        for_shape, self.for_scale = _allowances(fit)
+        # The area under the likelihood along the scale is its height times its width, 1 / sqrt(order).
+        areas = trials.likelihoods / np.sqrt(trials.orders)
+        weights = areas * trials.shapes ** (for_shape - 2) * trials.spacings
+        self.weights = weights / weights.sum()
 
     def limit(self, quantity: Quantity, share: float) -> float:
         """The value that has this share of the confidence below it."""
-        threshold = self.fit.threshold
         if quantity.kind == "shape":
             below = self.weights.cumsum() - self.weights / 2
-            return float(np.exp(np.interp(share, below, np.log(self.shapes))))
+            return float(np.exp(np.interp(share, below, np.log(self.trials.shapes))))
         if quantity.kind == "reliability":
-            if quantity.at <= threshold:
-                return 1.0
-            x = np.log((quantity.at - threshold) / self.oldest)
-            y = -_root(lambda depth: self._reached(x, -depth) - share)
-            return float(np.exp(-np.exp(y)))
-        x = _root(lambda x: self._reached(x, quantity.at) - share)  # the scale is the age at height 0
-        age = self.oldest * float(np.exp(x))
-        return age if quantity.kind == "scale" else threshold + age
+            return self._reliability(quantity.time, share)
+        x = _root(lambda x: self._confidence(x, quantity.y) - share)
+        age = self.trials.unit * float(np.exp(x))
+        return age if quantity.kind == "scale" else self.fit.threshold + age
 
-    def _reached(self, x: float, y: float) -> float:
-        """The confidence that the true line is above the height y at x = ln(age / oldest age)."""
-        fitted_y = self.shapes * x - self.offsets
-        ratio = np.exp(np.minimum(y - fitted_y, 100))
-        return float(self.weights @ special.gammaincc(self.orders + self.failure_allowance, self.orders * ratio))
+    def _reliability(self, time: float, share: float) -> float:
+        if time <= self.fit.threshold:
+            return 1.0
+        x = np.log((time - self.fit.threshold) / self.trials.unit)
+        y = _root(lambda y: share - self._confidence(x, y))
+        return float(np.exp(-np.exp(y)))
 
-
-def _best_scales(fit: Fit, shapes: Array) -> tuple[Array, Array, Array]:
-    """At each shape: the best line's offset, the order of its gamma distribution, and its log-likelihood.
-
-    The order is the sharpness of the peak along the offset. For exact times that is the number of failures.
-    """
-    records = Records.of(fit.data)
-    blocks = min(shapes.size, 1 + shapes.size * records.times.size // BLOCK)
-    found = []
-    for block in np.array_split(shapes, blocks):
-        likelihood = Likelihood(records, np.full(block.size, fit.threshold))
-        a, b = likelihood.maximum(block)
-        found.append([b, likelihood.derivatives(a, b)[4], likelihood.value(a, b)])
-    offsets, orders, levels = np.hstack(found)
-    return offsets, orders, levels
+    def _confidence(self, x: float, y: float) -> float:
+        """The confidence that the true line on Weibull paper passes above the point (x, y)."""
+        trials = self.trials
+        fitted_y = trials.intercepts + trials.shapes * x
+        hazard_ratio = np.exp(np.minimum(y - fitted_y, 100))
+        chance_of_more = scipy.special.gammaincc(trials.orders + self.for_scale, trials.orders * hazard_ratio)
+        return float(self.weights @ chance_of_more)
 
 
 def _allowances(fit: Fit) -> tuple[float, float]:
@@ -89,26 +70,35 @@ def _allowances(fit: Fit) -> tuple[float, float]:
     a time of their own. For the scale, it is the mean of that share and of how overdue the next failure was.
     """
     data = fit.data
-    suspended = data.upper == np.inf
-    ages = np.where(suspended, data.lower, np.maximum(data.lower, fit.threshold) / 2 + data.upper / 2) - fit.threshold
+    midpoints = np.maximum(data.lower, fit.threshold) / 2 + data.upper / 2
+    ages = np.where(data.is_suspended, data.lower, midpoints) - fit.threshold
     rows = (ages > 0) & (data.count > 0)
-    count, suspended = data.count[rows], suspended[rows]
-    y = fit.shape * np.log(ages[rows] / ages[rows].max())
-    last = y[~suspended].max()
-    exposure = count @ np.exp(y)
-    # A unit that left at the last failure, or within a tenth of the usual wait for one, left by count.
-    waits = data.n_failures * (y - last)
-    by_date = suspended * (1 - np.exp(-((10 * waits) ** 2)))
-    share = (count * by_date) @ np.exp(y) / exposure
-    overdue = 1 - (count @ np.exp(np.minimum(y, last)) / exposure) ** data.n_failures
-    # If most failures are undated, a flat line fits passably, and without this term shapes near 0 take all the weight.
-    return share + undated_share(fit) ** 2 / 2, (share + overdue) / 2
+    count = data.count[rows]
+    suspended = data.is_suspended[rows]
+    y = fit.shape * np.log(ages[rows] / ages[rows].max())  # ln(cumulative hazard), but for a constant
+    last_failure = y[~suspended].max()
+    exposures = count * np.exp(y)
+
+    # A unit that left within a tenth of the usual wait for a failure from the last one counts as stopped by count.
+    waits = data.n_failures * (y - last_failure)
+    by_date = 1 - np.exp(-((10 * waits) ** 2))
+    share = np.sum(by_date * exposures, where=suspended) / exposures.sum()
+
+    # If r failures fall at random within an exposure, all lie in its first part u with the chance u ** r.
+    until_last_failure = np.sum(count * np.exp(np.minimum(y, last_failure))) / exposures.sum()
+    overdue = 1 - until_last_failure**data.n_failures
+    return share, (share + overdue) / 2
 
 
-def undated_share(fit: Fit) -> float:
-    """The share of the failures that are known only to precede some time."""
+def has_dated_failures(fit: Fit) -> bool:
+    """Whether the likelihood falls off towards a shape of 0, so that the weights have a finite sum.
+
+    A failure that is known only to precede an inspection does not help: a flat line explains it too.
+    """
     data = fit.data
-    return data.count[(data.lower <= fit.threshold) & (data.upper < np.inf)].sum() / data.n_failures
+    if fit.shape_held or not data.has_intervals:
+        return True
+    return bool(data.count[data.is_failed & (data.lower > max(fit.threshold, 0))].sum() >= 2)
 
 
 def _root(rising: Callable[[float], float]) -> float:
@@ -118,4 +108,5 @@ def _root(rising: Callable[[float], float]) -> float:
     if rising(LARGEST_LOG) <= 0:
         return np.inf
     end = np.arcsinh(LARGEST_LOG)  # on this scale the search does not waste steps far out
-    return float(np.sinh(optimize.brentq(lambda u: rising(np.sinh(u)), -end, end, xtol=1e-12)))
+    found = scipy.optimize.brentq(lambda u: rising(np.sinh(u)), -end, end, xtol=1e-12)
+    return float(np.sinh(found))

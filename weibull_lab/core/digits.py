@@ -22,3 +22,8 @@ def told_apart(values: Sequence[float], fraction: bool = False) -> list[float]:
         nearest = min((abs(value - other) for other in landmarks if other != value), default=math.inf)
         rounded.append(float(f"{value:.{digits_for(value, nearest)}g}"))
     return rounded
+
+
+def fewest_digits(value: float) -> int:
+    """The fewest significant digits, from six up, that give this value back."""
+    return next((digits for digits in range(6, MOST) if float(f"{value:.{digits}g}") == value), MOST)

@@ -1,49 +1,47 @@
-"""The two errors that the package raises, and the checks on options that every procedure shares."""
+"""What the package tells its user: errors and notes. Each has a cause and, apart from it, advice on what to do."""
 
-import datetime
-import math
-from collections.abc import Collection
-from numbers import Integral, Real
-
-import numpy as np
-
-CALENDAR = (
-    "a date or a duration has no unit here. Divide a duration by the unit of your data, "
-    "as in age / np.timedelta64(1, 'h'), and subtract the start from a date first"
-)
+from typing import Self
 
 
-class DataError(ValueError):
-    """The data cannot be read, or cannot be life data."""
+class Note(str):
+    """A caution that comes with a result. It is ordinary text: the cause, then the advice."""
+
+    cause: str
+    advice: str
+
+    def __new__(cls, cause: str, advice: str = "") -> Self:
+        note = super().__new__(cls, f"{cause} {advice}".strip())
+        note.cause = cause
+        note.advice = advice
+        return note
 
 
-class FitError(ValueError):
-    """The method cannot give an answer for this data with these options."""
+class Refusal(ValueError):
+    def __init__(self, cause: str = "", advice: str = "") -> None:
+        super().__init__(f"{cause} {advice}".strip())
+        self.cause = cause
+        self.advice = advice
 
 
-def is_calendar(value: object) -> bool:
-    """Whether this is or holds a date or a duration, which NumPy would turn into a count of nanoseconds or days."""
-    if isinstance(value, np.ndarray):
-        return any(map(is_calendar, value.flat)) if value.dtype == object else value.dtype.kind in "mM"
-    return isinstance(value, datetime.date | datetime.timedelta | np.datetime64 | np.timedelta64)
+class DataError(Refusal):
+    """The data cannot be read, or cannot be life data. `cause` says why, and `advice` what to do, if anything.
+
+    >>> import weibull_lab as wl
+    >>> try:
+    ...     wl.LifeData([120, float("nan")])
+    ... except wl.DataError as error:
+    ...     print(error)
+    Failure 2 is NaN, but a time must be a finite number.
+    """
 
 
-def one_of(name: str, value: object, allowed: Collection[str]) -> str:
-    if not isinstance(value, str) or value not in allowed:
-        raise FitError(f"{name} must be one of {', '.join(map(repr, allowed))}, not {value!r}.")
-    return value
+class FitError(Refusal):
+    """The method cannot give an answer for this data with these options. It has a `cause` and `advice`.
 
-
-def number(name: str, value: object, above: float = -math.inf, below: float = math.inf) -> float:
-    if is_calendar(value):
-        raise FitError(f"{name} must be a plain number: {CALENDAR}.")
-    if isinstance(value, bool) or not isinstance(value, Real) or not above < float(value) < below:
-        limits = [f" above {above:g}"] * (above > -math.inf) + [f" below {below:g}"] * (below < math.inf)
-        raise FitError(f"{name} must be a finite number{' and'.join(limits)}, not {value!r}.")
-    return float(value)
-
-
-def whole_number(name: str, value: object, least: int) -> int:
-    if isinstance(value, bool | np.timedelta64) or not isinstance(value, Integral) or int(value) < least:
-        raise FitError(f"{name} must be a whole number of at least {least}, not {value!r}.")
-    return int(value)
+    >>> import weibull_lab as wl
+    >>> try:
+    ...     wl.fit_regression(wl.LifeData([120]))
+    ... except wl.FitError as error:
+    ...     print(error.advice)
+    Hold the shape, as in shape=2.
+    """

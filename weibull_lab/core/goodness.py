@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 
 import numpy as np
-from scipy import special
+import scipy
 
-from .errors import FitError, number, one_of
+from .errors import FitError, Note
 from .grouped import classes
 from .life_data import Array
+from .options import number, one_of
 from .ranks import failure_rows, plotting_points
 from .results import Fit, a_fit, describe
 
@@ -23,7 +24,7 @@ class Verdict:
     dof: int | None = None
     observed: Array = field(compare=False)
     expected: Array = field(compare=False)
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -42,11 +43,21 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
     """The largest gap between the observed and the fitted fraction failed, against the limit λ/√n.
 
     Classes are compared at their plotted points, and exact times on both sides of each step.
+
+    Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
+    least squares, Table 4.
+
+    >>> import weibull_lab as wl
+    >>> fit = wl.fit_regression(wl.load_example("brake_drums"), threshold=76.115, direction="y_on_x")
+    >>> verdict = wl.kolmogorov_test(fit, alpha=0.20)
+    >>> print(f"gap {verdict.statistic:.4f}, limit {verdict.limit:.3f}, passed: {verdict.passed}")
+    gap 0.0143, limit 0.133, passed: True
     """
-    data, alpha = a_fit(fit).data, number("alpha", alpha, above=0, below=1)
+    data = a_fit(fit).data
+    alpha = number("alpha", alpha, above=0, below=1)
     if data.n_suspensions:
-        raise FitError("Kolmogorov's test needs a complete sample. With suspensions, judge the probability plot.")
-    if data.has_intervals and not data.is_grouped:
+        raise FitError("Kolmogorov's test needs a complete sample.", "With suspensions, judge the probability plot.")
+    if not data.has_rank_order:
         raise FitError("Kolmogorov's test needs exact times or classes, and these intervals overlap or are mixed.")
     if data.has_intervals:
         points = plotting_points(data, positions="hazen", ties="highest" if fit.ties == "highest" else "mean")
@@ -54,21 +65,22 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
         observed = points.ranks / data.n if points.ties == "highest" else points.fractions
     else:
         times, count, _ = failure_rows(data)
-        expected, after = fit.model.cdf(times), count.cumsum() / data.n
+        expected = fit.model.cdf(times)
+        after = count.cumsum() / data.n
         before = after - count / data.n
         observed = np.where(after - expected >= expected - before, after, before)
     statistic = float(np.abs(observed - expected).max())
-    notes = ["The limit assumes exact times and a model not fitted to them, so it is far too lenient here."]
+    note = Note("The limit assumes exact times and a model not fitted to them, so it is far too lenient here.")
     if not data.has_intervals and data.count.max() > 0.05 * data.n + 1:
-        notes = ["Many times are tied, which widens the gap and can reject a good model. Give them as classes."]
+        note = Note("Many times are tied, which widens the gap and can reject a good model.", "Give them as classes.")
     return Verdict(
         test=f"Kolmogorov's test at α = {alpha:g}",
         statistic=statistic,
-        limit=float(special.kolmogi(alpha) / np.sqrt(data.n)),
-        p_value=float(special.kolmogorov(statistic * np.sqrt(data.n))),
+        limit=float(scipy.special.kolmogi(alpha) / np.sqrt(data.n)),
+        p_value=float(scipy.special.kolmogorov(statistic * np.sqrt(data.n))),
         observed=observed,
         expected=expected,
-        notes=tuple(notes),
+        notes=(note,),
     )
 
 
@@ -77,16 +89,28 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
 
     outer: "open" stretches the outer classes to cover all time, so that the expected counts add up to n.
         "closed" keeps their limits.
+
+    Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
+    least squares.
+
+    >>> import weibull_lab as wl
+    >>> fit = wl.fit_regression(wl.load_example("brake_drums"), threshold="zero_curvature", direction="y_on_x")
+    >>> verdict = wl.pearson_test(fit, outer="closed")
+    >>> print(f"χ² = {verdict.statistic:.2f} with {verdict.dof} degrees of freedom, p = {verdict.p_value:.2f}")
+    χ² = 0.97 with 3 degrees of freedom, p = 0.81
     """
-    data, alpha = a_fit(fit).data, number("alpha", alpha, above=0, below=1)
+    data = a_fit(fit).data
+    alpha = number("alpha", alpha, above=0, below=1)
     edges, observed = classes(data)
-    if (data.lower[data.upper == np.inf] != edges[-1]).any():
-        raise FitError("Pearson's test needs all suspensions at the last class edge. Judge the probability plot.")
+    if (data.lower[data.is_suspended] != edges[-1]).any():
+        raise FitError("Pearson's test needs all suspensions at the last class edge.", "Judge the probability plot.")
     failed = fit.model.cdf(edges)
     if data.n_suspensions:
-        failed, observed = np.append(failed, 1), np.append(observed, data.n_suspensions)
+        failed = np.append(failed, 1)
+        observed = np.append(observed, data.n_suspensions)
     if one_of("outer", outer, ("open", "closed")) == "open":
-        failed[0], failed[-1] = 0, 1
+        failed[0] = 0
+        failed[-1] = 1
     expected = data.n * np.diff(failed)
     possible = (expected > 0) | (observed > 0)
     dof = int(possible.sum()) - fit.n_parameters - 1
@@ -96,14 +120,15 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
         statistic = float(((observed - expected)[possible] ** 2 / expected[possible]).sum())
     notes = []
     if small := int((expected[possible] < 5).sum()):
-        notes.append(f"Expected counts under 5, in {small} of the classes, make the p-value rough. Pool them.")
+        notes.append(Note(f"Expected counts under 5, in {small} of the classes, make the p-value rough.", "Pool them."))
     if outer == "closed":
-        notes.append(f"With closed outer classes the expected counts add up to {expected.sum():.1f}, not {data.n}.")
+        total = expected.sum()
+        notes.append(Note(f"With closed outer classes the expected counts add up to {total:.1f}, not {data.n}."))
     return Verdict(
         test=f"Pearson's test at α = {alpha:g}",
         statistic=statistic,
-        limit=float(special.chdtri(dof, alpha)),
-        p_value=float(special.chdtrc(dof, statistic)),
+        limit=float(scipy.special.chdtri(dof, alpha)),
+        p_value=float(scipy.special.chdtrc(dof, statistic)),
         dof=dof,
         observed=observed,
         expected=expected,
@@ -112,7 +137,16 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
 
 
 def romanovsky_test(fit: Fit, *, outer: str = "open") -> Verdict:
-    """How many standard deviations Pearson's statistic lies from its mean. Under 3 passes."""
+    """How many standard deviations Pearson's statistic lies from its mean. Under 3 passes.
+
+    Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
+    least squares.
+
+    >>> import weibull_lab as wl
+    >>> fit = wl.fit_regression(wl.load_example("brake_drums"), threshold="zero_curvature", direction="y_on_x")
+    >>> round(wl.romanovsky_test(fit, outer="closed").statistic, 2)
+    0.83
+    """
     pearson = pearson_test(fit, outer=outer)
     dof = int(pearson.dof or 0)
     return Verdict(
@@ -122,5 +156,5 @@ def romanovsky_test(fit: Fit, *, outer: str = "open") -> Verdict:
         dof=dof,
         observed=pearson.observed,
         expected=pearson.expected,
-        notes=("This is Pearson's statistic on another scale, not a second piece of evidence.",),
+        notes=(Note("This is Pearson's statistic on another scale, not a second piece of evidence."),),
     )

@@ -5,13 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .errors import FitError, whole_number
-from .life_data import Array, LifeData
-from .ranks import life_data
+from .advice import Advice
+from .errors import FitError
+from .life_data import Array, LifeData, life_data
+from .options import whole_number
 
 
 def class_count(n: int) -> float:
-    """Sturges' rule, 1 + 3.3 log10(n): about how many classes suit n observations."""
+    """Sturges' rule, 1 + 3.3 log10(n): about how many classes suit n observations.
+
+    >>> import weibull_lab as wl
+    >>> round(wl.class_count(65), 2)
+    6.98
+    """
     return 1 + 3.3 * math.log10(whole_number("n", n, 1))
 
 
@@ -38,8 +44,8 @@ class GroupedTable:
 def classes(data: LifeData) -> tuple[Array, Array]:
     """The edges and counts of grouped data. A gap between two classes is an empty class."""
     if not life_data(data).is_grouped:
-        raise FitError("This needs failures counted in classes. Build them with LifeData.grouped(edges, counts).")
-    closed = data.upper < np.inf
+        raise FitError("This needs failures counted in classes.", Advice.BUILD_CLASSES)
+    closed = data.is_failed
     edges = np.union1d(data.lower[closed], data.upper[closed])
     counts = np.zeros(edges.size - 1, dtype=np.int64)
     counts[edges.searchsorted(data.lower[closed])] = data.count[closed]
@@ -47,20 +53,30 @@ def classes(data: LifeData) -> tuple[Array, Array]:
 
 
 def grouped_table(data: LifeData) -> GroupedTable:
-    """The life table and the moments of a complete grouped sample, taking each unit at its class's midpoint."""
+    """The life table and the moments of a complete grouped sample, taking each unit at its class's midpoint.
+
+    Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
+    least squares, Table 2.
+
+    >>> import weibull_lab as wl
+    >>> drums = wl.grouped_table(wl.load_example("brake_drums"))
+    >>> print(f"mean {drums.mean:.3f}, median {drums.median:.3f}, hazard in the first class {drums.hazard[0]:.4f}")
+    mean 221.692, median 214.706, hazard in the first class 0.0037
+    """
     edges, counts = classes(data)
     if data.n_suspensions:
-        raise FitError("Moments need every unit's life, and this data has suspensions. Use fit_mle.")
+        raise FitError("Moments need every unit's life, and this data has suspensions.", Advice.USE_MLE)
     if np.count_nonzero(counts) < 2:
-        raise FitError("All failures are in one class, so they show no spread. Use narrower classes.")
-    n, widths = data.n, np.diff(edges)
-    midpoints, survivors = edges[:-1] + widths / 2, n - counts.cumsum() + counts / 2
+        raise FitError("All failures are in one class, so they show no spread.", "Use narrower classes.")
+    n = data.n
+    widths = np.diff(edges)
+    midpoints = edges[:-1] + widths / 2
+    survivors = n - counts.cumsum() + counts / 2  # half of a class has failed by its midpoint
     density = counts / (n * widths)
-    hazard = np.divide(density * n, survivors, out=np.full(counts.size, np.nan), where=survivors > 0)
+    hazard = np.divide(counts / widths, survivors, out=np.full(counts.size, np.nan), where=survivors > 0)
     mean = float(np.average(midpoints, weights=counts))
-    second, third, fourth = (np.average(((midpoints - mean) / edges[-1]) ** k, weights=counts) for k in (2, 3, 4))
-    middle, top = int(counts.cumsum().searchsorted(n / 2)), int(density.argmax())
-    rise, fall = density[top] - np.pad(density, 1)[[top, top + 2]]
+    deviations = (midpoints - mean) / edges[-1]  # as a share of the last edge, so that no power overflows
+    second, third, fourth = (np.average(deviations**power, weights=counts) for power in (2, 3, 4))
     return GroupedTable(
         edges=edges,
         counts=counts,
@@ -72,8 +88,26 @@ def grouped_table(data: LifeData) -> GroupedTable:
         hazard=hazard,
         mean=mean,
         sd=float(np.sqrt(second) * edges[-1]),
-        median=float(edges[middle] + widths[middle] * (n / 2 - counts[:middle].sum()) / counts[middle]),
-        mode=float(edges[top] + widths[top] * rise / (rise + fall)),
+        median=_median(edges, counts),
+        mode=_mode(edges, density),
         skewness=float(third / second**1.5),
         kurtosis=float(fourth / second**2),
     )
+
+
+def _median(edges: Array, counts: Array) -> float:
+    """Go into the middle class as far as it takes to reach half of the units."""
+    half = counts.sum() / 2
+    middle = int(counts.cumsum().searchsorted(half))
+    share = (half - counts[:middle].sum()) / counts[middle]
+    return float(edges[middle] + share * (edges[middle + 1] - edges[middle]))
+
+
+def _mode(edges: Array, density: Array) -> float:
+    """Within the densest class, the peak leans towards the denser neighbour."""
+    top = int(density.argmax())
+    left, _, right = np.pad(density, 1)[top : top + 3]
+    above_left = density[top] - left
+    above_right = density[top] - right
+    share = above_left / (above_left + above_right)
+    return float(edges[top] + share * (edges[top + 1] - edges[top]))

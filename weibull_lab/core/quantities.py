@@ -1,20 +1,20 @@
 """The quantities on which confidence bounds can be put."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .errors import FitError, number
-from .life_data import Array
+from .distribution import Weibull, Weibulls, life_at
+from .errors import FitError
+from .options import number
 from .ranks import height
-
-Parameters = tuple[Array, Array, Array]  # shape, scale and threshold of many models
 
 
 class Quantity(NamedTuple):
     kind: str  # "shape", "scale", "threshold", "life" or "reliability"
-    at: float = 0.0  # a life's height on Weibull paper, or a reliability's time
+    y: float = 0.0  # a life's height on Weibull paper. The scale is the age at height 0
+    time: float = 0.0  # of a reliability
 
     @classmethod
     def named(cls, name: str, at: float | None) -> "Quantity":
@@ -23,7 +23,7 @@ class Quantity(NamedTuple):
                 raise FitError("Bounds on reliability need a time: at=...")
             if number("at", at) < 0:
                 raise FitError(f"The time at={at!r} cannot be negative.")
-            return cls(name, float(at))
+            return cls(name, time=float(at))
         if at is not None:
             raise FitError(f"at= goes with 'reliability', not with {name!r}.")
         if name in ("shape", "scale", "threshold"):
@@ -34,16 +34,13 @@ class Quantity(NamedTuple):
                 "The quantity must be 'shape', 'scale', 'threshold', 'reliability' or a B-life "
                 f"between 0 and 100, such as 'B10', not {name!r}."
             )
-        return cls("life", float(height(float(life[1]) / 100)))
+        return cls("life", y=float(height(float(life[1]) / 100)))
 
-    @property
-    def ceiling(self) -> float:
-        return 1.0 if self.kind == "reliability" else np.inf
-
-    def of(self, models: Parameters) -> Array:
-        shape, scale, threshold = models
+    def of(self, model: Weibull | Weibulls) -> Any:
+        """Its value under a model, or under each of many."""
         if self.kind == "life":
-            return threshold + scale * np.exp(self.at / shape)
+            return life_at(model, self.y)
         if self.kind == "reliability":
-            return np.exp(-((np.maximum(self.at - threshold, 0) / scale) ** shape))
-        return {"shape": shape, "scale": scale, "threshold": threshold}[self.kind]
+            age = np.maximum(self.time - model.threshold, 0)
+            return np.exp(-((age / model.scale) ** model.shape))
+        return getattr(model, self.kind)

@@ -4,16 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
-from .errors import DataError, FitError, one_of
-from .life_data import Array, LifeData
+from .advice import Advice
+from .errors import FitError
+from .life_data import Array, LifeData, life_data
+from .options import one_of
 
+# the estimated fraction failed at each rank, among n units
 POSITIONS: dict[str, Callable[[Array, int], Array]] = {
     "benard": lambda rank, n: (rank - 0.3) / (n + 0.4),
     "mean": lambda rank, n: rank / (n + 1),
     "hazen": lambda rank, n: (rank - 0.5) / n,
-    "exact": lambda rank, n: special.betaincinv(rank, n + 1 - rank, 0.5),
+    "exact": lambda rank, n: scipy.special.betaincinv(rank, n + 1 - rank, 0.5),  # the median of a beta distribution
 }
 TIES = ("each", "highest", "mean")
 MOST_POINTS = 5_000_000
@@ -31,19 +34,13 @@ class Points:
 
     @property
     def y(self) -> Array:
-        """The heights on Weibull paper, ln(-ln(1 - F))."""
+        """The heights on Weibull paper."""
         return height(self.fractions)
 
 
 def height(fraction: Array | float) -> Array:
+    """The height of a fraction failed F on Weibull paper: ln(-ln(1 - F))."""
     return np.log(-np.log1p(-fraction))
-
-
-def life_data(data: object) -> LifeData:
-    if not isinstance(data, LifeData):
-        advice = "fit.data" if isinstance(getattr(data, "data", None), LifeData) else "LifeData(failures=...)"
-        raise DataError(f"Expected LifeData, not {type(data).__name__}. Pass {advice}.")
-    return data
 
 
 def plotting_points(data: LifeData, *, positions: str | None = None, ties: str | None = None) -> Points:
@@ -51,40 +48,56 @@ def plotting_points(data: LifeData, *, positions: str | None = None, ties: str |
 
     The defaults are Benard and "each", or Hazen and "mean" for grouped data. A class is plotted at its
     midpoint, or at its upper limit with ties="highest", since only there have all its units failed.
+
+    Reference: Abernethy and others, Weibull Analysis Handbook, AFWAL-TR-83-2079 (1983), whose rivets these are.
+
+    >>> import weibull_lab as wl
+    >>> rivets = wl.LifeData(failures=[30, 49, 82, 90, 96], suspensions=[10, 45, 100])
+    >>> wl.plotting_points(rivets).ranks.round(4).tolist()
+    [1.125, 2.4375, 3.75, 5.0625, 6.375]
     """
-    grouped = life_data(data).is_grouped
-    if data.has_intervals and not grouped:
-        raise FitError("Intervals that overlap, or mix with exact times, have no rank order. Use fit_mle.")
-    usual = ("hazen", "mean") if grouped else ("benard", "each")
-    positions = one_of("positions", usual[0] if positions is None else positions, POSITIONS)
-    ties = one_of("ties", usual[1] if ties is None else ties, TIES)
+    if not life_data(data).has_rank_order:
+        raise FitError("Intervals that overlap, or mix with exact times, have no rank order.", Advice.USE_MLE)
+    if positions is None:
+        positions = "hazen" if data.is_grouped else "benard"
+    if ties is None:
+        ties = "mean" if data.is_grouped else "each"
+    position = POSITIONS[one_of("positions", positions, POSITIONS)]
+    one_of("ties", ties, TIES)
+
     times, count, at_risk = failure_rows(data, at_upper=ties == "highest")
     ranks, step = johnson_ranks(at_risk, count, data.n)
     if ties == "mean":
         ranks = ranks - step * (count - 1) / 2
     elif ties == "each" and (count > 1).any():
         if count.sum() > MOST_POINTS:
-            raise FitError(f"{count.sum():,} failures are too many to plot one by one. Use ties='mean'.")
-        times, ranks = np.repeat(times, count), np.repeat(step, count).cumsum()
-    return Points(times, ranks, POSITIONS[positions](ranks, data.n), positions, ties)
+            raise FitError(f"{count.sum():,} failures are too many to plot one by one.", Advice.USE_MEAN_TIES)
+        times = np.repeat(times, count)
+        ranks = np.repeat(step, count).cumsum()
+    return Points(times, ranks, position(ranks, data.n), positions, ties)
 
 
 def failure_rows(data: LifeData, at_upper: bool = False) -> tuple[Array, Array, Array]:
     """The time, the count and the units still on test for each row of failures, in order."""
-    suspended = data.upper == np.inf
-    rows = ~suspended & (data.count > 0)
+    rows = data.is_failed & (data.count > 0)
     times = data.upper[rows] if at_upper else data.lower[rows] / 2 + data.upper[rows] / 2
     count = data.count[rows]
+    failed_before = count.cumsum() - count
     # a unit suspended at the time of a failure is taken to have outlived it
-    withdrawn = np.concatenate([[0], data.count[suspended].cumsum()])
-    gone = count.cumsum() - count + withdrawn[data.lower[suspended].searchsorted(times)]
-    return times, count, data.n - gone
+    earlier_rows = data.lower[data.is_suspended].searchsorted(times)
+    suspended_before = np.append(0, data.count[data.is_suspended].cumsum())[earlier_rows]
+    return times, count, data.n - failed_before - suspended_before
 
 
 def johnson_ranks(at_risk: Array, count: Array, n: int) -> tuple[Array, Array]:
-    """The highest adjusted rank in each row, and the step between its ranks. Without suspensions that is 1."""
-    room = np.empty(np.shape(count))
-    room[..., :1] = n + 1
-    room[..., 1:] = (at_risk - count)[..., :-1] + 1
-    step = (room / (at_risk + 1)).cumprod(axis=-1)
+    """The highest adjusted rank in each row of failures, and the step between its ranks.
+
+    Johnson's step is (n + 1 - previous rank) / (units at risk + 1). After a row, its numerator is that row's step
+    times (units left + 1). So each step is the one before times (units left + 1) / (units at risk + 1), which
+    needs no loop. Without suspensions that factor is 1, and so is every step.
+    """
+    left = np.empty(np.shape(count))  # after the row before
+    left[..., :1] = n
+    left[..., 1:] = (at_risk - count)[..., :-1]
+    step = ((left + 1) / (at_risk + 1)).cumprod(axis=-1)
     return (step * count).cumsum(axis=-1), step

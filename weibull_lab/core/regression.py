@@ -1,16 +1,43 @@
 """Rank regression: the least-squares line through the points on Weibull paper."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from .distribution import Weibull
-from .engine.lines import Plots
-from .errors import FitError, number, one_of
+from .advice import Advice
+from .engine.lines import straightest_threshold
+from .errors import FitError, Note
+from .fitting import fitted_model, held_threshold, model_notes, no_failures
 from .life_data import LifeData
+from .options import number, one_of
 from .ranks import Points, plotting_points
-from .results import Fit, model_notes
+from .results import Fit
 
 DIRECTIONS = ("x_on_y", "y_on_x")
 SEARCHES = ("max_r2", "zero_curvature")
+
+
+class BestLine(NamedTuple):
+    shape: float
+    scale: float
+    r_squared: float
+
+
+def least_squares(points: Points, threshold: float, direction: str, shape: float | None = None) -> BestLine:
+    """The line y = shape * (x - ln scale), where x = ln(t - threshold). It passes through the mean point."""
+    ages = points.times - threshold
+    x = np.log(ages / ages[0])  # in units of the first age, so that the unit of time costs no digits
+    y = points.y
+    dx = x - x.mean()
+    dy = y - y.mean()
+    sxx = np.sum(dx * dx)
+    sxy = np.sum(dx * dy)
+    syy = np.sum(dy * dy)
+    if shape is None:
+        shape = syy / sxy if direction == "x_on_y" else sxy / sxx
+    scale = ages[0] * np.exp(x.mean() - y.mean() / shape)  # where the line crosses y = 0
+    r_squared = sxy**2 / (sxx * syy)
+    return BestLine(float(shape), float(scale), min(float(r_squared), 1.0))
 
 
 def fit_regression(
@@ -29,91 +56,92 @@ def fit_regression(
     ties: "each" plots every unit; "highest" or "mean" plots one point for each distinct time.
     direction: "x_on_y" minimises the errors in time, "y_on_x" those in probability.
     shape: a number holds it.
+
+    References: H. P. Barringer, Problem of the Month, August 2001, for "max_r2"; Ćatić and others, Determination of
+    parameters of the Weibull distribution by applying the method of least squares, for "zero_curvature".
+
+    >>> import weibull_lab as wl
+    >>> fit = wl.fit_regression(wl.load_example("mathcad"), threshold="max_r2", direction="y_on_x")
+    >>> print(f"shape {fit.shape:.2f}, scale {fit.scale:.0f}, threshold {fit.threshold:.0f}")
+    shape 1.16, scale 413, threshold 199
     """
     one_of("direction", direction, DIRECTIONS)
-    shape = None if shape is None else number("shape", shape, above=0)
+    if shape is not None:
+        shape = number("shape", shape, above=0)
     rule = one_of("A regression's threshold search", threshold, SEARCHES) if isinstance(threshold, str) else "held"
     points = plotting_points(data, positions=positions, ties=ties)
-    distinct = require_points(data, points, 3 if rule != "held" else 2 if shape is None else 1)
-    plots = Plots(points.times[None], points.y[None])
-    limit = threshold_limit(data, points)
-    with np.errstate(all="ignore"):  # a degenerate line is caught below
+    on_the_line = 2 if shape is None else 1
+    require_points(data, points, on_the_line if rule == "held" else 3)
+
+    with np.errstate(all="ignore"):  # a degenerate line is caught by fitted_model
         if rule == "held":
             value = held_threshold(threshold, points.times[0])
-            notes = []
-            if value > limit:
-                notes.append(f"The threshold lies inside the first class, which starts at {limit:g}.")
         else:
-            value = float(plots.threshold(rule, np.array([limit]))[0]) if limit > 0 else 0.0
-            notes = _search_notes(value, limit, distinct, shape is not None)
-        slope, scale, r_squared = (float(column[0]) for column in plots.fit(value, direction, shape))
-    if data.is_grouped and points.ties != "highest":
-        notes.append("Class midpoints bias a regression at any n. For bounds, use fit_mle.")
-    if distinct == 2 and shape is None:
-        notes.append("Two distinct times fix a line exactly, so nothing here tests the model.")
-    model = fitted_model(slope, scale, value)
+            value = straightest_threshold(points, rule, threshold_limit(data, points))
+        line = least_squares(points, value, direction, shape)
+    model = fitted_model(line.shape, line.scale, value)
+    notes = model_notes(model, data)
+    notes += _threshold_notes(data, points, rule, value, shape is not None)
+    notes += _line_notes(data, points, shape is not None)
     return Fit(
         model=model,
         data=data,
         method="regression",
         threshold_rule=rule,
         shape_held=shape is not None,
-        notes=(*model_notes(model, data), *notes),
+        notes=tuple(notes),
         positions=points.positions,
         ties=points.ties,
         direction=direction,
-        r_squared=r_squared if distinct > 1 else None,
+        r_squared=line.r_squared if _distinct_times(points) > 1 else None,
     )
-
-
-def first_failure(data: LifeData) -> float:
-    """The first failure time, or the lower limit of the first class that holds a failure."""
-    return float(data.lower[(data.upper < np.inf) & (data.count > 0)][0])
 
 
 def threshold_limit(data: LifeData, points: Points) -> float:
     """Where a threshold search ends. A class plotted at its upper limit leaves room inside it; a midpoint does not."""
-    return float(points.times[0]) if points.ties == "highest" else first_failure(data)
+    return data.first_failure if points.ties == "highest" else data.earliest_possible_failure
 
 
-def held_threshold(threshold: object, first: float) -> float:
-    value = number("threshold", threshold)
-    if value >= first:
-        raise FitError(f"The threshold {value:g} must lie below the first failure, at {first:g}.")
-    return value
-
-
-def fitted_model(shape: float, scale: float, threshold: float) -> Weibull:
-    if not (0 < shape < np.inf and 0 < scale < np.inf):
-        raise FitError("The fit overflows: the times are too close or too far apart for this shape and threshold.")
-    return Weibull(shape=shape, scale=scale, threshold=threshold)
-
-
-def require_points(data: LifeData, points: Points, needed: int) -> int:
-    """The number of distinct times, if there are enough of them."""
+def require_points(data: LifeData, points: Points, needed: int) -> None:
+    """Refuse a plot with fewer distinct times than this."""
     if not points.times.size:
-        raise FitError("There are no failures, so there is nothing to plot. Lesson 11 shows what to do.")
-    distinct = 1 + int(np.count_nonzero(points.times[1:] != points.times[:-1]))
+        raise no_failures("there is nothing to plot")
+    distinct = _distinct_times(points)
     if distinct < needed:
         cause = "All failure times are equal" if distinct == 1 < data.n_failures else "Too few points"
-        advice = "Hold the threshold" if needed == 3 else "Hold the shape, as in shape=2"
-        raise FitError(f"{cause}: this needs {needed} distinct failure times, not {distinct}. {advice}.")
-    return distinct
+        advice = "Hold the threshold." if needed == 3 else Advice.HOLD_SHAPE
+        raise FitError(f"{cause}: this needs {needed} distinct failure times, not {distinct}.", advice)
 
 
-def _search_notes(threshold: float, limit: float, distinct: int, shape_held: bool) -> list[str]:
+def _distinct_times(points: Points) -> int:
+    return 1 + int(np.count_nonzero(points.times[1:] != points.times[:-1]))
+
+
+def _line_notes(data: LifeData, points: Points, shape_held: bool) -> list[Note]:
     notes = []
+    if data.is_grouped and points.ties != "highest":
+        notes.append(Note("Class midpoints bias a regression at any n.", Advice.USE_MLE_FOR_BOUNDS))
+    if _distinct_times(points) == 2 and not shape_held:
+        notes.append(Note("Two distinct times fix a line exactly, so nothing here tests the model."))
+    return notes
+
+
+def _threshold_notes(data: LifeData, points: Points, rule: str, threshold: float, shape_held: bool) -> list[Note]:
+    limit = threshold_limit(data, points)
+    notes = []
+    if rule == "held":
+        if threshold > limit:
+            notes.append(Note(f"The threshold lies inside the first class, which starts at {limit:g}."))
+        return notes
     if limit == 0:
-        notes.append("The first class starts at 0, which leaves no room for a threshold. It is 0.")
+        notes.append(Note("The first class starts at 0, which leaves no room for a threshold. It is 0."))
     elif threshold == 0:
-        notes.append("The best threshold is at or below 0, so it stays at 0: this is the two-parameter fit.")
+        notes.append(Note("The best threshold is at or below 0, so it stays at 0: this is the two-parameter fit."))
     elif limit - threshold < 1e-12 * limit:
-        notes.append(f"The search ran up to its limit, the first failure at {limit:g}, and stays just inside.")
-    if threshold > 0 and distinct <= 20:
-        notes.append(
-            f"A threshold from {distinct} distinct times is weak evidence. "
-            "Ask for more than 20, and for a physical reason."
-        )
+        notes.append(Note(f"The search ran up to its limit, the first failure at {limit:g}, and stays just inside."))
+    if threshold > 0 and _distinct_times(points) <= 20:
+        weak = f"A threshold from {_distinct_times(points)} distinct times is weak evidence."
+        notes.append(Note(weak, "Ask for more than 20, and for a physical reason."))
     if shape_held:
-        notes.append("The threshold straightens the points whatever their slope. The shape is held afterwards.")
+        notes.append(Note("The threshold straightens the points whatever their slope. The shape is held afterwards."))
     return notes

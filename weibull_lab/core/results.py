@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .digits import digits_for
 from .distribution import Weibull
-from .errors import FitError
+from .errors import FitError, Note
 from .life_data import LifeData
 
 THRESHOLD_RULES = {
@@ -25,8 +25,9 @@ def describe(title: str, rows: dict[str, str], notes: Iterable[str] = ()) -> str
 
 
 def with_unit(value: float, unit: str, digits: int = 6) -> str:
-    # "99 1000 km" would read as one number
-    return f"{value:.{digits}g} {'× ' * unit[:1].isdigit()}{unit}".rstrip()
+    if unit[:1].isdigit():  # "99 1000 km" would read as one number
+        unit = f"× {unit}"
+    return f"{value:.{digits}g} {unit}".rstrip()
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -38,7 +39,7 @@ class Fit:
     method: str  # "regression" or "likelihood"
     threshold_rule: str
     shape_held: bool
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
     positions: str | None = None
     ties: str | None = None
     direction: str | None = None
@@ -58,9 +59,17 @@ class Fit:
         return self.model.threshold
 
     @property
+    def held_shape(self) -> float | None:
+        return self.shape if self.shape_held else None
+
+    @property
+    def threshold_held(self) -> bool:
+        return self.threshold_rule == "held"
+
+    @property
     def n_parameters(self) -> int:
         """How many parameters were estimated from the data."""
-        return 1 + (not self.shape_held) + (self.threshold_rule != "held")
+        return 3 - [self.shape_held, self.threshold_held].count(True)
 
     @property
     def conventions(self) -> str:
@@ -71,10 +80,11 @@ class Fit:
 
     def __repr__(self) -> str:
         data = self.data
-        threshold = with_unit(self.threshold, data.unit, max(6, digits_for(self.threshold, self.scale / 100)))
+        must_show = min(self.scale / 100, data.first_failure - self.threshold)
+        threshold = with_unit(self.threshold, data.unit, max(6, digits_for(self.threshold, must_show)))
         rows = {
             "data": f"n = {data.n}: {data.n_failures} failed, {data.n_suspensions} suspended",
-            "shape": f"{self.shape:.5g}" + " (held)" * self.shape_held,
+            "shape": f"{self.shape:.5g} (held)" if self.shape_held else f"{self.shape:.5g}",
             "scale": with_unit(self.scale, data.unit),
             "threshold": f"{threshold} ({THRESHOLD_RULES[self.threshold_rule]})",
         }
@@ -94,14 +104,3 @@ def a_fit(fit: object) -> Fit:
 def ranking(positions: str, ties: str) -> str:
     name = {"benard": "Benard", "mean": "mean-rank", "hazen": "Hazen", "exact": "exact median"}[positions]
     return f"{name} positions, ties: {ties}"
-
-
-def model_notes(model: Weibull, data: LifeData) -> list[str]:
-    """The cautions that any method of fitting shares."""
-    notes = []
-    if model.threshold < 0:
-        notes.append("A negative threshold makes some lives negative. It has no physical meaning.")
-    if model.threshold + model.scale > 10 * data.oldest:
-        oldest = with_unit(data.oldest, data.unit)
-        notes.append(f"The scale lies far beyond the oldest unit, at {oldest}. Longer lives rest on the model alone.")
-    return notes

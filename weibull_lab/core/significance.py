@@ -4,12 +4,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .engine.simulation import Replica, batches
-from .errors import FitError
-from .life_data import Array, LifeData
-from .ranks import life_data
-from .regression import first_failure, fit_regression
-from .results import describe, ranking, with_unit
+from .advice import Advice
+from .bootstrap import Simulation
+from .engine.refits import r_squared_gains
+from .engine.rounding import Rounding
+from .errors import FitError, Note
+from .life_data import Array, LifeData, life_data
+from .regression import fit_regression
+from .results import Fit, describe, ranking, with_unit
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -21,7 +23,7 @@ class ThresholdTest:
     positions: str
     ties: str
     data: LifeData
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
     def __repr__(self) -> str:
         rows = {
@@ -42,44 +44,48 @@ def threshold_test(
     seed: int = 0,
     progress: bool = False,
 ) -> ThresholdTest:
-    """Simulate the two-parameter fit, and count how often a threshold gains as much R² as it does in the data."""
-    if life_data(data).has_intervals and not data.is_grouped:
-        raise FitError(
-            "The threshold test needs plotted points, and overlapping or mixed intervals have none. "
-            "See whether the bounds on the threshold of fit_mle(data, threshold='estimate') reach 0."
-        )
+    """Simulate the two-parameter fit, and count how often a threshold gains as much R² as it does in the data.
+
+    >>> import weibull_lab as wl
+    >>> test = wl.threshold_test(wl.load_example("mathcad"))
+    >>> print(f"a threshold of {test.threshold:.0f} adds {test.gain:.3f} to R², with p = {test.p_value:.1f}")
+    a threshold of 199 adds 0.047 to R², with p = 0.2
+    """
+    if not life_data(data).has_rank_order:
+        no_points = "The threshold test needs plotted points, and overlapping or mixed intervals have none."
+        raise FitError(no_points, Advice.SEE_THRESHOLD_BOUNDS)
     three = fit_regression(data, threshold="max_r2", positions=positions, ties=ties)
     two = fit_regression(data, positions=positions, ties=ties)
-    positions, ties = str(two.positions), str(two.ties)
-    gain = max(0.0, float(three.r_squared or 0) - float(two.r_squared or 0))
-    replica, found = Replica(data, two.model, seed), []
-    with np.errstate(all="ignore"):  # a sample with too few distinct times gives NaN
-        for size in batches(samples, data.n if data.is_grouped else data.n_failures, progress):
-            plots, limit = replica.plots(size, positions, ties)
-            threshold = np.where(limit > 0, plots.threshold("max_r2", limit), 0)
-            gained = plots.fit(threshold, "x_on_y", None)[2] - plots.fit(0.0, "x_on_y", None)[2]
-            found.append(np.maximum(gained[np.isfinite(gained) & (plots.distinct() >= 3)], 0))
-    gains = np.concatenate(found)
+    gain = max(0.0, (three.r_squared or 0) - (two.r_squared or 0))
+
+    with np.errstate(all="ignore"):  # a sample with too few distinct times gives NaN, and is left out
+        gains = r_squared_gains(two, *Simulation.of(two, samples, seed, progress))
     if gains.size < samples / 5:
         raise FitError("Too few distinct times: most simulated samples cannot be given a threshold.")
     gains.setflags(write=False)
-    p_value = float((1 + np.count_nonzero(gains >= gain - 1e-12)) / (1 + gains.size))
-    notes = []
-    if first_failure(data) == 0 and ties != "highest":
-        notes.append("The first class starts at 0, so this test has no threshold to find.")
-    elif p_value <= 0.05:
-        notes.append("The bend is more than chance. Its cause may be a threshold, a lognormal life or mixed batches.")
-    else:
-        notes.append("Chance can explain the bend. That does not prove that there is no threshold.")
-    if replica.rounding.is_likely:
-        notes.append(f"Many times are tied, so the simulated times are rounded to steps of {replica.rounding.step:g}.")
+    # If there is no threshold, the real sample is one more of the same kind, so it is counted too.
+    at_least_as_large = np.count_nonzero(gains >= gain - 1e-12)
+    p_value = float((1 + at_least_as_large) / (1 + gains.size))
     return ThresholdTest(
         p_value=p_value,
         gain=gain,
         threshold=three.threshold,
         simulated_gains=gains,
-        positions=positions,
-        ties=ties,
+        positions=str(two.positions),
+        ties=str(two.ties),
         data=data,
-        notes=tuple(notes),
+        notes=_notes(two, p_value),
     )
+
+
+def _notes(fit: Fit, p_value: float) -> tuple[Note, ...]:
+    if fit.data.earliest_possible_failure == 0 and fit.ties != "highest":
+        verdict = Note("The first class starts at 0, so this test has no threshold to find.")
+    elif p_value <= 0.05:
+        verdict = Note("The bend is more than chance. Its cause may be a threshold, a lognormal life or mixed batches.")
+    else:
+        verdict = Note("Chance can explain the bend. That does not prove that there is no threshold.")
+    rounding = Rounding.of(fit.data)
+    if not rounding.is_likely:
+        return (verdict,)
+    return verdict, Note(f"Many times are tied, so the simulated times are rounded to steps of {rounding.step:g}.")

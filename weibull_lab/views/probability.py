@@ -8,8 +8,8 @@ import numpy as np
 
 from ..core.bounds import METHODS, life_band
 from ..core.errors import FitError
-from ..core.life_data import Array, LifeData
-from ..core.ranks import Points, life_data, plotting_points
+from ..core.life_data import Array, LifeData, life_data
+from ..core.ranks import Points, plotting_points
 from ..core.regression import require_points
 from ..core.results import THRESHOLD_RULES, Fit, ranking
 from .style import BLUE, GREEN, GREY, INK, RED, axis_label, literal

@@ -1,6 +1,5 @@
 """One analysis of one data set. A part that cannot be done holds the reason, as text, and the rest goes on."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -11,6 +10,7 @@ from matplotlib.figure import Figure
 from .. import fit_mle, fit_regression, probability_plot, threshold_test
 from ..core.bootstrap import usual_samples
 from ..core.bounds import Bounds, Uncertainty
+from ..core.engine.refits import lives_per_sample
 from ..core.errors import DataError, FitError
 from ..core.goodness import Verdict, kolmogorov_test, pearson_test, romanovsky_test
 from ..core.life_data import LifeData
@@ -18,6 +18,7 @@ from ..core.results import Fit
 from ..core.significance import ThresholdTest
 from ..files.reader.reading import Reading
 from ..views.style import literal
+from .advice import for_controls
 from .sources import DataSource
 
 T = TypeVar("T")
@@ -30,19 +31,6 @@ TESTS: dict[str, Callable[[Fit], Verdict]] = {
 AT_ONCE, LONGEST = 3, 120  # seconds: quicker work starts unasked, and slower work is left to the reader's own code
 WAITING = "With this much data that takes a while, so it has not been run."
 UNRANKED = "It needs ranks, and intervals that overlap or mix with exact times have none."
-# the package's advice names functions, and the workbench has controls in their place
-CONTROL_WORDS = {
-    r"fit_regression\(data, threshold='max_r2'\)": "rank regression with a searched threshold",
-    r"fit_mle": "maximum likelihood",
-    r", as in shape=2": "",
-    r"method='\w+' needs": "That kind of bounds needs",
-    r"method=None": "the bounds on automatic",
-    r"(method=)?'likelihood_ratio'": "likelihood-ratio bounds",
-    r"method='bootstrap'": "bootstrap bounds",
-    r"Raise samples=\.\.\.": "Choose a lower level.",
-    r"ties='mean'": "the mean rank for ties",
-    r"Build them with LifeData.*": "This data has none.",
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,17 +65,11 @@ class Analysis:
     waiting: float = 0.0  # seconds of work that were put off
 
 
-def for_controls(advice: str) -> str:
-    for code, words in CONTROL_WORDS.items():
-        advice = re.sub(code, words, advice)
-    return advice
-
-
 def attempt(step: Callable[..., T], *arguments: Any, **options: Any) -> T | str:
     try:
         return step(*arguments, **options)
     except (DataError, FitError) as error:
-        return for_controls(str(error))
+        return for_controls(error)
 
 
 def analyse(
@@ -98,10 +80,11 @@ def analyse(
     progress: Callable[[float, str], None] = lambda share, step: None,
 ) -> Analysis:
     """Parts that would take more than `patience` seconds are put off."""
-    data, fitter = reading.data, fit_mle if choices.likelihood else fit_regression
+    data = reading.data
+    fitter = fit_mle if choices.likelihood else fit_regression
     fit = attempt(fitter, data, threshold=choices.threshold, shape=choices.shape, **choices.conventions)
     analysis = Analysis(source=source, reading=reading, choices=choices, fit=fit)
-    unranked = data.has_intervals and not data.is_grouped
+    unranked = not data.has_rank_order
     if isinstance(fit, Fit):
         analysis.verdicts = {name: attempt(test, fit) for name, test in TESTS.items()}
         if unranked:
@@ -118,15 +101,15 @@ def analyse(
 
 def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callable[[float, str], None]) -> None:
     choices = analysis.choices
-    quantities = ["shape"] * (not fit.shape_held) + ["scale"] + ["threshold"] * (fit.threshold_rule != "held")
-    quantities += [*B_LIVES] + ["reliability"] * (choices.age is not None)
+    left_out = {"shape": fit.shape_held, "threshold": fit.threshold_held, "reliability": choices.age is None}
+    quantities = [name for name in ("shape", "scale", "threshold", *B_LIVES, "reliability") if not left_out.get(name)]
     try:
         uncertainty = Uncertainty(fit, choices.bounds)
         method = uncertainty.method
         advice = "Try maximum likelihood with Fisher bounds, or call wl.confidence_bounds in a cell."
         reason = _put_off(analysis, _bounds_seconds(fit, method, len(quantities)), patience, advice)
     except FitError as error:
-        reason = for_controls(str(error))
+        reason = for_controls(error)
     if reason:
         analysis.bounds = dict.fromkeys(quantities, reason)
         return
@@ -140,19 +123,24 @@ def _put_off(analysis: Analysis, seconds: float, patience: float, advice: str) -
     """Why work of this length is not done now; or nothing."""
     if seconds > LONGEST:
         return f"With this much data that would take too long here. {advice}"
-    analysis.waiting += seconds * (seconds > patience)
-    return WAITING * (seconds > patience)
+    if seconds > patience:
+        analysis.waiting += seconds
+        return WAITING
+    return ""
 
 
 # Rough times on one core. They come from sizes, not from a clock, so the same data always gives the same page.
 def _bounds_seconds(fit: Fit, method: str, quantities: int) -> float:
-    data, searched = fit.data, fit.threshold_rule != "held"
+    data = fit.data
+    searched = not fit.threshold_held
+    if method == "fisher":
+        return 0
     passes = 2  # the table's and the plot's
     if method == "conditional":
         return passes * data.count.size * (1e-4 if data.has_intervals else 1e-5)
-    if method != "bootstrap":
-        return data.count.size * (6e-5 if searched else 3e-6) * (quantities + 13) * (method != "fisher")
-    lives = passes * usual_samples(fit) * (data.n if fit.method == "likelihood" or data.is_grouped else data.n_failures)
+    if method == "likelihood_ratio":
+        return data.count.size * (6e-5 if searched else 3e-6) * (quantities + 13)
+    lives = passes * usual_samples(fit) * lives_per_sample(fit)
     if fit.method == "regression":
         return lives * (8e-7 if searched else 5e-8)
     return lives * (4e-6 if searched else 1e-7)

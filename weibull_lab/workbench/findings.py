@@ -1,6 +1,5 @@
 """An analysis in tables and sentences, as plain text. The page, the still and the saved files all use these."""
 
-import math
 from typing import NamedTuple
 
 from ..core.bounds import METHODS, Bounds
@@ -9,7 +8,8 @@ from ..core.results import THRESHOLD_RULES, Fit, with_unit
 from ..core.significance import ThresholdTest
 from ..views.style import plain
 from ..views.tables import Table
-from .analysis import B_LIVES, Analysis, for_controls
+from .advice import for_controls
+from .analysis import B_LIVES, Analysis
 
 
 class Estimate(NamedTuple):
@@ -21,23 +21,22 @@ class Estimate(NamedTuple):
 
 
 def estimates(analysis: Analysis, fit: Fit) -> list[Estimate]:
-    age, unit = analysis.choices.age, fit.data.unit
+    age = analysis.choices.age
     values = {"shape": fit.shape, "scale": fit.scale}
-    if fit.threshold or fit.threshold_rule != "held":
+    if fit.threshold or not fit.threshold_held:
         values["threshold"] = fit.threshold
     values |= {name: float(fit.model.b_life(percent)) for name, percent in B_LIVES.items()}
-    labels = {"shape": "shape" + " (held)" * fit.shape_held}
+    labels = {"shape": "shape (held)" if fit.shape_held else "shape"}
     labels["threshold"] = f"threshold ({THRESHOLD_RULES[fit.threshold_rule]})"
     if age is not None:
         values["reliability"] = float(fit.model.reliability(age))
-        labels["reliability"] = f"reliability at {with_unit(age, unit)}"
+        labels["reliability"] = f"reliability at {with_unit(age, fit.data.unit)}"
     rows = []
     for name, value in values.items():
         found = analysis.bounds.get(name)
         lower, upper = (found.lower, found.upper) if isinstance(found, Bounds) else (None, None)
-        rows.append(
-            Estimate(labels.get(name, name), lower, value, upper, unit * (name not in ("shape", "reliability")))
-        )
+        unit = "" if name in ("shape", "reliability") else fit.data.unit
+        rows.append(Estimate(labels.get(name, name), lower, value, upper, unit))
     return rows
 
 
@@ -65,10 +64,11 @@ def bounds_in_words(analysis: Analysis) -> str:
 
 def cautions(analysis: Analysis, fit: Fit) -> list[str]:
     """What the fit and its bounds say of themselves, and what shows only when the parts are read together."""
-    notes, refused = list(fit.notes), dict[str, list[str]]()
+    notes: list[str] = [for_controls(note) for note in fit.notes]
+    refused: dict[str, list[str]] = {}
     for name, bounds in analysis.bounds.items():
         if isinstance(bounds, Bounds):
-            notes += bounds.notes
+            notes += map(for_controls, bounds.notes)
         else:
             refused.setdefault(bounds, []).append(name)
     for why, names in refused.items():
@@ -76,28 +76,27 @@ def cautions(analysis: Analysis, fit: Fit) -> list[str]:
     if any(not isinstance(verdict, str) and not verdict.passed for verdict in analysis.verdicts.values()):
         notes.append("A test of fit rejects this model. The bounds and B-lives assume that it is right.")
     test = analysis.threshold_test
-    if fit.threshold_rule != "held" and fit.threshold and isinstance(test, ThresholdTest) and test.p_value > 0.05:
+    if not fit.threshold_held and fit.threshold and isinstance(test, ThresholdTest) and test.p_value > 0.05:
         notes.append("The threshold test does not support this threshold. Compare the B-lives without one.")
-    return [*dict.fromkeys(map(for_controls, notes)), *_beyond_the_data(analysis, fit)]
+    return [*dict.fromkeys(notes), *_beyond_the_data(analysis, fit)]
 
 
 def _beyond_the_data(analysis: Analysis, fit: Fit) -> list[str]:
     data = fit.data
-    failed = (data.upper < math.inf) & (data.count > 0)
-    first = data.lower[failed].min() or data.upper[failed].min()
-    last = max(data.lower.max(), data.upper[failed].max())
+    first = data.earliest_possible_failure or data.first_failure
     ages = {name: float(fit.model.b_life(percent)) for name, percent in B_LIVES.items()}
     if analysis.choices.age is not None:
         ages["the reliability"] = analysis.choices.age
     outside = {
         "before the first failure": [name for name, age in ages.items() if age < first],
-        "beyond the oldest unit": [name for name, age in ages.items() if age > last],
+        "beyond the oldest unit": [name for name, age in ages.items() if age > data.oldest],
     }
     return [f"Extrapolated {where}: {', '.join(names)}." for where, names in outside.items() if names]
 
 
 def verdict_table(analysis: Analysis) -> Table:
-    rows, notes = [], dict[str, list[str]]()
+    rows = []
+    notes: dict[str, list[str]] = {}
     for name, verdict in analysis.verdicts.items():
         if isinstance(verdict, str):
             notes.setdefault(f"Does not apply. {verdict}", []).append(name)

@@ -3,9 +3,13 @@
 The search runs over u = ln(gap), where the gap is the distance from the threshold up to the first failure,
 in units of the sample's range. That makes it unit-free, and opens up the narrow peaks just under the first
 failure. A grid finds every place where the criterion's slope turns from rising to falling.
+
+For one very large sample, the grid is laid over a sketch of it. What the sketch shows is then confirmed and refined on
+the whole sample, which takes a few passes over it in place of fifty.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +21,16 @@ STEPS = np.linspace(0, 1, 47)
 JUST_INSIDE = 1e-13  # the smallest gap, as a share of the first failure: a float still resolves it
 FAR_BELOW = 1e3  # the widest gap for a threshold that may go negative; the model has stopped changing there
 BLOCK = 20_000  # numbers in one step of the scan, which keeps it in the cache and bounds its memory
+LARGE = 5000  # points, from which a sample is sketched
+RUNS = 400  # of a sketch, counted from each end
+LEEWAY = 0.01  # in u, between a sketch's peak and the real one
+
+
+class Hills(NamedTuple):
+    rows: Array  # the sample number of every interior maximum
+    u: Array  # and its place
+    best_at_narrowest: Array  # for each sample: whether the criterion rises towards that end of the grid
+    best_at_widest: Array
 
 
 def dot(a: Array, b: Array) -> Array:
@@ -33,11 +47,56 @@ def gap_grid(widest: Array, nearest: Array) -> Array:
     bottom = top + np.log(JUST_INSIDE)
     knee = np.maximum(np.log(np.minimum(nearest, widest)) - 5, bottom + 0.5)
     grid = np.empty((top.size, STEPS.size + 1))
-    grid[:, 0], grid[:, 1:] = bottom, top[:, None] - (top - knee)[:, None] * STEPS[::-1]
+    grid[:, 0] = bottom
+    grid[:, 1:] = top[:, None] - (top - knee)[:, None] * STEPS[::-1]
     return grid
 
 
-def scan(slope: Slope, grid: Array, size: int) -> Array:
+def hills(slope: Slope, grid: Array, size: int, sketch: Slope | None = None) -> Hills:
+    """Every maximum of a criterion with this slope, for samples of `size` numbers each."""
+    if sketch and (confirmed := _confirmed(slope, grid, hills(sketch, grid, 4 * RUNS))):
+        return confirmed
+    slopes = _scan(slope, grid, size)
+    rows, cell = np.nonzero((slopes[:, :-1] > 0) & (slopes[:, 1:] <= 0))
+    ends = grid[rows, cell], grid[rows, cell + 1]
+    u = _refined(slope, rows, *ends, slopes[rows, cell], slopes[rows, cell + 1])
+    return Hills(rows, u, slopes[:, 0] <= 0, slopes[:, -1] > 0)
+
+
+def _confirmed(slope: Slope, grid: Array, sketched: Hills) -> Hills | None:
+    """The whole sample's hills, if it slopes as its sketch does: at both ends, and on both sides of each hill."""
+    before = np.maximum(sketched.u - LEEWAY, grid[0, 0])
+    after = np.minimum(sketched.u + LEEWAY, grid[0, -1])
+    probes = np.concatenate([grid[0, [0, -1]], before, after])
+    narrowest, widest, *sides = _scan(slope, probes[None], BLOCK)[0]
+    rising, falling = np.reshape(sides, (2, -1))
+    same_ends = (narrowest <= 0) == sketched.best_at_narrowest[0] and (widest > 0) == sketched.best_at_widest[0]
+    if not (same_ends and (rising > 0).all() and (falling <= 0).all()):
+        return None
+    if not sketched.u.size and not sketched.best_at_widest[0]:  # a hill too slight for the sketch would matter here
+        return None
+    return sketched._replace(u=_refined(slope, sketched.rows, before, after, rising, falling))
+
+
+def _refined(slope: Slope, rows: Array, before: Array, after: Array, rising: Array, falling: Array) -> Array:
+    return roots(lambda which, u: slope(rows[which], u[:, None])[:, 0], before, after, rising, falling)
+
+
+def is_large(samples: Array) -> bool:
+    return len(samples) == 1 and samples.size > LARGE
+
+
+def in_runs(values: Array, count: Array) -> tuple[Array, Array]:
+    """The mean and the count of each run of neighbours. Runs grow from single values at both ends."""
+    if values.size <= 2 * RUNS:
+        return values, count
+    from_an_end = np.geomspace(1, values.size / 2, RUNS).astype(int)
+    starts = np.unique(np.concatenate([[0], from_an_end, values.size - from_an_end]))
+    totals = np.add.reduceat(count, starts)
+    return np.add.reduceat(values * count, starts) / totals, totals
+
+
+def _scan(slope: Slope, grid: Array, size: int) -> Array:
     """The slope at every grid point, for samples of `size` numbers each."""
     samples, points = grid.shape
     across = max(1, min(points, BLOCK // size))
@@ -48,13 +107,6 @@ def scan(slope: Slope, grid: Array, size: int) -> Array:
         for j in range(0, points, across):
             slopes[i : i + down, j : j + across] = slope(rows, grid[i : i + down, j : j + across])
     return slopes
-
-
-def peaks(slope: Slope, grid: Array, slopes: Array) -> tuple[Array, Array]:
-    """The sample number and the u of every interior maximum."""
-    rows, cell = np.nonzero((slopes[:, :-1] > 0) & (slopes[:, 1:] <= 0))
-    ends = grid[rows, cell], grid[rows, cell + 1], slopes[rows, cell], slopes[rows, cell + 1]
-    return rows, roots(lambda which, u: slope(rows[which], u[:, None])[:, 0], *ends)
 
 
 def best(rows: Array, u: Array, score: Array, samples: int) -> Array:
@@ -82,6 +134,7 @@ def roots(f: Callable[[Array, Array], Array], a: Array, b: Array, fa: Array, fb:
         going = (np.abs(c - b) > 1e-9) & (fc != 0)
         crossed = (fc > 0) != (fb > 0)
         shrink = 1 - fc / np.where(fb == 0, 1, fb)
-        a, fa = np.where(crossed, b, a), np.where(crossed, fb, fa * np.where(shrink > 0, shrink, 0.5))
+        a = np.where(crossed, b, a)
+        fa = np.where(crossed, fb, fa * np.where(shrink > 0, shrink, 0.5))  # an end that stays pulls ever less
         which, a, fa, b, fb = which[going], a[going], fa[going], c[going], fc[going]
     return found

@@ -6,9 +6,10 @@ from matplotlib.figure import Figure
 from scipy import special
 
 from ...core.distribution import Weibull
-from ...core.errors import DataError, whole_number
-from ...core.life_data import LifeData
-from ...core.ranks import POSITIONS, TIES, life_data, plotting_points
+from ...core.errors import DataError
+from ...core.life_data import LifeData, life_data
+from ...core.options import whole_number
+from ...core.ranks import POSITIONS, TIES, plotting_points
 from ...core.regression import DIRECTIONS, fit_regression
 from ...core.results import Fit, a_fit, with_unit
 from ...views.style import RED, axis_label

@@ -3,19 +3,19 @@
 from collections.abc import Callable
 
 import numpy as np
+import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy import optimize, special, stats
 
 from ...core.bounds import METHODS, life_band
 from ...core.distribution import Weibull
-from ...core.engine.likelihood import Likelihood, Records
-from ...core.errors import DataError, whole_number
+from ...core.errors import DataError
 from ...core.goodness import pearson_test
 from ...core.grouped import grouped_table
-from ...core.life_data import LifeData
+from ...core.life_data import LifeData, life_data
+from ...core.likelihood import log_likelihood
 from ...core.mle import fit_mle
-from ...core.ranks import life_data
+from ...core.options import whole_number
 from ...core.results import Fit, a_fit
 from ...views.paper import to_fraction, to_height
 from ...views.style import BLUE, GREY, RED, axis_label
@@ -41,7 +41,7 @@ from ._parts import (
 
 def p_value(dof: int) -> Explorer:
     """The p-value as the area to the right of Pearson's statistic."""
-    chi2 = stats.chi2(whole_number("dof", dof, 1))
+    chi2 = scipy.stats.chi2(whole_number("dof", dof, 1))
     x = np.linspace(0.02, chi2.isf(0.002), 500)
     density, values = chi2.pdf(x), round_values(0, x[-1], 35)
 
@@ -79,7 +79,7 @@ def _refitted(cdf: Callable[..., np.ndarray], parameters: int, counts: np.ndarra
         return _chi_square(counts, _expected_counts(cdf(*values), counts))
 
     simplex = np.vstack([np.zeros(parameters), 0.3 * np.eye(parameters)])
-    best = optimize.minimize(misfit, simplex[0], method="Nelder-Mead", options={"initial_simplex": simplex})
+    best = scipy.optimize.minimize(misfit, simplex[0], method="Nelder-Mead", options={"initial_simplex": simplex})
     return _expected_counts(cdf(*best.x), counts)
 
 
@@ -93,8 +93,8 @@ def rivals(fit: Fit) -> Explorer:
     log_scores = logs * table.mean / table.sd
     models: dict[str, tuple[Callable[..., np.ndarray], int]] = {  # the cdf at the inner edges, and its parameters
         "no threshold": (lambda shift, tilt: to_fraction(shift + np.exp(tilt) * log_scores), 2),
-        "normal": (lambda shift, tilt: special.ndtr(shift + np.exp(tilt) * scores), 2),
-        "lognormal": (lambda shift, tilt: special.ndtr(shift + np.exp(tilt) * log_scores), 2),
+        "normal": (lambda shift, tilt: scipy.special.ndtr(shift + np.exp(tilt) * scores), 2),
+        "lognormal": (lambda shift, tilt: scipy.special.ndtr(shift + np.exp(tilt) * log_scores), 2),
         "exponential": (lambda shift: to_fraction(shift + logs), 1),
     }
     expected = {"this fit": _expected_counts(fit.model.cdf(inner), table.counts)}
@@ -113,7 +113,7 @@ def rivals(fit: Fit) -> Explorer:
         ax.plot(table.midpoints, expected[model], **marks)
         statistic = _chi_square(table.counts, expected[model])
         dof = table.counts.size - parameters[model] - 1
-        p = special.chdtrc(dof, statistic)
+        p = scipy.special.chdtrc(dof, statistic)
         return f"χ² = {statistic:.2f} with {dof} degrees of freedom: p {f'= {p:.2f}' if p >= 0.01 else '< 0.01'}."
 
     alt = "Bars of observed failures per class, with markers at the counts that the chosen model expects."
@@ -122,20 +122,19 @@ def rivals(fit: Fit) -> Explorer:
 
 def likelihood(data: LifeData) -> Explorer:
     """Climb the log-likelihood surface by hand."""
-    best, surface = fit_mle(data), Likelihood(Records.of(data), np.zeros(1))
-    shapes, scales = (
-        round_values(0.4 * best.shape, 2.1 * best.shape, 35),
-        round_values(0.55 * best.scale, 2 * best.scale, 50),
-    )
+    best = fit_mle(data)
+    peak = log_likelihood(best.model, data)
+    shapes = round_values(0.4 * best.shape, 2.1 * best.shape, 35)
+    scales = round_values(0.55 * best.scale, 2 * best.scale, 50)
 
-    def level(shape: np.ndarray, scale: np.ndarray) -> np.ndarray:
-        return surface.value(shape, shape * np.log(scale / surface.oldest))
+    def level(shape: float, scale: float) -> float:
+        return log_likelihood(Weibull(shape=shape, scale=scale), data)
 
     def stage(figure: Figure) -> list[Axes]:
         key(figure, {"density at each failure": DOTS, "chance to outlive the last unit": SHADE, "you are here": HERE})
         left, right = _density_panel(figure, data, best.model)
         grid = np.meshgrid(np.linspace(*padded(scales), 70), np.linspace(shapes[0] * 0.8, shapes[-1] * 1.05, 70))
-        drop = level(grid[1].ravel(), grid[0].ravel()).reshape(70, 70) - best.log_likelihood
+        drop = np.vectorize(level)(grid[1], grid[0]) - peak
         contours = right.contour(
             *grid, drop, levels=[-10, -5, -3, -1.5, -0.5], colors=GREY, linestyles="-", linewidths=1
         )
@@ -147,10 +146,11 @@ def likelihood(data: LifeData) -> Explorer:
     def draw(left: Axes, right: Axes, shape: float, scale: float) -> str:
         _draw_density(left, data, Weibull(shape=shape, scale=scale))
         right.plot(scale, shape, **HERE)
-        value = level(np.array([shape]), np.array([scale]))[0]
-        return f"Log-likelihood {value:.2f}, which is {float(best.log_likelihood or 0) - value:.2f} below the peak."
+        value = level(shape, scale)
+        return f"Log-likelihood {value:.2f}, which is {peak - value:.2f} below the peak."
 
-    shape, scale = shapes[np.abs(shapes - best.shape).argmin()], scales[np.abs(scales - best.scale).argmin()]
+    shape = shapes[np.abs(shapes - best.shape).argmin()]
+    scale = scales[np.abs(scales - best.scale).argmin()]
     controls = [
         slider("shape", "shape β", shapes, shapes[-9], [shape, *shapes[3::5]]),
         slider("scale", "scale η", scales, scales[3], [scale, *scales[3::7]]),
@@ -161,7 +161,7 @@ def likelihood(data: LifeData) -> Explorer:
 
 def profile(data: LifeData) -> Explorer:
     """The best likelihood at each threshold, right up to the first failure."""
-    first = float(Records.of(life_data(data)).first_failure()[0])
+    first = life_data(data).first_failure
     near = first - 10.0 ** (np.floor(np.log10(first)) - np.arange(2, 8))
     control = slider("threshold", "threshold γ", [*round_values(0, first, 26), *near], 0)
     fits = {value: fit_mle(data, threshold=value) for value in control.values}
@@ -190,7 +190,7 @@ def band(fit: Fit) -> Explorer:
     """Bounds on every B-life, by level and method."""
     points, heights = points_of(fit), np.append(np.linspace(-5, 1.7, 12), to_height(0.1))
     order = heights.argsort()
-    methods = list(METHODS) if fit.method == "likelihood" and fit.threshold_rule == "held" else ["bootstrap"]
+    methods = list(METHODS) if fit.method == "likelihood" and fit.threshold_held else ["bootstrap"]
 
     def stage(figure: Figure) -> list[Axes]:
         key(figure, {"failures": DOTS, "fit": LINE, "band": SHADE, "bounds on B10": RIVAL | {"linestyle": "-"}})

@@ -6,11 +6,9 @@ from matplotlib.figure import Figure
 
 from ...core.bounds import confidence_bounds
 from ...core.distribution import Weibull
-from ...core.engine.likelihood import Likelihood, Records
-from ...core.engine.lines import Plots
+from ...core.engine.refits import fit_both_ways
 from ...core.life_data import LifeData
 from ...core.mle import fit_mle
-from ...core.ranks import POSITIONS, height
 from ...core.regression import fit_regression
 from ...core.significance import threshold_test
 from ...views.style import BLUE, RED
@@ -87,17 +85,6 @@ def early_stop() -> Explorer:
     )
 
 
-def _both_shapes(failures: np.ndarray, n: int) -> tuple[np.ndarray, np.ndarray]:
-    """The shapes by regression and by likelihood. Each row is a test of n units that stops at its last failure."""
-    tests, r = failures.shape
-    heights = height(POSITIONS["benard"](np.arange(1, r + 1), n))
-    by_line = Plots(failures, heights[None]).fit(0.0, "x_on_y", None)[0]
-    failed, units, no_intervals = np.ones((tests, r)), np.ones((tests, r)), np.empty((tests, 0))
-    units[:, -1] += n - r
-    records = Records(failures, failed, units, no_intervals, no_intervals, no_intervals)
-    return by_line, Likelihood(records, np.zeros(tests)).maximum()[0]
-
-
 def estimators() -> Explorer:
     """Regression against likelihood: the shapes that each finds in the same 2,000 simulated tests."""
     edges = np.linspace(0, 6, 61)
@@ -110,9 +97,9 @@ def estimators() -> Explorer:
 
     def draw(ax: Axes, n: int, failed: int) -> str:
         r = round(n * failed / 100)
-        by_line, by_peak = _both_shapes(np.sort(MODEL.sample((2000, n), seed=1))[:, :r], n)
+        by_line, by_peak = fit_both_ways(np.sort(MODEL.sample((2000, n), seed=1))[:, :r], n)
         texts = []
-        for name, shapes, look in ("Regression", by_line, LINE), ("Likelihood", by_peak, RIVAL):
+        for name, shapes, look in ("Regression", by_line.shape, LINE), ("Likelihood", by_peak.shape, RIVAL):
             ax.plot(edges[:-1] + 0.05, np.histogram(shapes, edges)[0] / 20, drawstyle="steps-mid", **look)
             low, middle, high = np.percentile(shapes, [5, 50, 95])
             texts.append(f"{name}: median {middle:.2f}, middle 90% from {low:.2f} to {high:.2f}.")

@@ -11,7 +11,6 @@ from ...core.errors import FitError
 from ...core.life_data import LifeData
 from ...core.procedures import Line, Procedure, Trial, curvature, three_point_threshold
 from ...core.ranks import Points
-from ...core.regression import first_failure
 from ...core.results import Fit
 from ...views.paper import to_fraction
 from ...views.style import axis_label
@@ -185,9 +184,9 @@ def three_point(data: LifeData) -> Explorer:
 
 
 def _room(data: LifeData) -> float:
-    if first_failure(data) == 0:
+    if data.earliest_possible_failure == 0:
         raise FitError("The first class starts at 0, which leaves no room for a threshold.")
-    return first_failure(data)
+    return data.earliest_possible_failure
 
 
 def _two_panels(figure: Figure, points: Points, thresholds: Sequence[float], unit: str) -> tuple[Axes, Axes]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .life_data import Array, LifeData
+from ..life_data import Array, LifeData
 
 
 class Rounding(NamedTuple):
@@ -16,8 +16,8 @@ class Rounding(NamedTuple):
 
     @classmethod
     def of(cls, data: LifeData) -> "Rounding":
-        exact = data.lower == data.upper
-        times, count = data.lower[exact], data.count[exact]
+        times = data.lower[data.is_exact]
+        count = data.count[data.is_exact]
         tied = times[count > 1]
         if data.has_intervals or tied.size < 2:
             return cls()

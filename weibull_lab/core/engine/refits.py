@@ -1,0 +1,104 @@
+"""Fit many simulated samples by one procedure, a batch at a time."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..distribution import Weibull, Weibulls
+from ..life_data import Array
+from ..ranks import POSITIONS, height, plotting_points
+from ..results import Fit
+from .likelihood import Likelihood, Records
+from .lines import Plots
+from .profile import Profile
+from .simulation import Replica
+
+BATCH = 200_000  # lives drawn at a time, which bounds the memory
+
+
+def lives_per_sample(fit: Fit) -> int:
+    return fit.data.n_failures if _keeps_the_order(fit) else fit.data.n
+
+
+def refits(fit: Fit, truth: Weibull, samples: int, seed: int, progress: bool) -> Weibulls:
+    """Repeat the test behind `fit` under `truth`, and fit each sample as it was. Those with no fit are left out."""
+    replica = Replica(fit.data, truth, seed)
+    parts = []
+    for size in _batches(fit, samples, progress):
+        if fit.method == "regression":
+            plots, _ = replica.plots(size, str(fit.positions), str(fit.ties))
+            parts.append(_regress(fit, plots))
+        else:
+            records = replica.ordered_records(size) if _keeps_the_order(fit) else replica.records(size)
+            parts.append(_maximise(fit, records))
+    shape, scale, threshold = np.hstack(parts)
+    fitted = np.isfinite(shape + scale + threshold) & (shape > 0) & (scale > 0)
+    return Weibulls(shape[fitted], scale[fitted], threshold[fitted])
+
+
+def with_any_threshold(fit: Fit) -> Weibull:
+    """The model that this fit's search finds if the threshold may be negative."""
+    if fit.method == "likelihood":
+        found = _maximise(fit, Records.of(fit.data))
+    else:
+        found = _regress(fit, Plots.of(plotting_points(fit.data, positions=fit.positions, ties=fit.ties)))
+    return Weibull(shape=found.shape[0], scale=found.scale[0], threshold=found.threshold[0])
+
+
+def r_squared_gains(fit: Fit, samples: int, seed: int, progress: bool) -> Array:
+    """What the best threshold adds to R², in each sample from this regression that has three distinct times."""
+    replica = Replica(fit.data, fit.model, seed)
+    parts = []
+    for size in _batches(fit, samples, progress):
+        plots, limit = replica.plots(size, str(fit.positions), str(fit.ties))
+        threshold = np.where(limit > 0, plots.threshold("max_r2", limit), 0)
+        gains = plots.r_squared(threshold) - plots.r_squared(0.0)
+        parts.append(gains[np.isfinite(gains) & (plots.distinct() >= 3)])
+    return np.maximum(np.concatenate(parts), 0)
+
+
+def fit_both_ways(failures: Array, n: int) -> tuple[Weibulls, Weibulls]:
+    """The default regression and likelihood fits. Each row is a test of n units that stops at its last failure."""
+    tests, r = failures.shape
+    heights = height(POSITIONS["benard"](np.arange(1, r + 1), n))
+    units = np.ones((tests, r))
+    units[:, -1] += n - r
+    likelihood = Likelihood(Records.without_intervals(failures, np.ones((tests, r)), units), np.zeros(tests))
+    return Plots(failures, heights[None]).fit(0.0, "x_on_y"), likelihood.models(*likelihood.maximum())
+
+
+def _keeps_the_order(fit: Fit) -> bool:
+    """Whether a simulated test keeps the order of failures and suspensions, so that only its failures are drawn."""
+    data = fit.data
+    if data.is_grouped:
+        return False
+    if fit.method == "regression" or not fit.threshold_held:
+        return True
+    return data.n_suspensions > 0 and data.is_stopped_by_count
+
+
+def _batches(fit: Fit, samples: int, progress: bool) -> Iterable[int]:
+    """The number of samples to draw in each batch."""
+    most = samples // 10 if progress else samples
+    step = max(1, min(BATCH // lives_per_sample(fit), most))
+    sizes = [min(step, samples - start) for start in range(0, samples, step)]
+    if not progress:
+        return sizes
+    from tqdm import tqdm
+
+    return tqdm(sizes, desc="Simulating", unit="batch", leave=False)
+
+
+def _regress(fit: Fit, plots: Plots) -> Weibulls:
+    threshold = fit.threshold if fit.threshold_held else plots.threshold(fit.threshold_rule, plots.first, any_sign=True)
+    lines = plots.fit(threshold, str(fit.direction), fit.held_shape)
+    return lines._replace(shape=np.where(plots.distinct() >= fit.n_parameters, lines.shape, np.nan))
+
+
+def _maximise(fit: Fit, records: Records) -> Weibulls:
+    if fit.threshold_held:
+        threshold = np.full(len(records.times), fit.threshold)
+    else:
+        threshold = Profile(records, fit.held_shape, any_sign=True).threshold()
+    likelihood = Likelihood(records, threshold)
+    return likelihood.models(*likelihood.maximum(fit.held_shape))
