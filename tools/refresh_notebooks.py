@@ -9,6 +9,7 @@ import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
+from weibull_lab.commands.kernel import fresh_kernel
 from weibull_lab.start.editions import stamp_if_revised
 from weibull_lab.views.saving import LIVE_VIEW
 
@@ -26,10 +27,9 @@ def smaller(picture: str) -> str:
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    where = {"metadata": {"path": str(path.parent)}}
-    NotebookClient(
-        notebook, resources=where, record_timing=False, store_widget_state=False, coalesce_streams=True
-    ).execute()
+    client = NotebookClient(notebook, record_timing=False, store_widget_state=False, coalesce_streams=True)
+    with fresh_kernel(client):
+        client.execute()
     for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
         if output.get("name") == "stderr":
             sys.exit(f"{path.name} was not stored, because it warns:\n{output.text}")

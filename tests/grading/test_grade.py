@@ -202,6 +202,21 @@ def test_a_kernel_that_does_not_start_is_not_the_students_zero(tmp_path, monkeyp
     assert grade(course)["s1"]["total"] == "2"
 
 
+@pytest.mark.parametrize("place", ["profile", "PYTHONSTARTUP"])
+def test_the_instructors_ipython_settings_lose_no_plot(tmp_path, monkeypatch, place):
+    startup = tmp_path / "ipython" / "profile_default" / "startup" / "svg.py"
+    startup.parent.mkdir(parents=True)
+    startup.write_text("get_ipython().run_line_magic('config', \"InlineBackend.figure_formats = ['svg']\")")
+    if place == "profile":
+        monkeypatch.setenv("IPYTHONDIR", str(tmp_path / "ipython"))
+    else:
+        monkeypatch.setenv("PYTHONSTARTUP", str(startup))
+    course = new_course(tmp_path, ["s1"], "--sets", SET)
+    submit(course, "s1.ipynb", classroom.hand_in(course, SET, "s1"))
+    assert grade(course)["s1"]["total"] == "13"
+    assert 'src="data:image/png' in (course / "feedback" / "s1.html").read_text()
+
+
 def test_a_corrected_source_regrades_and_plain_asserts_work(tmp_path):
     course = new_course(tmp_path, ["s1"], "--sets", SET)
     submit(course, "s1.ipynb", classroom.hand_in(course, SET, "s1", solved=1))

@@ -2,20 +2,17 @@
 
 import hashlib
 import json
-import os
-import subprocess
-import tempfile
 from dataclasses import asdict, dataclass, field
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from jupyter_client.kernelspec import KernelSpecManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from nbgrader import utils
 from nbgrader.preprocessors import Execute
 
+from ..commands.kernel import fresh_kernel
 from .folder import replace_file
 from .sources import SILENT, grade_id
 
@@ -38,31 +35,23 @@ class KernelFailure(Exception):
 
 
 class _Run(Execute):
-    def __init__(self, limit: int) -> None:
-        super().__init__(kernel_name="python3", shutdown_kernel="immediate", iopub_timeout=10)
+    def __init__(self, notebook: NotebookNode, limit: int) -> None:
+        super().__init__(iopub_timeout=10)
+        self.nb = notebook
         self.log = SILENT  # the outcome is reported by student
         # The set's own cells do the imports, which are slow on a cold or busy machine.
         self.timeout_func = lambda cell: max(limit, 120) if _is_setup(cell) else limit
         self.finished = 0
         self.timeouts = 0
 
-    def create_kernel_manager(self) -> Any:
-        manager = super().create_kernel_manager()
-        manager.kernel_spec_manager = KernelSpecManager(kernel_dirs=[])  # this Python, not an installed kernel
-        return manager
-
-    def start_new_kernel(self, **options: Any) -> None:
-        threads = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
-        env = os.environ | threads | {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
-        super().start_new_kernel(**options, env=env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-
-    def preprocess_cell(self, cell: NotebookNode, resources: Any, index: int) -> tuple[NotebookNode, Any]:
-        self.execute_cell(cell, index, store_history=False)  # `In` would hold the hidden tests
-        self.finished += 1
-        self.timeouts += any(output.get("ename") == "CellTimeoutError" for output in cell.outputs)
-        if self.timeouts == MOST_TIMEOUTS:
-            raise CellTimeoutError
-        return cell, resources
+    def run_cells(self) -> None:
+        for index, cell in enumerate(self.nb.cells):
+            self.execute_cell(cell, index, store_history=False)  # `In` would hold the hidden tests
+            self.finished += 1
+            if any(output.get("ename") == "CellTimeoutError" for output in cell.outputs):
+                self.timeouts += 1
+            if self.timeouts == MOST_TIMEOUTS:
+                raise CellTimeoutError
 
     def output(self, outs: list[NotebookNode], msg: dict[str, Any], display_id: Any, cell_index: int) -> Any:
         # nbgrader gives no points to a check that warns, and an endless loop may print without end.
@@ -89,17 +78,18 @@ def result_of(notebook: NotebookNode, cache: Path, timeout: int) -> Result:
 
 
 def _run(notebook: NotebookNode, timeout: int) -> Result:
-    run, result = _Run(timeout), Result()
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        try:
-            run.preprocess(notebook, {"metadata": {"path": scratch}})
-        except CellTimeoutError:
-            run.timeouts += 1
-            result.notes.append("it would not finish, so the later steps did not run")
-        except DeadKernelError:
-            result.notes.append("its code ended Python, so the later steps did not run")
-        except RuntimeError as error:
-            raise KernelFailure(str(error)) from None
+    run = _Run(notebook, timeout)
+    result = Result()
+    try:
+        with fresh_kernel(run):
+            run.run_cells()
+    except CellTimeoutError:
+        run.timeouts += 1
+        result.notes.append("it would not finish, so the later steps did not run")
+    except DeadKernelError:
+        result.notes.append("its code ended Python, so the later steps did not run")
+    except RuntimeError as error:
+        raise KernelFailure(str(error)) from None
     if run.timeouts:
         result.exceeded = timeout
         result.notes.insert(0, f"timed out: a cell was stopped after {timeout} s")
@@ -117,8 +107,10 @@ def _read_off(cells: list[NotebookNode], result: Result) -> None:
                 points, full = 0, 0
                 result.notes.append(f"the check {grade_id(cell)} ends on a number above its points")
             remark = _error(cell) or "".join(output.get("text", "") for output in cell.outputs)[:1000].strip()
+            if slip and points < full:
+                remark += f"\nYour code raised {slip}"
             result.points[grade_id(cell)] = points
-            result.remarks[grade_id(cell)] = remark + (f"\nYour code raised {slip}" * bool(slip and points < full))
+            result.remarks[grade_id(cell)] = remark
             slip = ""
             continue
         if not _is_setup(cell):

@@ -1,8 +1,6 @@
 """Running the lessons afresh, a few at a time, with their widgets drawn as frames."""
 
 import os
-import subprocess
-import tempfile
 from collections.abc import Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
 from pathlib import Path
@@ -10,21 +8,15 @@ from threading import Event
 from typing import Any
 
 import nbformat
-from jupyter_client import AsyncKernelManager
-from jupyter_client.kernelspec import KernelSpecManager
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 from tqdm import tqdm
 
 from ..commands.errors import CommandError
+from ..commands.kernel import fresh_kernel
 
 CELL_SECONDS = 600
 MOST_KERNELS = 4
-KERNEL_ENVIRONMENT = {
-    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-    "OMP_NUM_THREADS": "1",  # the cores are already shared out among the lessons
-    "OPENBLAS_NUM_THREADS": "1",
-}
 
 
 def run_lessons(lessons: Sequence[Path], pictures: Path) -> list[NotebookNode]:
@@ -67,15 +59,18 @@ def _run(name: str, notebook: NotebookNode, pictures: Path, stop: Event) -> str:
 
     setup = f"__import__('importlib').import_module('{__package__}.frames').draw_widgets_into({str(pictures)!r})"
     notebook.cells.insert(0, nbformat.v4.new_code_cell(setup))
-    # With no folder to look in, "python3" is this interpreter and not some installed kernel of that name.
-    kernel = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    client = NotebookClient(notebook, kernel, timeout=CELL_SECONDS, on_cell_start=before, on_cell_executed=after)
-    client.allow_errors, client.store_widget_state, client.shutdown_kernel = True, False, "immediate"
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        env = os.environ | KERNEL_ENVIRONMENT | {"IPYTHONDIR": str(Path(scratch, ".ipython"))}  # no startup files
-        try:
-            client.execute(cleanup_kc=True, cwd=scratch, env=env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        except (RuntimeError, TimeoutError) as error:
-            raise CommandError(f"{name} failed {where}, so the site was not built.\n{error}") from None
+    client = NotebookClient(
+        notebook,
+        timeout=CELL_SECONDS,
+        allow_errors=True,
+        store_widget_state=False,
+        on_cell_start=before,
+        on_cell_executed=after,
+    )
+    try:
+        with fresh_kernel(client):
+            client.execute()
+    except (RuntimeError, TimeoutError) as error:
+        raise CommandError(f"{name} failed {where}, so the site was not built.\n{error}") from None
     del notebook.cells[0]
     return name
