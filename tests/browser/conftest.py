@@ -58,7 +58,6 @@ class Lab:
         self.token, self.server = secrets.token_hex(16), None
         self.direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         self.set("notebook-extension/tracker", windowingMode="none")  # keep every cell in the page
-        self.set("apputils-extension/notification", fetchNews="false")  # its prompt covers the page
 
     def set(self, plugin, **settings):
         path = self.home / f"config/lab/user-settings/@jupyterlab/{plugin}.jupyterlab-settings"
@@ -67,6 +66,8 @@ class Lab:
 
     def start(self, plain=False):
         """Launch by `weibull-lab start`, or by a plain `jupyter lab`."""
+        if plain:
+            self.set("apputils-extension/notification", fetchNews="false")  # its prompt covers the page
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]

@@ -24,3 +24,15 @@ def test_a_lesson_shows_stills_and_then_live_sliders(lab):
     assert picture.screenshot() != pixels
     assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').count() == 0
     assert page.outside == []
+
+
+def test_start_shows_no_news_prompt_and_uses_no_deprecated_option(lab):
+    def news_setting():
+        address = f"{lab.address}/lab/api/settings/@jupyterlab/apputils-extension:notification?token={lab.token}"
+        return lab.page.request.get(address).json()
+
+    lab.open("00_start_here.ipynb")
+    assert news_setting()["schema"]["properties"]["fetchNews"]["default"] == "false"
+    assert news_setting()["settings"] == {}, "The user's own settings are not written to."
+    assert lab.page.get_by_text("Jupyter news").count() == 0
+    assert "deprecated" not in (lab.home / "lab.log").read_text().lower()

@@ -5,10 +5,12 @@ import sys
 import zipfile
 from unittest import mock
 
+import pytest
 from jupyter_server.services.config import ConfigManager
 
 from weibull_lab.cli import main
 from weibull_lab.files.locate import bundled, lesson_files
+from weibull_lab.start import uploads
 from weibull_lab.views import saving
 
 
@@ -38,7 +40,16 @@ def test_start_switches_the_save_hook_on_without_a_new_install(tmp_path, monkeyp
     assert main(["start", str(tmp_path)]) == 0
     theirs, ours = popen.call_args.kwargs["env"]["JUPYTER_CONFIG_PATH"].split(os.pathsep)
     config = ConfigManager(read_config_path=[ours]).get("jupyter_server_config")
-    assert theirs == "theirs" and config["ServerApp"]["jpserver_extensions"] == {saving.__name__: True}
+    assert theirs == "theirs"
+    assert config["ServerApp"]["jpserver_extensions"] == {saving.__name__: True, uploads.__name__: True}
+
+
+@pytest.mark.parametrize(("before", "after"), [({}, 2**27), ({"websocket_max_message_size": 1000}, 1000)])
+def test_the_limit_on_uploads_is_raised_unless_the_user_set_one(before, after):
+    server = mock.Mock()
+    server.web_app.settings = dict(before)
+    uploads._load_jupyter_server_extension(server)
+    assert server.web_app.settings == {"websocket_max_message_size": after}
 
 
 def test_the_wheel_carries_lessons_that_run_outside_the_checkout(tmp_path):

@@ -60,9 +60,8 @@ def _in_words(report: Report, folder: Path) -> str:
 
 def _run_lab(folder: Path, lab_options: list[str]) -> None:
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder.resolve()}"]
-    # JupyterLab would drop an upload to the workbench above 10 MB without a word
-    command.append(f'--ServerApp.tornado_settings={{"websocket_max_message_size": {2**27}}}')
-    # Installing the kit also switches on views/saving.py, but a clone may have been pulled and not installed again
+    # Our folder turns the news prompt off by default, and leaves the user's own settings alone. It also switches
+    # on our server extensions, for a clone that was pulled and not installed again.
     config_folders = filter(None, [os.environ.get("JUPYTER_CONFIG_PATH"), str(JUPYTER_CONFIG)])
     environment = os.environ | {"JUPYTER_CONFIG_PATH": os.pathsep.join(config_folders)}
     with subprocess.Popen([*command, *lab_options], env=environment) as lab:
