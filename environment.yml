@@ -3,14 +3,22 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - jupyterlab>=4.2
+  - ipykernel>=6.29
+  - ipython>=8.24
   - ipywidgets>=8.1
-  - numpy>=2.0
-  - scipy>=1.13
+  - jinja2>=3.1
+  - jupyter_client>=8.6
+  - jupyter_core>=5.7
+  - jupyterlab>=4.2
+  - markupsafe>=2.1
   - matplotlib>=3.9
-  - pandas>=2.2
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - numpy>=2.0
   - openpyxl>=3.1
+  - pandas>=2.2.2
   - pillow>=10.3
+  - scipy>=1.13
   - tqdm>=4.66
   - nbval>=0.11
   - pytest>=8

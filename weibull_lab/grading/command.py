@@ -52,7 +52,10 @@ def _grade(args: argparse.Namespace) -> None:
 
 def _prepare() -> None:
     if importlib.util.find_spec("nbgrader") is None:
-        raise CommandError('This needs nbgrader. In your clone of Weibull Lab, run: pip install ".[course]"')
+        raise CommandError(
+            'This needs nbgrader. In your clone of Weibull Lab, run: pip install ".[course]"\n'
+            "With uv, start the command with: uv run --extra course"
+        )
     if isinstance(sys.stdout, io.TextIOWrapper):  # a student's file name may not fit the console's code page
         sys.stdout.reconfigure(errors="replace")
 
