@@ -3,7 +3,7 @@
     python benchmarks/calibration.py [--share FRACTION] [--only TEXT]
 
 All data is simulated, with scale 100. Bounds use their default seed, as a reader's do. A sample that cannot be fitted
-or bounded is counted as refused. A full run takes about an hour on two cores.
+or bounded is counted as refused. A full run takes about 90 minutes on two cores.
 """
 
 import argparse
@@ -83,6 +83,11 @@ class Cell:
     threshold: float = 0
     method: str | None = None
     samples: int = 3000
+
+    @property
+    def line(self) -> str:
+        """The start of its line in a table, which the cells of one test share."""
+        return f"{self.row} | {self.n:,} | {self.failures:,} | {self.samples:,}"
 
 
 def likelihood(data: wl.LifeData, true_shape: float) -> Fit:
@@ -165,9 +170,12 @@ def cells() -> dict[str, list[Cell]]:
             *row("at random", at_random, half[:2], weibayes),
         ],
         "Regression with a threshold, by `max_r2`": [
-            *each_shape("complete, threshold 100", by_count, complete, max_r2, threshold=100),
-            *each_shape("complete, threshold 0", by_count, complete, max_r2),
-            *each_shape("by count", by_count, [(60, 6), (20, 10), (1000, 10)], max_r2, threshold=100),
+            *each_shape("complete, threshold 100", by_count, complete[:2], max_r2, threshold=100),
+            *each_shape("complete, threshold 100", by_count, complete[2:], max_r2, threshold=100, samples=3000),
+            *each_shape("complete, threshold 0", by_count, complete[:1], max_r2, samples=3000),
+            *each_shape("complete, threshold 0", by_count, complete[1:], max_r2),
+            *each_shape("by count", by_count, [(60, 6)], max_r2, threshold=100),
+            *each_shape("by count", by_count, [(20, 10), (1000, 10)], max_r2, threshold=100, samples=3000),
             *each_shape("by date", by_date, [(60, 12)], max_r2, threshold=100),
             *row("complete, by `zero_curvature`", by_count, [(20, 20)], zero_curvature, threshold=100, samples=1000),
         ],
@@ -243,25 +251,31 @@ def run(cell: Cell, share: float) -> tuple[np.ndarray, float]:
     return 100 * np.mean(outcomes, axis=0), 1 - len(outcomes) / samples
 
 
+def span(percents: np.ndarray) -> str:
+    lowest, highest = f"{percents.min():.1f}", f"{percents.max():.1f}"
+    return lowest if lowest == highest else f"{lowest}–{highest}"
+
+
 def print_table(title: str, results: list[tuple[Cell, tuple[np.ndarray, float]]]) -> None:
     """A line for each test. It gives the lowest and the highest percentage, over the shapes and the quantities."""
     columns = ["90% lower", "95% lower", "90% two-sided"] if results[0][0].fitter else ["p ≤ 0.05"]
-    print(f"\n### {title}\n\n| Test | Units | Failures | {' | '.join(columns)} | Refused |")
-    print("|---" * (len(columns) + 4) + "|")
-    for (row, n, failures), group in groupby(results, lambda result: (result[0].row, result[0].n, result[0].failures)):
+    print(f"\n### {title}\n\n| Test | Units | Failures | Samples | {' | '.join(columns)} | Refused |")
+    print("|---" * (len(columns) + 5) + "|")
+    for line, group in groupby(results, lambda result: result[0].line):
         percents, refused = zip(*(outcome for _, outcome in group))
-        ranges = [f"{column.min():.1f}–{column.max():.1f}" for column in np.vstack(percents).T]
+        ranges = [span(column) for column in np.vstack(percents).T]
         lost = f"up to {max(refused):.0%}" if max(refused) >= 0.005 else ""
-        print(f"| {row} | {n:,} | {failures} | {' | '.join(ranges)} | {lost} |", flush=True)
+        print(f"| {line} | {' | '.join(ranges)} | {lost} |", flush=True)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--share", type=float, default=1, help="run this share of each cell's samples")
-    parser.add_argument("--only", default="", help="run the tables whose title holds this text")
+    parser.add_argument("--only", default="", help="run the lines whose title or first columns hold this text")
     arguments = parser.parse_args()
     with ProcessPoolExecutor() as pool:
         for title, table in cells().items():
-            if arguments.only in title:
+            table = [cell for cell in table if arguments.only in f"{title}: {cell.line}"]
+            if table:
                 outcomes = pool.map(partial(run, share=arguments.share), table)
                 print_table(title, list(zip(table, tqdm(outcomes, total=len(table), desc=title, leave=False))))

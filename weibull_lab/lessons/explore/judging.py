@@ -40,7 +40,13 @@ from ._parts import (
 
 
 def p_value(dof: int) -> Explorer:
-    """The p-value as the area to the right of Pearson's statistic."""
+    """The p-value as the area to the right of Pearson's statistic.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.p_value(3).frame(statistic=1)
+    >>> print(caption)
+    p = 0.801: if the model is true, 80.1% of samples fit it this badly or worse.
+    """
     chi2 = scipy.stats.chi2(whole_number("dof", dof, 1))
     x = np.linspace(0.02, chi2.isf(0.002), 500)
     density, values = chi2.pdf(x), round_values(0, x[-1], 35)
@@ -84,7 +90,15 @@ def _refitted(cdf: Callable[..., np.ndarray], parameters: int, counts: np.ndarra
 
 
 def rivals(fit: Fit) -> Explorer:
-    """Pearson's test of a fit to grouped data, and of four simpler models, each refitted to the same classes."""
+    """Pearson's test of a fit to grouped data, and of four simpler models, each refitted to the same classes.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> fit = wl.fit_mle(wl.load_example("brake_drums"))
+    >>> picture, caption = explore.rivals(fit).frame(model="normal")
+    >>> print(caption)
+    χ² = 1.35 with 4 degrees of freedom: p = 0.85.
+    """
     table = grouped_table(a_fit(fit).data)
     pearson_test(fit)  # refuses data with too few classes
     inner = table.edges[1:-1]
@@ -121,7 +135,14 @@ def rivals(fit: Fit) -> Explorer:
 
 
 def likelihood(data: LifeData) -> Explorer:
-    """Climb the log-likelihood surface by hand."""
+    """Climb the log-likelihood surface by hand.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.likelihood(wl.load_example("nist")).frame(shape=1.7, scale=600)
+    >>> print(caption)
+    Log-likelihood -75.14, which is 0.00 below the peak.
+    """
     best = fit_mle(data)
     peak = log_likelihood(best.model, data)
     shapes = round_values(0.4 * best.shape, 2.1 * best.shape, 35)
@@ -160,7 +181,14 @@ def likelihood(data: LifeData) -> Explorer:
 
 
 def profile(data: LifeData) -> Explorer:
-    """The best likelihood at each threshold, right up to the first failure."""
+    """The best likelihood at each threshold, right up to the first failure.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.profile(wl.load_example("lockhart_stephens")).frame(threshold=100)
+    >>> print(caption)
+    Gap 17: best shape 2.33, log-likelihood -48.45.
+    """
     first = life_data(data).first_failure
     near = first - 10.0 ** (np.floor(np.log10(first)) - np.arange(2, 8))
     control = slider("threshold", "threshold γ", [*round_values(0, first, 26), *near], 0)
@@ -187,7 +215,15 @@ def profile(data: LifeData) -> Explorer:
 
 
 def band(fit: Fit) -> Explorer:
-    """Bounds on every B-life, by level and method."""
+    """Bounds on every B-life, by level and method.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> fit = wl.fit_mle(wl.load_example("insulating_fluid"))
+    >>> picture, caption = explore.band(fit).frame(method="conditional")
+    >>> print(caption)
+    B10 is 0.66, with bounds 0.133 and 1.6.
+    """
     points, heights = points_of(fit), np.append(np.linspace(-5, 1.7, 12), to_height(0.1))
     order = heights.argsort()
     methods = list(METHODS) if fit.method == "likelihood" and fit.threshold_held else ["bootstrap"]

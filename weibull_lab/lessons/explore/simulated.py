@@ -43,7 +43,13 @@ def _true_paper(figure: Figure, entries: dict[str, Look]) -> list[Axes]:
 
 
 def scatter() -> Explorer:
-    """How crooked does a perfectly Weibull sample look?"""
+    """How crooked does a perfectly Weibull sample look?
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.scatter().frame(n=200)
+    >>> print(caption)
+    Fit: shape 2.12, scale 1,010 h, R² 0.993.
+    """
 
     def draw(ax: Axes, n: int, sample: int) -> str:
         fit = fit_regression(LifeData(MODEL.sample(n, seed=sample)))
@@ -60,7 +66,13 @@ def scatter() -> Explorer:
 
 
 def early_stop() -> Explorer:
-    """Stop a test of 100 units early, then fit it with and without the survivors."""
+    """Stop a test of 100 units early, then fit it with and without the survivors.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.early_stop().frame(stop=500)
+    >>> print(caption)
+    26 of 100 have failed. B10 is 287 h with the survivors and 141 h without. The truth is 325 h.
+    """
     lives = MODEL.sample(100, seed=2)
 
     def draw(ax: Axes, stop: float) -> str:
@@ -86,7 +98,13 @@ def early_stop() -> Explorer:
 
 
 def estimators() -> Explorer:
-    """Regression against likelihood: the shapes that each finds in the same 2,000 simulated tests."""
+    """Regression against likelihood: the shapes that each finds in the same 2,000 simulated tests.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.estimators().frame(n=50)
+    >>> print(caption)
+    Regression: median 1.97, middle 90% from 1.55 to 2.50. Likelihood: median 2.04, middle 90% from 1.70 to 2.47.
+    """
     edges = np.linspace(0, 6, 61)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -113,7 +131,13 @@ def estimators() -> Explorer:
 
 
 def coverage() -> Explorer:
-    """Fifty simulated tests, each with its own 90% bounds on B10. How many hold the truth?"""
+    """Fifty simulated tests, each with its own 90% bounds on B10. How many hold the truth?
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.coverage().frame(method="fisher")
+    >>> print(caption)
+    40 of 50 hold the truth. 10 lie wholly above it, and 0 below.
+    """
     truth, tests = MODEL.b_life(10), 50
 
     def stage(figure: Figure) -> list[Axes]:
@@ -157,7 +181,13 @@ def _bent(ax: Axes, lives: np.ndarray) -> str:
 
 
 def chance_bend() -> Explorer:
-    """Samples that have no threshold, and the thresholds that a search finds in them."""
+    """Samples that have no threshold, and the thresholds that a search finds in them.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.chance_bend().frame(sample=1)
+    >>> print(caption)
+    A threshold of 460 h takes R² from 0.917 to 0.962. Threshold test: p = 0.161.
+    """
 
     def draw(ax: Axes, n: int, sample: int) -> str:
         return _bent(ax, MODEL.sample(n, seed=100 + sample))
@@ -170,7 +200,13 @@ def chance_bend() -> Explorer:
 
 
 def mixture() -> Explorer:
-    """Sixty units from a weak and a sound batch. Neither has a threshold."""
+    """Sixty units from a weak and a sound batch. Neither has a threshold.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.mixture().frame(share=50)
+    >>> print(caption)
+    A threshold of 222 h takes R² from 0.824 to 0.945. Threshold test: p = 0.001.
+    """
     weak, sound = Weibull(shape=5, scale=400), Weibull(shape=3, scale=1500)
     percents = 100 * np.random.default_rng(2).random(60)
 
