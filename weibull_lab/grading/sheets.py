@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,8 +10,7 @@ from pathlib import Path
 from ..commands.errors import CommandError
 from ..core.errors import DataError
 from ..files.reader.text import decoded
-
-FORMULA = r"\s*[=+\-@]|[\t\r]"
+from ..files.spreadsheet import guarded, unguarded
 
 
 @dataclass
@@ -25,37 +23,44 @@ class Sheet:
 def read_sheet(path: Path, is_header: Callable[[list[str]], bool], wanted: str) -> Sheet:
     """The rows below the first one that `is_header` accepts. `wanted` describes that row for the error."""
     text = _decoded(path)
+    found = _find_header(text, is_header)
+    if found is None:
+        first = text.strip().partition("\n")[0].strip()[:200]
+        raise CommandError(f"{path} needs a header row with {wanted}. It starts with {first!r}.")
+    top, separator = found
+    if _rows(text + "\nend", separator)[-1:] != [["end"]]:
+        raise CommandError(f"{path} has a quote that is never closed, and would swallow the rows after it.")
+    rows = _rows(text, separator)[top:]
+    width = max((at + 1 for row in rows for at, cell in enumerate(row) if cell), default=0)
+    header, *body = ((row + [""] * width)[:width] for row in rows)
+    names: list[str] = []
+    for at, name in enumerate(header, start=1):
+        names.append(name if name and name not in names else f"{name} column {at}".strip())
+    numbered = {number: dict(zip(names, row)) for number, row in enumerate(body, start=top + 2) if any(row)}
+    return Sheet(names, numbered, separator)
+
+
+def _find_header(text: str, is_header: Callable[[list[str]], bool]) -> tuple[int, str] | None:
+    """The header's row, counted from 0, and the separator. The widest header wins, and then the highest."""
     found = []
     for separator in ",;\t|":
         rows = _rows(text, separator)
         top = next((at for at, row in enumerate(rows[:20]) if is_header(row)), None)
         if top is not None:
-            found.append((len(rows[top]), -top, separator))
+            rank = len(rows[top]), -top, separator
+            found.append((rank, top, separator))
     if not found:
-        first = text.strip().partition("\n")[0].strip()[:200]
-        raise CommandError(f"{path} needs a header row with {wanted}. It starts with {first!r}.")
+        return None
     _, top, separator = max(found)
-    if _rows(text + "\nend", separator)[-1:] != [["end"]]:
-        raise CommandError(f"{path} has a quote that is never closed, and would swallow the rows after it.")
-    header, *body = rows = _rows(text, separator)[-top:]
-    width = max((at + 1 for row in rows for at, cell in enumerate(row) if cell), default=0)
-    names: list[str] = []
-    for at, name in enumerate((header + [""] * width)[:width], start=1):
-        names.append(name if name and name not in names else f"{name} column {at}".strip())
-    cells = {number: row + [""] * width for number, row in enumerate(body, start=2 - top) if any(row)}
-    return Sheet(names, {number: dict(zip(names, row)) for number, row in cells.items()}, separator)
+    return top, separator
 
 
 def sheet_text(header: list[str], rows: Iterable[dict[str, str]], separator: str = ",") -> str:
     out = io.StringIO()
     table = [header, *([row.get(name, "") for name in header] for row in rows)]
-    csv.writer(out, delimiter=separator).writerows([_inert(cell) for cell in row] for row in table)
+    csv.writer(out, delimiter=separator).writerows([guarded(cell) for cell in row] for row in table)
     # Without the mark, Excel reads UTF-8 as a Windows code page.
     return out.getvalue() if out.getvalue().isascii() else "\ufeff" + out.getvalue()
-
-
-def _inert(cell: str) -> str:
-    return "'" + cell if re.match(FORMULA, cell) and not re.fullmatch(r"-[\d.,]+", cell) else cell
 
 
 def _rows(text: str, separator: str) -> list[list[str]]:
@@ -63,7 +68,7 @@ def _rows(text: str, separator: str) -> list[list[str]]:
         rows = list(csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True))
     except csv.Error:
         return []
-    return [[re.sub(f"^'(?={FORMULA})", "", cell).strip() for cell in row] for row in rows]
+    return [[unguarded(cell).strip() for cell in row] for row in rows]
 
 
 def _decoded(path: Path) -> str:
