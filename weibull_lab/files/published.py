@@ -1,12 +1,30 @@
 """The table of published numbers, data/published.csv."""
 
 import csv
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 
 from .locate import bundled
 
 RELATIVE_TOLERANCE = 1e-5
+# the words of an item's Python name that a reader would write differently
+SPELLINGS = {
+    "r squared": "R²",
+    "y on x": "Y on X",
+    "x on y": "X on Y",
+    "weibull": "Weibull",
+    "winsmith": "WinSMITH",
+    "anderson darling": "Anderson-Darling",
+    "kg mm2": "in kg/mm²",
+    "mle": "MLE",
+    "aic": "AIC",
+    "sd": "standard deviation",
+    "se": "standard error",
+    "dof": "degrees of freedom",
+    "lo": "lower bound",
+    "hi": "upper bound",
+}
 
 
 @dataclass(frozen=True)
@@ -18,6 +36,21 @@ class Number:
     exact: str  # an independent recomputation
     status: str  # agrees, rounding, misprint, read_from_graph, back_solved, other_basis or quoted
     note: str
+
+    @property
+    def label(self) -> str:
+        """The item as a lesson's check shows it: close to the name that the cell has just used."""
+        return re.sub(r"^table(\d+) ", r"Table \1: ", self.item.replace("_", " "))
+
+    @property
+    def title(self) -> str:
+        """The label spelt out, for a page that shows no code."""
+        words = self.label
+        for short, spelt in SPELLINGS.items():
+            words = re.sub(rf"\b{short}\b", spelt, words)
+        if len(words) == 1:  # a lone letter is the source's symbol
+            return words
+        return words[0].upper() + words[1:]
 
     def matches(self, value: float) -> bool:
         """Whether a computed value rounds to the printed one or, where the source differs, equals the exact one."""

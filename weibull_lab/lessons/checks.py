@@ -1,6 +1,5 @@
 """Compare the numbers that a lesson computes with the numbers that its source prints."""
 
-import re
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
@@ -72,7 +71,7 @@ class Comparison:
     def _side_by_side(self, items: Sequence[Sequence[tuple[Number, float]]]) -> Table:
         header, rows = ["row"], [[number.row] for number, _ in items[0]]
         for item in items:
-            header += [_name(item[0][0]), "recomputed"]
+            header += [item[0][0].label, "recomputed"]
             for row, (number, value) in zip(rows, item):
                 row += [number.printed, f"{self._mark(number)} {recomputed(number, value)}".strip()]
         statuses = {number.note: status_word(number) for number, _ in self.pairs}
@@ -84,7 +83,7 @@ class Comparison:
     def _one_per_row(self) -> Table:
         rows = []
         for number, value in self.pairs:
-            name, verdict = f"{_name(number)} {number.row}", f"{status_word(number)} {self._mark(number)}"
+            name, verdict = f"{number.label} {number.row}", f"{status_word(number)} {self._mark(number)}"
             rows.append([name.strip(), number.printed, recomputed(number, value), verdict.strip()])
         footnotes = [f"{mark} {note}" for note, mark in self.marks.items()]
         return Table(["item", "printed", "recomputed", "verdict"], rows, footnotes)
@@ -111,10 +110,6 @@ def recomputed(number: Number, value: float) -> str:
 
 def status_word(number: Number) -> str:
     return STATUS_WORDS.get(number.status, number.status)
-
-
-def _name(number: Number) -> str:
-    return re.sub(r"^table(\d) ", r"Table \1: ", number.item.replace("_", " "))
 
 
 def _complaint(number: Number, value: float) -> str:

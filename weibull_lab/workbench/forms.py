@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from ..core.bounds import METHODS
 from ..core.errors import FitError
-from ..files.examples import UNITS
+from ..files.examples import EXAMPLES
 from ..files.reader.roles import ROLES
 from .analysis import Choices
 from .sources import DataSource
@@ -48,7 +48,7 @@ class DataForm:
     def __init__(self) -> None:
         kinds = {"Example": "example", "Upload": "upload", "Paste": "paste", "File by name": "path"}
         self.kind = widgets.ToggleButtons(options=list(kinds.items()))
-        self.example = _menu("Example", {name: name for name in UNITS}, list(UNITS).index(FIRST_EXAMPLE))
+        self.example = _menu("Example", {name: name for name in EXAMPLES}, list(EXAMPLES).index(FIRST_EXAMPLE))
         self.upload = widgets.FileUpload(description="Choose a file")
         self.another = widgets.Button(description="Another file")
         self.another.on_click(lambda _: setattr(self.upload, "value", ()))
@@ -111,7 +111,9 @@ def _bare(text: str) -> str:
 
 def _column(text: str) -> str | int | None:
     text = text.strip()
-    return None if text.lower() == "none" else int(text) if text.isdecimal() else _bare(text)
+    if text.lower() == "none":
+        return None
+    return int(text) if text.isdecimal() else _bare(text)
 
 
 class ModelForm:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..core.errors import DataError
-from ..files.examples import load_example
+from ..files.examples import EXAMPLES, load_example
 from ..files.reader.reading import Reading, understand, understand_text
 
 
@@ -22,7 +22,7 @@ class DataSource:
 
     @property
     def quantity(self) -> str:
-        return "Strength" if (self.kind, self.name) == ("example", "bofors") else "Life"
+        return EXAMPLES[self.name].quantity if self.kind == "example" else "Life"
 
     def read(self) -> Reading:
         if self.kind == "example":
