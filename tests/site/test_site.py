@@ -53,6 +53,7 @@ SECOND = [
     code("1 / 0", metadata={"tags": ["raises-exception"]}),
     text("## The last part"),
 ]
+BENCH = [text("# Bench"), code("from weibull_lab.lessons import workbench\nworkbench()")]
 
 
 def lesson(path, cells):
@@ -137,6 +138,12 @@ def test_what_needs_a_kernel_links_to_its_notebook(site):
     still, bare = (note.parent for note in read(site, "02_second").select(".needs-kernel"))
     assert still.b.get_text() == "Worked" and "worked example" not in bare.get_text()
     assert still.a["href"] == bare.a["href"] == "downloads/02_second.ipynb"
+
+
+def test_the_workbench_is_a_worked_example_in_text(tmp_path):
+    build(tmp_path / "site", [lesson(tmp_path / "bench.ipynb", BENCH)])
+    result = read(tmp_path / "site", "bench").select_one(".needs-kernel").parent
+    assert "29.76" in result.select_one(".wl-report table").get_text()
 
 
 def test_every_published_number_is_listed_under_its_verdict_with_misprints_first(site):

@@ -6,15 +6,17 @@ import datetime
 import html
 import io
 import re
+from types import SimpleNamespace
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from IPython.core.formatters import DisplayFormatter
 from openpyxl import Workbook
 
 import weibull_lab as wl
 from weibull_lab.lessons import workbench
-from weibull_lab.views.widget import Explorer
+from weibull_lab.site import frames
 from weibull_lab.workbench import findings, panel, report
 from weibull_lab.workbench.script import script
 
@@ -303,12 +305,15 @@ def test_quotes_cannot_break_out_of_the_shown_code(bench, unit):
     assert names["data"].unit == f"({unit})"
 
 
-def test_a_still_stands_beside_the_live_view_and_alone_on_a_page(monkeypatch):
+def test_a_still_stands_beside_the_live_view_and_alone_on_a_page(monkeypatch, tmp_path):
     data, metadata = workbench()._repr_mimebundle_()
     assert set(data) == {"image/png", "text/plain", LIVE} and metadata["image/png"]["alt"]
     assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
     assert f"{wl.fit_regression(wl.load_example('ball_bearings')).model.b_life(10):.4g}" in data["text/plain"]
-    monkeypatch.setattr(Explorer, "page_view", lambda explorer: ({}, {}))
-    on_page, metadata = workbench()._repr_mimebundle_()
+    sites_kernel = SimpleNamespace(display_formatter=DisplayFormatter())
+    monkeypatch.setattr(frames, "get_ipython", lambda: sites_kernel)
+    frames.draw_widgets_into(str(tmp_path))
+    assert LIVE in DisplayFormatter().format(workbench())[0]  # no other kernel is switched
+    on_page, metadata = sites_kernel.display_formatter.mimebundle_formatter(workbench())
     assert set(on_page) == {"text/html"} and all(part in on_page["text/html"] for part in ("<img", ">29.76<"))
     assert metadata["weibull_lab"] == {"needs_kernel": True}

@@ -10,7 +10,7 @@ from tqdm import tqdm
 from ..commands.errors import CommandError
 from .folder import Course, replace_file
 from .marks import Mark, Marks, read_marks
-from .reports import Report, Score, SetReport, feedback_page, grade_sheet
+from .reports import Score, SetReport, StudentReport, feedback_page, grade_sheet
 from .roster import id_fault
 from .running import KernelFailure, Result, result_of
 from .sources import SetSource, load_source
@@ -42,7 +42,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
         for part in parts:
             if (name, part.name) in gone:
                 part.notes.append("it was handed in before, but the file is gone from submitted/")
-        reports.append(Report(student, parts, found.unreadable[name]))
+        reports.append(StudentReport(student, parts, found.unreadable[name]))
         course.write(f"feedback/{name}.html", feedback_page(reports[-1]))
     faults = marks.faults + [f"{key[0]}, {key[1]}: {w.notes[-1]}" for key, w in graded.items() if not w.result]
     for save in (marks.save, lambda: course.write("grades.csv", grade_sheet(reports))):
@@ -133,7 +133,7 @@ def _set_report(student: str, source: SetSource, work: Graded | None, marks: Mar
     return SetReport(source.name, scores, notes, work.result.pictures if work.result else [], submitted)
 
 
-def _summarise(folder: Path, reports: list[Report], passed_over: list[str]) -> None:
+def _summarise(folder: Path, reports: list[StudentReport], passed_over: list[str]) -> None:
     lines = []
     for parts in zip(*(report.sets for report in reports)):
         handed_in = {report.student["id"]: part for report, part in zip(reports, parts) if part.submitted}

@@ -1,18 +1,12 @@
 """What grading gives back: a row of grades.csv and a feedback page for each student."""
 
 from dataclasses import dataclass, field
-from html import escape
 
+from ..views.templating import Templates
 from .sheets import sheet_text
 from .sources import Problem
 
-STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 50rem; margin: 2rem auto; padding: 0 1rem; }
-h2 { margin-top: 2.5rem; border-bottom: 2px solid; } h3 { font-size: 1rem; margin: 1.2rem 0 0.2rem; }
-h2 span, h3 span { float: right; margin-left: 1rem; } img { max-width: 100%; background: white; }
-p, blockquote { white-space: pre-wrap; overflow-wrap: anywhere; margin: 0.3rem 0; }
-blockquote { border-left: 3px solid #888; padding-left: 1rem; } :root { color-scheme: light dark; }
-"""
+TEMPLATES = Templates(__package__)
 
 
 @dataclass(frozen=True)
@@ -35,7 +29,7 @@ class SetReport:
 
 
 @dataclass(frozen=True)
-class Report:
+class StudentReport:
     student: dict[str, str]
     sets: list[SetReport]
     file_notes: list[str]  # for the instructor alone, since a file's name may be a classmate's
@@ -49,7 +43,7 @@ class Report:
         return sum(score.points is None or score.changed for score in self.scores)
 
 
-def grade_sheet(reports: list[Report]) -> str:
+def grade_sheet(reports: list[StudentReport]) -> str:
     rows, roster_columns = [], {}
     for report in reports:
         notes = [f"{part.name}: {note}" for part in report.sets for note in part.notes] + report.file_notes
@@ -64,40 +58,9 @@ def grade_sheet(reports: list[Report]) -> str:
     return sheet_text([*roster_columns, *grades], rows)
 
 
-def feedback_page(report: Report) -> str:
+def feedback_page(report: StudentReport) -> str:
     """One file with no script and no link. Everything that a person typed is escaped."""
-    title = f"Feedback for {escape(report.student['id'])}"
-    lines = [
-        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{title}</title><style>{STYLE}</style></head><body><h1>{title}</h1>",
-        f"<p>Total: {_out_of(report.scores)}. Each step is marked from your own earlier answers, "
-        "so a slip costs points once.</p>",
-    ]
-    if report.file_notes:
-        lines.append("<p><strong>Note:</strong> a file of yours could not be graded. Ask your instructor.</p>")
-    for part in report.sets:
-        heading = part.name.replace("_", " ").capitalize()
-        lines.append(f"<h2>{escape(heading)} <span>{_out_of(part.scores)}</span></h2>")
-        lines += [f"<p><strong>Note:</strong> {escape(note)}.</p>" for note in part.notes]
-        for score in part.scores:
-            if part.submitted or score.points or score.comment:
-                lines += _score_lines(score)
-        for number, png in enumerate(part.pictures, start=1):
-            about = escape(f"Your plot {number} in {heading}, drawn again at grading")
-            lines.append(f'<img alt="{about}" src="data:image/png;base64,{escape(png.strip())}">')
-    return "\n".join([*lines, "</body></html>\n"])
-
-
-def _score_lines(score: Score) -> list[str]:
-    lines = [f"<h3>{escape(score.problem.title or score.problem.name)} <span>{_out_of([score])}</span></h3>"]
-    if score.remark:
-        lines.append(f"<p>{escape(score.remark)}</p>")
-    if score.answer:
-        lines.append(f"<blockquote>{escape(score.answer)}</blockquote>")
-    if score.comment:
-        lines.append(f"<p><strong>Instructor:</strong> {escape(score.comment)}</p>")
-    return lines
+    return TEMPLATES.fill("feedback.html", report=report, out_of=_out_of)
 
 
 def _out_of(scores: list[Score]) -> str:

@@ -5,14 +5,22 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+from IPython import get_ipython
+
 from ..views.widget import Bundle, Explorer
-from .markup import fill, store
+from ..workbench.panel import Workbench
+from ..workbench.still import worked_page
+from . import TEMPLATES
+from .pictures import store
 
 FRAME_COLOURS = 32  # enough for a few inks and their soft edges, and a third smaller than 256
 
 
 def draw_widgets_into(pictures: str) -> None:
-    Explorer.page_view = partial(page_view, pictures=Path(pictures), numbers=itertools.count(1))
+    """Tell this kernel how to show the widgets. IPython asks its registry before it asks the object itself."""
+    formatter = get_ipython().display_formatter.mimebundle_formatter
+    formatter.for_type(Explorer, partial(page_view, pictures=Path(pictures), numbers=itertools.count(1)))
+    formatter.for_type(Workbench, lambda _: worked_page())
 
 
 def page_view(explorer: Explorer, pictures: Path, numbers: Iterator[int]) -> Bundle:
@@ -21,7 +29,7 @@ def page_view(explorer: Explorer, pictures: Path, numbers: Iterator[int]) -> Bun
     images, captions = zip(*(explorer.frame(**dict(zip(names, setting))) for setting in settings))
     stored = store(images, pictures, 100 * explorer.size[0], FRAME_COLOURS)
     start = settings.index(tuple(control.start for control in explorer.controls))
-    html = fill(
+    html = TEMPLATES.fill(
         "widget.html",
         id=f"widget-{next(numbers)}",
         explorer=explorer,

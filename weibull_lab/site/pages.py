@@ -13,7 +13,8 @@ from PIL import Image
 
 from ..commands.errors import CommandError
 from ..views.saving import LIVE_VIEW
-from .markup import fill, store
+from . import TEMPLATES
+from .pictures import store
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,8 @@ def lesson_page(lesson: Path, notebook: NotebookNode, source: Path, pictures: Pa
         raise CommandError(f"{lesson.name} has no title. Start its first text cell with a line such as: # Title")
     opening = first.source[heading.end() :].strip()
     page = Page(lesson.stem, heading[1].strip(), " ".join(opening.split("\n\n")[0].split()))
-    first.source = f"{heading[0]}\n\n{fill('download.html', name=page.name)}\n\n{opening}"
+    download = TEMPLATES.fill("download.html", name=page.name)
+    first.source = f"{heading[0]}\n\n{download}\n\n{opening}"
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [_on_page(output, page, pictures) for output in cell.outputs if _is_shown(output)]
@@ -45,7 +47,7 @@ def lesson_page(lesson: Path, notebook: NotebookNode, source: Path, pictures: Pa
 
 
 def front_page(pages: Sequence[Page]) -> str:
-    return fill("index.md", pages=pages)
+    return TEMPLATES.fill("index.md", pages=pages)
 
 
 def lab_anchor(heading: str) -> str:
@@ -72,7 +74,7 @@ def _on_page(output: NotebookNode, page: Page, pictures: Path) -> NotebookNode:
     if "checked" in marks:
         anchor = f"check-{len(page.checks) + 1}"
         page.checks[anchor] = marks["checked"]
-    html = fill(
+    html = TEMPLATES.fill(
         "output.html",
         name=page.name,
         anchor=anchor,

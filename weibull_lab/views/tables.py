@@ -28,6 +28,11 @@ class Table:
         return "\n".join(line.rstrip() for line in [*text, *self.notes])
 
     def _repr_html_(self) -> str:
+        notes = [f"<p><small>{markup(note)}</small></p>\n" for note in self.notes]
+        return "".join([self.grid(), "\n", *notes])
+
+    def grid(self) -> str:
+        """The table as HTML, without its notes."""
         sides = self._sides()
 
         def line(cells: Sequence[str], tag: str) -> str:
@@ -35,9 +40,8 @@ class Table:
             return f"<tr>{''.join(parts)}</tr>\n"
 
         body = "".join(line(row, "td") for row in self.rows)
-        notes = "".join(f"<p><small>{markup(note)}</small></p>\n" for note in self.notes)
         head = line(self.header, "th")
-        return f'<table class="dataframe">\n<thead>{head}</thead>\n<tbody>\n{body}</tbody></table>\n{notes}'
+        return f'<table class="dataframe">\n<thead>{head}</thead>\n<tbody>\n{body}</tbody></table>'
 
 
 def markup(text: str) -> str:

@@ -1,7 +1,7 @@
 """The one widget mechanism: controls, a fixed background, and a pure function that draws on it.
 
 A widget shows itself in three ways: live in JupyterLab, as a still picture in a saved notebook (saving.py),
-and as pre-rendered frames in the HTML edition.
+and as pre-rendered frames in the HTML edition (site/frames.py).
 """
 
 import html
@@ -10,7 +10,7 @@ import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any
 
 import ipywidgets
 import matplotlib.style
@@ -64,9 +64,6 @@ class Explorer:
     """`stage(figure)` lays out the axes once, with fixed limits. `draw(*axes, **values)` adds what moves, and
     returns a line of text to go under the picture. Only what `draw` adds is rendered again, which keeps it fast.
     """
-
-    # the HTML edition sets this to a function that pre-renders the frames
-    page_view: ClassVar[Callable[["Explorer"], Bundle] | None] = None
 
     def __init__(
         self,
@@ -127,8 +124,6 @@ class Explorer:
         return ipywidgets.VBox([*inputs.values(), picture, caption])
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
-        if Explorer.page_view:
-            return Explorer.page_view(self)
         image, caption = self.frame()
         settings = ", ".join(f"{control.label} = {control.text(control.start)}" for control in self.controls)
         still = _captioned(image, [caption, f"Still picture at {settings}.", RUN_ALL])

@@ -9,12 +9,12 @@ import ipywidgets as widgets
 from ..core.errors import DataError, FitError
 from ..files.reader.reading import Reading
 from ..views.saving import LIVE_VIEW
-from ..views.widget import Bundle, Explorer
+from ..views.widget import Bundle
 from . import report
 from .analysis import AT_ONCE, LONGEST, Analysis, analyse
 from .forms import DataForm, ModelForm, display_if
 from .sources import DataSource
-from .still import worked_page, worked_still
+from .still import worked_still
 
 INVITATIONS = {
     "upload": "Choose a CSV, TSV, text or xlsx file. If a large one does not arrive, open it by name.",
@@ -29,8 +29,6 @@ class Workbench:
         return Panel()
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
-        if Explorer.page_view:
-            return worked_page()
         data, metadata = worked_still()
         return data | {LIVE_VIEW: self.live.view._repr_mimebundle_()[LIVE_VIEW]}, metadata
 
@@ -51,7 +49,7 @@ class Panel:
         self.save = widgets.Button(description="Save report, figure and table", layout={"width": "auto"})
         headings = [_html(f"<h3>{title}</h3>") for title in ("1. The data", "2. The model", "3. The result")]
         actions = widgets.HBox([self.save, self.run, self.bar, self.step], layout={"min_height": "34px"})
-        parts = [widgets.HTML(report.STYLE), headings[0], self.data.view, self.understood, headings[1], self.model.view]
+        parts = [widgets.HTML(report.style()), headings[0], self.data.view, self.understood, headings[1], self.model.view]
         self.view = widgets.VBox([*parts, headings[2], actions, self.saved, self.results])
         self._wire()
         self._update()
@@ -88,7 +86,7 @@ class Panel:
         self.data.arrange()
         self.model.arrange()
         if not self.read:
-            self.understood.value = report.paragraphs(INVITATIONS.get(self.data.kind.value, ""))
+            self.understood.value = report.paragraph(INVITATIONS.get(self.data.kind.value, ""))
 
     def _update(self, reread: bool = False, patience: float = AT_ONCE) -> None:
         self.read = None if reread else self.read

@@ -9,7 +9,7 @@ from ..views.widget import Bundle
 from . import findings
 from .analysis import Analysis, Choices, analyse
 from .forms import FIRST_EXAMPLE
-from .report import STYLE, png, results
+from .report import TEMPLATES, png, results
 from .sources import DataSource
 
 
@@ -20,7 +20,7 @@ def _example() -> Analysis:
 
 def worked_page() -> Bundle:
     """For the HTML edition, where the results can be text."""
-    page = f'{STYLE}<div class="wl-report">{results(_example())}</div>'
+    page = TEMPLATES.fill("worked.html", results=results(_example()))
     return {"text/html": page}, {"weibull_lab": {"needs_kernel": True}}
 
 

@@ -1,24 +1,14 @@
-"""What the pages and the widgets share: the templates, and pictures stored as small files."""
+"""The figures and the widgets' frames, stored as small files."""
 
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from PIL import Image
 
 from .folder import digest
-
-_TEMPLATES = Environment(
-    loader=PackageLoader(__name__), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-)
-
-
-def fill(template: str, **values: Any) -> str:
-    return _TEMPLATES.get_template(template).render(values)
 
 
 @dataclass(frozen=True)
