@@ -7,21 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, NullFormatter
 
 from ..core.life_data import Array
-from ..core.ranks import height
+from .scales import to_fraction, to_height
 from .style import GREY, GRID, plain
 
 CHARACTERISTIC = 1 - np.exp(-1)
 # in order of importance: a label is dropped if it would touch an earlier one
 PERCENTS = [100 * CHARACTERISTIC, 10, 1, 90, 99, 0.1, 30, 5, 2, 20, 50, 99.9, 0.5, 0.2, 80, 99.99, 40, 0.01]
 PERCENTS += [0.05, 0.02, *10.0 ** -np.arange(3, 15)]
-
-
-def to_height(fraction: Array | float) -> Array:
-    return height(np.clip(fraction, 1e-300, 1 - 1e-16))
-
-
-def to_fraction(y: Array | float) -> Array:
-    return -np.expm1(-np.exp(np.minimum(y, 3.6)))
 
 
 class _Ticks(Locator):
@@ -43,7 +35,8 @@ class _PercentTicks(_Ticks):
         fractions = np.array(PERCENTS) / 100
         low, high = to_height(np.array(self.ax.get_ylim()))
         room = 0.2 * self.ax.figure.dpi / self.ax.bbox.height
-        return self.spaced(fractions.tolist(), (to_height(fractions) - low) / (high - low), 0 * fractions + room)
+        places = (to_height(fractions) - low) / (high - low)
+        return self.spaced(fractions.tolist(), places, np.full(fractions.size, room))
 
 
 class _TimeTicks(_Ticks):
@@ -54,10 +47,18 @@ class _TimeTicks(_Ticks):
             times = times[times > 0]
         else:
             decades = 10.0 ** np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1)
-            steps = [1] if high / low > 3000 else [1, 2, 5] if high / low > 15 else [1, 2, 5, 3, 7, 4, 1.5]
-            times = np.outer(steps, decades).ravel()
+            times = np.outer(_steps_in_a_decade(high / low), decades).ravel()
         room = np.array([0.09 * len(plain(time)) + 0.15 for time in times]) * self.ax.figure.dpi / self.ax.bbox.width
         return self.spaced(times.tolist(), np.log(times / low) / np.log(high / low), room)
+
+
+def _steps_in_a_decade(span: float) -> list[float]:
+    """In order of importance. The wider the span of times, the fewer."""
+    if span > 3000:
+        return [1]
+    if span > 15:
+        return [1, 2, 5]
+    return [1, 2, 5, 3, 7, 4, 1.5]
 
 
 def rule_paper(ax: Axes, times: tuple[float, float], fractions: tuple[float, float], label: str) -> None:
@@ -73,15 +74,3 @@ def rule_paper(ax: Axes, times: tuple[float, float], fractions: tuple[float, flo
     ax.grid(color=GRID, linewidth=0.7)
     ax.set_axisbelow(True)
     ax.axhline(CHARACTERISTIC, color=GREY, linewidth=0.9, linestyle=":")
-
-
-def time_range(times: Array, margin: float = 0.08) -> tuple[float, float]:
-    low, high = float(np.min(times)), float(np.max(times))
-    factor = float(np.exp(margin * (np.log(high) - np.log(low)))) if high > low else 2.0
-    return low / factor, high * factor
-
-
-def fraction_range(fractions: Array) -> tuple[float, float]:
-    """From under 1% to 99%, or further if the points reach there."""
-    heights = to_height(np.concatenate([fractions, [0.011, 0.97]]))
-    return float(to_fraction(heights.min() - 0.35)), float(to_fraction(heights.max() + 0.3))

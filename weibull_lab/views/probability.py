@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..core.life_data import Array, LifeData, life_data
 from ..core.ranks import Points, plotting_points
 from ..core.regression import require_points
 from ..core.results import THRESHOLD_RULES, Fit, ranking
+from .scales import fraction_range, time_range, to_fraction, to_height
 from .style import BLUE, GREEN, GREY, INK, RED, axis_label, literal
 
 if TYPE_CHECKING:
@@ -20,6 +22,15 @@ if TYPE_CHECKING:
 # colour, dashes and marker for the first, second, ... plot on the same axes
 LOOKS = [(BLUE, "-", "o"), (RED, "--", "s"), (GREEN, "-.", "^"), (INK, ":", "D")]
 MOST_MARKERS = 2000
+DIRECTION_WORDS = {"x_on_y": "X on Y", "y_on_x": "Y on X"}
+
+
+@dataclass(frozen=True)
+class _Band:
+    heights: Array
+    lower: Array  # the bounds on the life at each height, less the shift
+    upper: Array
+    label: str
 
 
 def probability_plot(
@@ -39,37 +50,43 @@ def probability_plot(
     label: a short legend entry for the line, for several fits on the same axes.
     quantity: what the horizontal axis measures, such as "Distance".
     """
-    from . import paper
-
     fitted = fit if isinstance(fit, Fit) else None
     data = fitted.data if fitted else life_data(fit)
     if level is not None and not fitted:
         raise FitError("A confidence band needs a fit, not data alone.")
-    points, shift = _points(data, fitted), fitted.threshold if fitted and shifted else 0.0
+    points = _points(data, fitted)
+    shift = fitted.threshold if fitted and shifted else 0.0
     times = _extent(data, points, fitted, shift)
-    fractions = paper.fraction_range(points.fractions if points else np.empty(0))
-    heights = np.linspace(paper.to_height(fractions[0]), paper.to_height(fractions[1]), 19)
-    band = life_band(fitted, heights, level, method) if fitted and level is not None else None
-    if band:  # show where the band crosses B10, but let no runaway bound squeeze the data
-        ends = np.array([np.interp(paper.to_height(0.1), heights, side) for side in band[:2]]) - shift
-        times = np.append(times, np.clip(ends, times.min() / 4, times.max() * 4))
+    fractions = fraction_range(points.fractions if points else np.empty(0))
+    band = _band(fitted, fractions, shift, level, method) if fitted and level is not None else None
+    if band:
+        times = np.append(times, _band_at_b10(band, times))
 
     ax = _new_axes() if ax is None else ax
-    colour, dashes, marker = LOOKS[_rule(ax, times, fractions, literal(quantity), data.unit, shift) % len(LOOKS)]
+    earlier_plots = _rule(ax, times, fractions, literal(quantity), data.unit, shift)
+    colour, dashes, marker = LOOKS[earlier_plots % len(LOOKS)]
     label = None if label is None else literal(label)
     _draw_failures(ax, data, points, shift, {"color": colour, "marker": marker}, None if fitted else label)
     _draw_suspensions(ax, data, shift)
     if fitted:
-        along = paper.to_fraction(np.linspace(min(-16, heights[0]), 3.5, 400))
-        lives = fitted.model.b_life(100 * along) - shift
         ink = INK if points and points.times.size > 500 else colour  # so many dots would hide their own colour
-        ax.plot(lives[lives > 0], along[lives > 0], color=ink, linestyle=dashes, label=label or _legend(fitted))
-    if band and level:
-        lower, upper = (np.clip(side - shift, ax.get_xlim()[0] / 100, ax.get_xlim()[1] * 100) for side in band[:2])
-        text = f"{100 * level:g}% bounds on each B-life, by {METHODS[band[2]]}"
-        ax.fill_betweenx(paper.to_fraction(heights), lower, upper, color=colour, alpha=0.16, linewidth=0, label=text)
+        _draw_line(ax, fitted, fractions[0], shift, {"color": ink, "linestyle": dashes}, label or _legend(fitted))
+    if band:
+        _draw_band(ax, band, colour)
     ax.legend(loc="upper left", fontsize=8.5, framealpha=0.85)
     return ax
+
+
+def _band(fit: Fit, fractions: tuple[float, float], shift: float, level: float, method: str | None) -> _Band:
+    heights = np.linspace(to_height(fractions[0]), to_height(fractions[1]), 19)
+    lower, upper, used = life_band(fit, heights, level, method)
+    return _Band(heights, lower - shift, upper - shift, f"{100 * level:g}% bounds on each B-life, by {METHODS[used]}")
+
+
+def _band_at_b10(band: _Band, times: Array) -> Array:
+    """The paper should show where the band crosses B10, but let no runaway bound squeeze the data."""
+    ends = [np.interp(to_height(0.1), band.heights, side) for side in (band.lower, band.upper)]
+    return np.clip(ends, times.min() / 4, times.max() * 4)
 
 
 def _new_axes() -> Axes:
@@ -80,17 +97,17 @@ def _new_axes() -> Axes:
 
 def _rule(ax: Axes, times: Array, fractions: tuple[float, float], quantity: str, unit: str, shift: float) -> int:
     """Rule the paper, keeping room for the plots that are already on it. Returns how many those are."""
-    from . import paper
+    from .paper import rule_paper
 
     earlier = sum(line.get_gid() == "failures" for line in ax.lines)
     name = axis_label(quantity + (f" minus the threshold {shift:.6g}" if shift else ""), unit)
-    limits = paper.time_range(times)
+    limits = time_range(times)
     if earlier:
         limits = min(limits[0], ax.get_xlim()[0]), max(limits[1], ax.get_xlim()[1])
         fractions = min(fractions[0], ax.get_ylim()[0]), max(fractions[1], ax.get_ylim()[1])
         if ax.get_xlabel() != name and (shift or " minus " in ax.get_xlabel()):
             name = axis_label(f"{quantity} minus each fit's threshold", unit)
-    paper.rule_paper(ax, limits, fractions, name)
+    rule_paper(ax, limits, fractions, name)
     return earlier
 
 
@@ -99,8 +116,12 @@ def _points(data: LifeData, fit: Fit | None) -> Points | None:
         return plotting_points(data, positions=fit.positions, ties=fit.ties)
     if fit and data.has_intervals and not data.is_grouped:
         return None
-    # the likelihood knows a class's count at its upper limit, and its threshold may pass the midpoint
-    ties = "highest" if fit and data.is_grouped else "mean" if data.n_failures > 1_000_000 else None
+    ties = None
+    if fit and data.is_grouped:
+        # the likelihood knows a class's count at its upper limit, and its threshold may pass the midpoint
+        ties = "highest"
+    elif data.n_failures > 1_000_000:
+        ties = "mean"
     points = plotting_points(data, ties=ties)
     require_points(data, points, 1)
     return points
@@ -108,8 +129,8 @@ def _points(data: LifeData, fit: Fit | None) -> Points | None:
 
 def _extent(data: LifeData, points: Points | None, fit: Fit | None, shift: float) -> Array:
     """The times that must be on the paper."""
-    ends = points.times[[0, -1]] if points else data.upper[data.upper < np.inf]
-    times = np.concatenate([ends, data.lower[data.upper == np.inf]]) - shift
+    ends = points.times[[0, -1]] if points else data.upper[data.is_failed]
+    times = np.concatenate([ends, data.lower[data.is_suspended]]) - shift
     if fit and fit.threshold > shift and ends.min() < 3 * fit.threshold:
         times = np.append(times, fit.model.b_life(0.5))  # the curve's plunge towards its threshold
     return times[times > 0]
@@ -135,20 +156,37 @@ def _draw_failures(
 
 
 def _draw_suspensions(ax: Axes, data: LifeData, shift: float) -> None:
-    suspended = data.upper == np.inf
-    times, foot = data.lower[suspended] - shift, ax.get_xaxis_transform()
-    hidden = int(data.count[suspended][times <= 0].sum())
-    text = f"{data.n_suspensions} suspended" + f" ({hidden} at or before the axis starts)" * (hidden > 0)
-    times = times[times > 0][:: 1 + times.size // MOST_MARKERS]
-    if suspended.any() and not any(
-        line.get_label() == text and np.array_equal(line.get_xdata(), times) for line in ax.lines
-    ):
-        ax.plot(times, np.full(times.size, 0.025), ">", color=GREY, mfc="none", transform=foot, label=text)
+    if not data.is_suspended.any():
+        return
+    times = data.lower[data.is_suspended] - shift
+    text = f"{data.n_suspensions} suspended"
+    if hidden := int(data.count[data.is_suspended][times <= 0].sum()):
+        text += f" ({hidden} at or before the axis starts)"
+    stride = 1 + times.size // MOST_MARKERS
+    times = times[times > 0][::stride]
+    if any(line.get_label() == text and np.array_equal(line.get_xdata(), times) for line in ax.lines):
+        return  # another fit to the same data has drawn them
+    foot = ax.get_xaxis_transform()
+    ax.plot(times, np.full(times.size, 0.025), ">", color=GREY, mfc="none", transform=foot, label=text)
+
+
+def _draw_line(ax: Axes, fit: Fit, lowest: float, shift: float, look: dict[str, Any], label: str) -> None:
+    along = to_fraction(np.linspace(min(-16, float(to_height(lowest))), 3.5, 400))
+    lives = fit.model.b_life(100 * along) - shift
+    ax.plot(lives[lives > 0], along[lives > 0], label=label, **look)
+
+
+def _draw_band(ax: Axes, band: _Band, colour: str) -> None:
+    left, right = ax.get_xlim()
+    lower, upper = (np.clip(side, left / 100, right * 100) for side in (band.lower, band.upper))
+    fractions = to_fraction(band.heights)
+    ax.fill_betweenx(fractions, lower, upper, color=colour, alpha=0.16, linewidth=0, label=band.label)
 
 
 def _legend(fit: Fit) -> str:
-    method = "Likelihood" if fit.method == "likelihood" else "X on Y" if fit.direction == "x_on_y" else "Y on X"
-    text = f"{method}: shape {fit.shape:.3g}{' (held)' * fit.shape_held}, scale {fit.scale:.5g}"
+    method = "Likelihood" if fit.method == "likelihood" else DIRECTION_WORDS[str(fit.direction)]
+    held = " (held)" if fit.shape_held else ""
+    text = f"{method}: shape {fit.shape:.3g}{held}, scale {fit.scale:.5g}"
     if fit.threshold or fit.threshold_rule != "held":
         return f"{text},\nthreshold {fit.threshold:.5g} ({THRESHOLD_RULES[fit.threshold_rule]})"
     return text

@@ -13,7 +13,8 @@ from ...core.life_data import Array
 from ...core.ranks import Points, plotting_points
 from ...core.regression import fit_regression
 from ...core.results import Fit, a_fit
-from ...views import paper
+from ...views.paper import rule_paper
+from ...views.scales import fraction_range, time_range, to_fraction
 from ...views.style import BLUE, GREY, GRID, INK, RED
 
 Look = dict[str, Any]
@@ -25,7 +26,7 @@ RIVAL: Look = {"color": RED, "linestyle": "--", "linewidth": 1.8}
 FAINT: Look = {"color": GREY, "linestyle": "-.", "linewidth": 1.2}
 TRUTH: Look = {"color": INK, "linestyle": ":", "linewidth": 1.8}
 SHADE: Look = {"color": BLUE, "alpha": 0.2, "linewidth": 0}
-HEIGHTS = paper.to_fraction(np.linspace(-10, 2.6, 120))
+HEIGHTS = to_fraction(np.linspace(-10, 2.6, 120))
 
 
 def key(figure: Figure, entries: dict[str, Look]) -> None:
@@ -50,7 +51,7 @@ def padded(values: Any) -> tuple[float, float]:
 
 
 def paper_for(ax: Axes, times: Any, fractions: Any, label: str) -> Axes:
-    paper.rule_paper(ax, paper.time_range(np.asarray(times)), paper.fraction_range(np.asarray(fractions)), label)
+    rule_paper(ax, time_range(np.asarray(times)), fraction_range(np.asarray(fractions)), label)
     return ax
 
 
@@ -86,5 +87,7 @@ def figures(value: float, digits: int = 3) -> str:
 
 
 def summary(fit: Fit, always: bool = False) -> str:
-    threshold = f"threshold {figures(fit.threshold, 4)}, " * (always or fit.n_parameters == 3 or fit.threshold != 0)
-    return f"{threshold}shape {fit.shape:.2f}, scale {figures(fit.scale)}"
+    text = f"shape {fit.shape:.2f}, scale {figures(fit.scale)}"
+    if always or fit.n_parameters == 3 or fit.threshold != 0:
+        return f"threshold {figures(fit.threshold, 4)}, {text}"
+    return text

@@ -17,7 +17,7 @@ from ...core.likelihood import log_likelihood
 from ...core.mle import fit_mle
 from ...core.options import whole_number
 from ...core.results import Fit, a_fit
-from ...views.paper import to_fraction, to_height
+from ...views.scales import to_fraction, to_height
 from ...views.style import BLUE, GREY, RED, axis_label
 from ...views.widget import Control, Explorer, slider
 from ._parts import (

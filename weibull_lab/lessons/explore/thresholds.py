@@ -12,7 +12,7 @@ from ...core.life_data import LifeData
 from ...core.procedures import Line, Procedure, Trial, curvature, three_point_threshold
 from ...core.ranks import Points
 from ...core.results import Fit
-from ...views.paper import to_fraction
+from ...views.scales import to_fraction
 from ...views.style import axis_label
 from ...views.widget import Explorer, slider
 from ._parts import (
@@ -40,9 +40,9 @@ from ._parts import (
 def threshold(fit: Fit, *, include: Sequence[float] = ()) -> Explorer:
     """Slide a threshold and watch the points straighten. The slider also stops at the values in `include`."""
     points, first = points_of(fit), _room(fit.data)
-    special = [float(f"{fit.threshold:.4g}"), *include]
+    stops = [float(f"{fit.threshold:.4g}"), *include]
     fine, coarse = ([*round_values(0, first, about), *round_values(0.9 * first, first, 8)] for about in (70, 14))
-    control = slider("threshold", "threshold γ", fine, 0, [*coarse, *(value for value in special if value < first)])
+    control = slider("threshold", "threshold γ", fine, 0, [*coarse, *(value for value in stops if value < first)])
     r_squared = [refit(fit, threshold=value).r_squared for value in control.values]
 
     def stretched(threshold: float) -> np.ndarray:
@@ -91,10 +91,10 @@ def _trials(procedure: Procedure, trials: list[Trial]) -> Explorer:
     halving = trials[-1].upper - trials[-1].lower < first
 
     def stage(figure: Figure) -> list[Axes]:
-        key(
-            figure,
-            {"parabola": RIVAL, "straight": TRUTH, "this trial": HERE} | ({"still open": SHADE} if halving else {}),
-        )
+        entries = {"parabola": RIVAL, "straight": TRUTH, "this trial": HERE}
+        if halving:
+            entries["still open"] = SHADE
+        key(figure, entries)
         left, right = _two_panels(figure, points, tried, unit)
         panel(right, (axis_label("Threshold", unit), -0.03 * first, first), ("Curvature a₂", *padded([0, *bends])))
         right.plot(grid, bends, **LINE)
@@ -111,11 +111,7 @@ def _trials(procedure: Procedure, trials: list[Trial]) -> Explorer:
         right.plot(tried[: step - 1], [earlier.curvature for earlier in trials[: step - 1]], **RINGS)
         right.plot(trial.threshold, trial.curvature, **HERE)
         right.text(0.05, 0.93, f"trial {step}: {trial.threshold:.7g}", transform=right.transAxes)
-        verdict = "down, so it is too small" if trial.curvature < 0 else "up, so it is too large"
-        finding = f"The points bend {verdict}."
-        if trial.threshold == procedure.threshold:
-            finding = " ".join(["This trial is taken as the answer.", *procedure.notes])
-        text = f"Threshold {trial.threshold:.7g}: a₂ = {trial.curvature:+.2g}. {finding}"
+        text = f"Threshold {trial.threshold:.7g}: a₂ = {trial.curvature:+.2g}. {_finding(procedure, trial)}"
         if halving:
             right.axvspan(trial.lower, trial.upper, **SHADE)
             text += f" The open range was {figures(trial.upper - trial.lower)} wide."
@@ -123,6 +119,14 @@ def _trials(procedure: Procedure, trials: list[Trial]) -> Explorer:
 
     alt = "Left, shifted points on Weibull paper with a parabola. Right, its curvature against the trial threshold."
     return Explorer(stage, draw, [slider("step", "trial", range(1, len(trials) + 1), 1)], alt)
+
+
+def _finding(procedure: Procedure, trial: Trial) -> str:
+    if trial.threshold == procedure.threshold:
+        return " ".join(["This trial is taken as the answer.", *procedure.notes])
+    if trial.curvature < 0:
+        return "The points bend down, so it is too small."
+    return "The points bend up, so it is too large."
 
 
 def _lines(procedure: Procedure, lines: list[Line]) -> Explorer:
