@@ -210,14 +210,24 @@ def life_data(data: object) -> LifeData:
     raise DataError(f"Expected LifeData, not {type(data).__name__}.", advice)
 
 
-def _merged(lower: Array, upper: Array, count: Array) -> tuple[Array, Array, Array]:
+def _sorted(lower: Array, upper: Array, count: Array) -> tuple[Array, Array, Array]:
+    if (count == 1).all() and (lower == upper).all():  # sorting a plain list is far quicker than sorting rows
+        times = np.sort(lower)
+        return times, times, count
     # An empty class is a fact about the test. A time at which no unit failed or left is not.
     is_a_class = (lower < upper) & (upper < np.inf)
     rows = np.flatnonzero((count > 0) | is_a_class)
     rows = rows[lower[rows].argsort()]
     if (lower[rows[1:]] == lower[rows[:-1]]).any():  # the second key costs time, so only when needed
         rows = rows[np.lexsort((upper[rows], lower[rows]))]
-    lower, upper = lower[rows], upper[rows]
+    return lower[rows], upper[rows], count[rows]
+
+
+def _merged(lower: Array, upper: Array, count: Array) -> tuple[Array, Array, Array]:
+    """The rows in order, with equal ones added up."""
+    lower, upper, count = _sorted(lower, upper, count)
     differs = (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1])
+    if differs.all():
+        return lower, upper, count
     firsts = np.flatnonzero(np.append(True, differs))
-    return lower[firsts], upper[firsts], np.add.reduceat(count[rows], firsts)
+    return lower[firsts], upper[firsts], np.add.reduceat(count, firsts)

@@ -1,5 +1,7 @@
 """The search for the hill in the profile likelihood over the threshold, for a batch of samples."""
 
+from functools import partial
+
 import numpy as np
 
 from ..life_data import Array, LifeData
@@ -23,10 +25,10 @@ class Profile:
     def threshold(self) -> Array:
         """The best interior maximum; failing that the lowest threshold, if the profile falls from it; else NaN."""
         records = self.records
-        sketch = None
-        if search.is_large(records.times) and not records.ends.size:
-            sketch = self._slope_of(_sketch(records))
-        hills = search.hills(self._slope_of(records), self.grid, records.times.shape[1], sketch)
+        is_large = search.is_large(records.times) and not records.ends.size
+        sketch = _sketch(records) if is_large else None
+        sketched_slope = partial(self._slope, sketch, None) if sketch else None
+        hills = search.hills(partial(self._slope, records, sketch), self.grid, records.times.shape[1], sketched_slope)
         levels = np.zeros(hills.rows.size)
         if hills.rows.size > np.unique(hills.rows).size:  # some sample has two
             likelihood = self._at(records, hills.rows, hills.u)
@@ -38,13 +40,12 @@ class Profile:
     def _at(self, records: Records, rows: Array, u: Array) -> Likelihood:
         return Likelihood(records.take(rows), self.first[rows] - np.exp(u) * self.span[rows])
 
-    def _slope_of(self, records: Records) -> search.Slope:
-        def slope(rows: Array, u: Array) -> Array:
-            likelihood = self._at(records, np.repeat(rows, u.shape[1]), u.ravel())
-            by_threshold = likelihood.threshold_slope(*likelihood.maximum(self.shape)).reshape(u.shape)
-            return -by_threshold * np.exp(u) * self.span[rows, None]  # threshold = first - exp(u) * span
-
-        return slope
+    def _slope(self, records: Records, sketch: Records | None, rows: Array, u: Array) -> Array:
+        each_row = np.repeat(rows, u.shape[1])
+        guess = self._at(sketch, each_row, u.ravel()).maximum(self.shape)[0] if sketch else None
+        likelihood = self._at(records, each_row, u.ravel())
+        by_threshold = likelihood.threshold_slope(*likelihood.maximum(self.shape, guess)).reshape(u.shape)
+        return -by_threshold * np.exp(u) * self.span[rows, None]  # threshold = first - exp(u) * span
 
 
 def most_likely_threshold(data: LifeData, shape: float | None) -> float:

@@ -9,6 +9,7 @@ the whole sample, which takes a few passes over it in place of fifty.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ FAR_BELOW = 1e3  # the widest gap for a threshold that may go negative; the mode
 BLOCK = 20_000  # numbers in one step of the scan, which keeps it in the cache and bounds its memory
 LARGE = 5000  # points, from which a sample is sketched
 RUNS = 400  # of a sketch, counted from each end
-LEEWAY = 0.01  # in u, between a sketch's peak and the real one
+LEEWAY = 0.005  # in u, between a sketch's peak and the real one
 
 
 class Hills(NamedTuple):
@@ -59,7 +60,7 @@ def hills(slope: Slope, grid: Array, size: int, sketch: Slope | None = None) -> 
     slopes = _scan(slope, grid, size)
     rows, cell = np.nonzero((slopes[:, :-1] > 0) & (slopes[:, 1:] <= 0))
     ends = grid[rows, cell], grid[rows, cell + 1]
-    u = _refined(slope, rows, *ends, slopes[rows, cell], slopes[rows, cell + 1])
+    u = roots(partial(_one_each, slope, rows), *ends, slopes[rows, cell], slopes[rows, cell + 1])
     return Hills(rows, u, slopes[:, 0] <= 0, slopes[:, -1] > 0)
 
 
@@ -75,11 +76,13 @@ def _confirmed(slope: Slope, grid: Array, sketched: Hills) -> Hills | None:
         return None
     if not sketched.u.size and not sketched.best_at_widest[0]:  # a hill too slight for the sketch would matter here
         return None
-    return sketched._replace(u=_refined(slope, sketched.rows, before, after, rising, falling))
+    # In so narrow a bracket, the error that a step leaves is a thousandth of that step.
+    u = roots(partial(_one_each, slope, sketched.rows), before, after, rising, falling, last_step=1e-6)
+    return sketched._replace(u=u)
 
 
-def _refined(slope: Slope, rows: Array, before: Array, after: Array, rising: Array, falling: Array) -> Array:
-    return roots(lambda which, u: slope(rows[which], u[:, None])[:, 0], before, after, rising, falling)
+def _one_each(slope: Slope, rows: Array, which: Array, u: Array) -> Array:
+    return slope(rows[which], u[:, None])[:, 0]
 
 
 def is_large(samples: Array) -> bool:
@@ -118,7 +121,9 @@ def best(rows: Array, u: Array, score: Array, samples: int) -> Array:
     return chosen
 
 
-def roots(f: Callable[[Array, Array], Array], a: Array, b: Array, fa: Array, fb: Array) -> Array:
+def roots(
+    f: Callable[[Array, Array], Array], a: Array, b: Array, fa: Array, fb: Array, last_step: float = 1e-9
+) -> Array:
     """One root in each bracket [a, b], by the Anderson-Björck secant method. f takes (brackets, x).
 
     SciPy's solvers take one bracket at a time, or cost more per call than a whole small fit.
@@ -131,7 +136,7 @@ def roots(f: Callable[[Array, Array], Array], a: Array, b: Array, fa: Array, fb:
         c = (a + b) / 2 if step > 8 and step % 2 else b - fb * (b - a) / (fb - fa)
         fc = f(which, c)
         found[which] = c
-        going = (np.abs(c - b) > 1e-9) & (fc != 0)
+        going = (np.abs(c - b) > last_step) & (fc != 0)
         crossed = (fc > 0) != (fb > 0)
         shrink = 1 - fc / np.where(fb == 0, 1, fb)
         a = np.where(crossed, b, a)
