@@ -32,7 +32,9 @@ class SiteFolder:
 
     def refuse_clashes(self, names: Iterable[str]) -> None:
         if clashes := [name for name in names if self._is_taken(name)]:
-            listed = ", ".join(clashes[:5]) + f" and {len(clashes) - 5} more" * (len(clashes) > 5)
+            listed = ", ".join(clashes[:5])
+            if len(clashes) > 5:
+                listed += f" and {len(clashes) - 5} more"
             raise CommandError(
                 f"The site would overwrite files in {self.path} that it did not write, or that were changed since: "
                 f"{listed}. Nothing was changed. Move them away, or name another folder."

@@ -47,10 +47,11 @@ class Panel:
         self.bar, self.step = widgets.FloatProgress(max=1), widgets.Label()
         self.run = widgets.Button(button_style="warning", layout={"width": "auto"})
         self.save = widgets.Button(description="Save report, figure and table", layout={"width": "auto"})
-        headings = [_html(f"<h3>{title}</h3>") for title in ("1. The data", "2. The model", "3. The result")]
         actions = widgets.HBox([self.save, self.run, self.bar, self.step], layout={"min_height": "34px"})
-        parts = [widgets.HTML(report.style()), headings[0], self.data.view, self.understood, headings[1], self.model.view]
-        self.view = widgets.VBox([*parts, headings[2], actions, self.saved, self.results])
+        data = [_html("<h3>1. The data</h3>"), self.data.view, self.understood]
+        model = [_html("<h3>2. The model</h3>"), self.model.view]
+        result = [_html("<h3>3. The result</h3>"), actions, self.saved, self.results]
+        self.view = widgets.VBox([widgets.HTML(report.style()), *data, *model, *result])
         self._wire()
         self._update()
 
@@ -81,7 +82,9 @@ class Panel:
             self._update(reread=True)
 
     def _clear(self) -> None:
-        self.analysis, self.results.value, self.saved.value, self.save.disabled = None, "", "", True
+        self.analysis = None
+        self.results.value = self.saved.value = ""
+        self.save.disabled = True
         display_if(False, self.run)
         self.data.arrange()
         self.model.arrange()
@@ -89,7 +92,8 @@ class Panel:
             self.understood.value = report.paragraph(INVITATIONS.get(self.data.kind.value, ""))
 
     def _update(self, reread: bool = False, patience: float = AT_ONCE) -> None:
-        self.read = None if reread else self.read
+        if reread:
+            self.read = None
         self._clear()
         display_if(True, self.bar, self.step)
         try:

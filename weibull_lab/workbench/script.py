@@ -30,10 +30,11 @@ def script(analysis: Analysis) -> str:
 def _reading(source: DataSource) -> str:
     if source.kind == "paste":
         return "data = " + _call("parse_life_data", _literal(source.content), **source.options)
-    line = _call(
-        "load_example" if source.kind == "example" else "read_life_data", _literal(source.name), **source.options
-    )
-    return "# put the file in the notebook's folder first\n" * (source.kind == "upload") + f"data = {line}"
+    reader = "load_example" if source.kind == "example" else "read_life_data"
+    line = "data = " + _call(reader, _literal(source.name), **source.options)
+    if source.kind == "upload":
+        return f"# put the file in the notebook's folder first\n{line}"
+    return line
 
 
 def _bounds(analysis: Analysis) -> list[str]:

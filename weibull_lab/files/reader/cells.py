@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from .words import FAILED, SUSPENDED, UNITS, plain
+from .words import FAILED, SUSPENDED, UNITS, bare_words
 
 Cell = str | float  # a workbook's numbers stay numbers, so no decimal mark is read into them
 
@@ -50,8 +50,8 @@ def shown(cell: Cell) -> str:
 
 def listed(cells: Sequence[Cell], most: int) -> str:
     """The first cells in quotes, and how many more there are."""
-    more = f" and {len(cells) - most:,} more" * (len(cells) > most)
-    return ", ".join(repr(shown(cell)[:40]) for cell in cells[:most]) + more
+    first = ", ".join(repr(shown(cell)[:40]) for cell in cells[:most])
+    return f"{first} and {len(cells) - most:,} more" if len(cells) > most else first
 
 
 def form(cell: str) -> tuple[str, dict[str, str]] | None:
@@ -68,10 +68,10 @@ def is_value(cell: Cell) -> bool:
 
 
 def is_state(cell: Cell) -> bool:
-    return isinstance(cell, str) and ((word := plain(cell)) in FAILED or word in SUSPENDED)
+    return isinstance(cell, str) and ((word := bare_words(cell)) in FAILED or word in SUSPENDED)
 
 
-def number(cell: Cell, decimal: str) -> float:
+def as_number(cell: Cell, decimal: str) -> float:
     """The cell as a finite number with this decimal mark, else NaN."""
     if isinstance(cell, str):
         match = _WRITTEN[decimal].fullmatch(cell := cell.replace("−", "-"))
@@ -92,7 +92,7 @@ def decimal_mark(cells: Iterable[Cell]) -> tuple[str | None, str | None]:
     for cell in cells:
         if isinstance(cell, str) and ("." in cell or "," in cell) and (found := form(cell)):
             for text in _NUMBERS.findall(f"{found[1]['a']}/{found[1].get('b')}"):
-                marks = [mark for mark in ".," if not math.isnan(number(text, mark))]
+                marks = [mark for mark in ".," if not math.isnan(as_number(text, mark))]
                 if len(marks) == 1:
                     return marks[0], None
                 if doubtful is None and _EITHER.fullmatch(text):
@@ -105,7 +105,7 @@ def flag(cell: Cell) -> str:
     text = shown(cell)
     if re.fullmatch(r"-?\d+[.,]0+", text):
         return text.replace(",", ".").partition(".")[0]
-    word = text if re.fullmatch(r"-\d+", text) else plain(text) or text
+    word = text if re.fullmatch(r"-\d+", text) else bare_words(text) or text
     if word in ("true", "yes", "y", "wahr", "ja", "vrai", "oui", "verdadero", "si"):
         return "1"
     return "0" if word in ("false", "no", "n", "falsch", "nein", "faux", "non", "falso") else word

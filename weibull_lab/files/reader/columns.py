@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .cells import MISSING, UNSAVED, Cell, flag, form, is_state, is_value, number, shown
-from .table import Table
-from .words import UNITS, denies, meaning, names_label, names_remarks, plain, tells_of_survival
+from .cells import MISSING, UNSAVED, Cell, as_number, flag, form, is_state, is_value, shown
+from .table import FoundTable
+from .words import UNITS, bare_words, denies, meaning, names_label, names_remarks, tells_of_survival
 
 MOST_CELLS = 500
 
@@ -38,7 +38,7 @@ class Column:
 
     @property
     def whole_numbers(self) -> list[float]:
-        values = [number(cell, ".") for cell in self.cells]
+        values = [as_number(cell, ".") for cell in self.cells]
         return values if all(value >= 0 and value % 1 == 0 for value in values) else []
 
     @property
@@ -73,7 +73,7 @@ class Column:
             return self.has_states or not (self.full and MISSING.isdisjoint(words))
         if names_remarks(str(self.key)):  # the same two or three remarks on every row are a verdict
             verdicts = self.full and 2 <= len(words) <= 3 and self.repeats and not self.has_values
-            if verdicts or any(denies(plain(word)) for word in words):
+            if verdicts or any(denies(bare_words(word)) for word in words):
                 return True
         if self.is_label:  # batch C is not censored, and operator F has not failed
             lettered = words <= {"f", "s", "c"} and (len(words) > 1 or not self.full)
@@ -84,7 +84,8 @@ class Column:
             return False
         if words <= {"-1", "0", "1", "2"}:
             return not self.full or (len(words) > 1 and ("0" in words or self.repeats))
-        few = 2 <= len(words) + (not self.full) <= 4 and (self.repeats or len(words) == 2)
+        kinds = len(words) if self.full else len(words) + 1  # an empty cell may be a state too
+        few = 2 <= kinds <= 4 and (self.repeats or len(words) == 2)
         return not self.has_values and (few or isinstance(self.key, int))
 
     def may_be_counts(self, time: "Column", grouped: bool) -> bool:
@@ -93,10 +94,14 @@ class Column:
             return False
         if self.is_label or (self.is_serial and self.index < time.index):
             return False
-        times = [number(cell, ".") for cell in time.cells]
+        if isinstance(self.key, int):  # no header says otherwise
+            return True
+        times = [as_number(cell, ".") for cell in time.cells]
         tally = not time.repeats and not any(a > b for a, b in pairwise(times))
+        if grouped or tally:
+            return min(values) < 100
         numbering = not self.repeats and (self.index < time.index or self.is_serial)
-        return isinstance(self.key, int) or min(values) < (100 if grouped or tally else 0 if numbering else 4)
+        return not numbering and min(values) < 4
 
     @property
     def may_be_suspension_counts(self) -> bool:
@@ -104,10 +109,10 @@ class Column:
         values = self.whole_numbers
         if self.meaning is not None or self.is_label or self.counts_rows or not any(values):
             return False
-        return 0 in values or not self.full or tells_of_survival(plain(str(self.key)))
+        return 0 in values or not self.full or tells_of_survival(bare_words(str(self.key)))
 
 
-def column_of(table: Table, index: int) -> Column:
+def column_of(table: FoundTable, index: int) -> Column:
     cells = dict.fromkeys(table.column(index))
     filled = [cell for cell in list(cells)[:MOST_CELLS] if cell != ""]
     return Column(index, table.key(index), meaning(table.header[index]), filled, "" not in cells, len(table.rows))

@@ -9,9 +9,9 @@ import numpy as np
 
 from ...core.errors import DataError
 from ...core.life_data import MOST_UNITS, Array, LifeData
-from .cells import ENDLESS, MISSING, Cell, form, number, shown
+from .cells import ENDLESS, MISSING, Cell, as_number, form, shown
 from .states import failed_rows
-from .table import Table
+from .table import FoundTable
 from .words import UNITS, unit_in
 
 SIGNED = {"positive"}  # failed="positive": a minus sign marks a suspension
@@ -28,7 +28,7 @@ _ZERO = (
 class Layout:
     """Reads the columns into rows of lower, upper and count."""
 
-    table: Table
+    table: FoundTable
     roles: dict[str, int]
     decimal: str
     failed: Collection[str] | None
@@ -68,13 +68,13 @@ class Layout:
             raise self.table.bad_cell(int(bad.argmax()), self.roles[role], why)
 
     def _time(self, cell: Cell) -> tuple[float, float, float]:
-        value = number(cell, self.decimal)
+        value = as_number(cell, self.decimal)
         if not math.isnan(value) or not isinstance(cell, str) or not (found := form(cell)):
             return value, value, 1
         name, parts = found
         self.forms.add(name)
         self._meet(parts["unit"])
-        a, b = number(parts["a"], self.decimal), number(parts.get("b", ""), self.decimal)
+        a, b = as_number(parts["a"], self.decimal), as_number(parts.get("b", ""), self.decimal)
         if name in ("class", "bracketed"):
             return a, b, 1
         if name in ("above", "plus"):
@@ -147,7 +147,8 @@ class Layout:
                 counts = self._counts(role, gaps=len(counted) > 1)
                 part = self._suspended(rows, counts > 0, role) if role == "suspensions" else part
                 part[:, 2] = counts
-            if role == "failures" and (part[:, 2] * (part[:, 1] == np.inf)).any():
+            endless = part[:, 1] == np.inf
+            if role == "failures" and part[endless, 2].any():
                 self.table.notes.append("Units in an open class were read as suspended at its lower limit.")
             self._refuse("time" if "time" in self.roles else "upper", (part[:, 1] == 0) & (part[:, 2] > 0), _ZERO)
             parts.append(part[part[:, 1] > 0])
@@ -157,7 +158,7 @@ class Layout:
 
     def _counts(self, role: str, gaps: bool) -> Array:
         cells = self.table.column(self.roles[role])
-        values = {c: 0.0 if gaps and c in ("", "-") else number(c, self.decimal) for c in set(cells)}
+        values = {c: 0.0 if gaps and c in ("", "-") else as_number(c, self.decimal) for c in set(cells)}
         counts = np.array([values[cell] for cell in cells])
         self._refuse(role, _not_counts(counts), "is not a count, which is a whole number, 0 or more.")
         return counts

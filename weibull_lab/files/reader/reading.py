@@ -18,14 +18,14 @@ from .grid import Grid, check_size
 from .layouts import Layout
 from .roles import ROLES, Columns, assign_roles
 from .sheets import frame_grid, workbook_grid
-from .table import Table, find_table, rows_summed
+from .table import FoundTable, find_table, rows_summed
 from .text import decoded, text_grid
-from .words import plain
+from .words import bare_words
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | pd.DataFrame
+    FileOrFrame: TypeAlias = str | os.PathLike[str] | IO[bytes] | pd.DataFrame
     Failed: TypeAlias = str | float | Iterable[str | float]
 
 
@@ -41,7 +41,7 @@ class Reading:
 
 
 def read_life_data(
-    source: Source,
+    source: FileOrFrame,
     *,
     columns: Columns | None = None,
     failed: Failed | None = None,
@@ -49,7 +49,7 @@ def read_life_data(
     sheet: str | None = None,
     unit: str | None = None,
 ) -> LifeData:
-    """Read a CSV, TSV, text or xlsx file from a path or a binary file object, or read a DataFrame.
+    r"""Read a CSV, TSV, text or xlsx file from a path or a binary file object, or read a DataFrame.
 
     What the source leaves open raises a DataError, which names the option that settles it:
 
@@ -60,6 +60,12 @@ def read_life_data(
     decimal: the decimal mark, "." or ",".
     sheet: the name of a workbook's sheet.
     unit: the unit of the times, in place of the header's. Nothing is converted.
+
+    >>> import io
+    >>> import weibull_lab as wl
+    >>> file = io.BytesIO(b"Hours,Status\n95,1\n260,1\n500,0")  # or a path, such as "seals.csv"
+    >>> wl.read_life_data(file, failed=1)
+    LifeData: n = 3, 2 failed, 1 suspended; unit: hours
     """
     return understand(source, columns=columns, failed=failed, decimal=decimal, sheet=sheet, unit=unit).data
 
@@ -72,12 +78,17 @@ def parse_life_data(
     decimal: str | None = None,
     unit: str | None = None,
 ) -> LifeData:
-    """Read pasted text, such as a spreadsheet's columns or a 32*10 list. Options as in `read_life_data`."""
+    """Read pasted text, such as a spreadsheet's columns or a 32*10 list. Options as in `read_life_data`.
+
+    >>> import weibull_lab as wl
+    >>> wl.parse_life_data("410 95 260 500+", unit="h")
+    LifeData: n = 4, 3 failed, 1 suspended; unit: h
+    """
     return understand_text(text, columns=columns, failed=failed, decimal=decimal, unit=unit).data
 
 
 def understand(
-    source: Source,
+    source: FileOrFrame,
     *,
     columns: Columns | None = None,
     failed: Failed | None = None,
@@ -158,7 +169,7 @@ def _content(source: Any) -> bytes:
 
 
 def _reading(grid: Grid, given: Columns, failed: Any, decimal: str | None, unit: str | None) -> Reading:
-    names = {plain(key) for key in given.values() if isinstance(key, str)} - {""}
+    names = {bare_words(key) for key in given.values() if isinstance(key, str)} - {""}
     table = find_table(grid, names, by_position=len(given) > 1)
     roles = assign_roles(table, given)
     decimal = decimal or _decimal(table, roles, grid.separator)
@@ -173,13 +184,13 @@ def _reading(grid: Grid, given: Columns, failed: Any, decimal: str | None, unit:
     return Reading(data, layout.name(), used, _passed_over(table, roles), tuple(table.notes))
 
 
-def _passed_over(table: Table, roles: dict[str, int]) -> dict[str | int, str]:
+def _passed_over(table: FoundTable, roles: dict[str, int]) -> dict[str | int, str]:
     spare = (index for index in range(len(table.header)) if index not in roles.values())
     held = ((index, [cell for cell in dict.fromkeys(table.column(index)) if cell != ""]) for index in spare)
     return {table.key(index): listed(cells, 4) for index, cells in held if cells}
 
 
-def _decimal(table: Table, roles: dict[str, int], separator: str | None) -> str:
+def _decimal(table: FoundTable, roles: dict[str, int], separator: str | None) -> str:
     indices = [index for role, index in roles.items() if role != "state"]
     mark, doubtful = decimal_mark(chain.from_iterable(map(table.column, indices)))
     if doubtful and "count" in roles:  # a count is whole, so 1,200 shows which mark groups thousands
@@ -196,7 +207,7 @@ def _decimal(table: Table, roles: dict[str, int], separator: str | None) -> str:
     return mark or "."
 
 
-def _drop_sums(table: Table, roles: dict[str, int], given: Columns, terms: int) -> None:
+def _drop_sums(table: FoundTable, roles: dict[str, int], given: Columns, terms: int) -> None:
     """A total without its label. If it could be a unit as well, only the reader can tell."""
     last = {role: table.rows[-1][index] for role, index in roles.items() if index < len(table.rows[-1])}
     timed: list[str] = [role for role in ("time", "lower", "upper") if role in roles] or list(roles)

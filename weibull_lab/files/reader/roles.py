@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from ...core.errors import DataError
 from .cells import ENDLESS, MISSING, flag, is_state, shown
 from .columns import MOST_CELLS, Column, column_of
-from .table import Table
-from .words import names_time, plain
+from .table import FoundTable
+from .words import bare_words, names_time
 
 ROLES = ("time", "lower", "upper", "state", "count", "failures", "suspensions")
 _OUTCOMES = ("failures", "suspensions")
@@ -24,7 +24,7 @@ def _ask(cause: str, *choices: Mapping[str, object]) -> DataError:
     return DataError(f"{cause} Say which: {' or '.join(f'columns={dict(c)!r}' for c in choices[:4])}.")
 
 
-def assign_roles(table: Table, given: Columns) -> dict[str, int]:
+def assign_roles(table: FoundTable, given: Columns) -> dict[str, int]:
     """The index of the column for each role: as given, else by its header, else by what it holds."""
     columns = [column_of(table, index) for index in range(len(table.header))]
     roles = {role: columns[_index(table, key)] for role, key in given.items() if key is not None}
@@ -51,10 +51,10 @@ def assign_roles(table: Table, given: Columns) -> dict[str, int]:
     return {role: roles[role].index for role in ROLES if role in roles}
 
 
-def _index(table: Table, key: str | int) -> int:
+def _index(table: FoundTable, key: str | int) -> int:
     if isinstance(key, str) or (table.place == "Row" and str(key) in table.header):
         exact = [i for i, name in enumerate(table.header) if name == str(key).strip()]
-        found = exact or [i for i, name in enumerate(table.header) if name and plain(name) == plain(str(key))]
+        found = exact or [i for i, name in enumerate(table.header) if name and bare_words(name) == bare_words(str(key))]
         if len(found) == 1:
             return found[0]
     elif 1 <= key <= len(table.header):
@@ -99,7 +99,7 @@ def _is_open(column: Column) -> bool:
 def _settle_limits(roles: dict[str, Column]) -> None:
     """Leave a time, or a lower and an upper limit, or neither."""
     timed = {role: roles[role].key for role in ("time", "lower", "upper") if role in roles}
-    words = plain(" ".join(map(str, timed.values())))
+    words = bare_words(" ".join(map(str, timed.values())))
     if list(timed) == ["time", "lower"] and "inspect" in words:
         roles["upper"] = roles.pop("time")
     elif list(timed) == ["upper"] and names_time(words) and "upper" not in words:  # End time
@@ -167,7 +167,7 @@ def _settle_outcome(roles: dict[str, Column], role: str, given: Columns) -> None
     column, time = roles[role], roles.get("time") or roles["upper"]
     alone = not roles.keys() >= set(_OUTCOMES)
     grouped = "lower" in roles or time.has_classes
-    name = plain(str(column.key))
+    name = bare_words(str(column.key))
     if alone and column.meaning == role and not name.endswith("s") and (column.is_flags or not grouped):
         if "state" in roles and "state" not in given:
             raise _ask("Two columns may hold the state.", {"state": roles["state"].key}, {"state": column.key})

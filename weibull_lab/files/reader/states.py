@@ -8,11 +8,11 @@ import numpy as np
 from ...core.errors import DataError
 from ...core.life_data import Array
 from .cells import MISSING, Cell, flag, listed, shown
-from .table import Table
+from .table import FoundTable
 from .words import FAILED, INEXACT, SUSPENDED, meaning
 
 
-def failed_rows(table: Table, index: int, failed: Collection[str] | None, intervals: bool) -> Array:
+def failed_rows(table: FoundTable, index: int, failed: Collection[str] | None, intervals: bool) -> Array:
     """`failed` holds the reader's words for a failure, as `flag` spells them."""
     cells = table.column(index)
     words = {cell: flag(cell) for cell in dict.fromkeys(cells)}
@@ -48,7 +48,7 @@ def _usual_key(header: str, words: set[str], failures: Collection[str]) -> dict[
 
 
 def _given_key(
-    table: Table, index: int, words: dict[Cell, str], failed: Collection[str], failures: Collection[str]
+    table: FoundTable, index: int, words: dict[Cell, str], failed: Collection[str], failures: Collection[str]
 ) -> dict[str, bool]:
     rest = [word for word in dict.fromkeys(words.values()) if word not in failed]
     flags = {*rest, *failed} <= {"0", "1"} or {*rest, *failed} <= FAILED | SUSPENDED

@@ -6,10 +6,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from ...core.errors import DataError
-from .cells import MISSING, UNSAVED, Cell, is_state, is_value, number, shown
+from .cells import MISSING, UNSAVED, Cell, as_number, is_state, is_value, shown
 from .grid import TOP, Grid, Row, check_cells, check_rows
 from .text import ALIGNED
-from .words import NOT_LIFE, is_unit, meaning, plain
+from .words import NOT_LIFE, bare_words, is_unit, meaning
 
 _TOTAL = re.compile(
     r"((grand |sub ?)?(totals?|totale|sum|summe|gesamt|suma|somme)|average|mean|mittelwert|σ)"
@@ -21,7 +21,7 @@ _NOT_A_NAME = re.compile(r"[-+<>~]?\.?\d|#[A-Z/0]+[!?A]$|(n/?a|nan|inf|infinity|
 
 
 @dataclass
-class Table:
+class FoundTable:
     header: list[str]  # "" for a column without a name
     units: list[str]  # from a row of units under the header
     rows: list[Row]
@@ -52,9 +52,9 @@ def _passed(line: int, row: Row, kind: str) -> str:
     return f"Passed over line {line}, {kind}: {' '.join(shown(c) for c in row if c != '')[:80]!r}."
 
 
-def find_table(grid: Grid, names: Collection[str], by_position: bool) -> Table:
+def find_table(grid: Grid, names: Collection[str], by_position: bool) -> FoundTable:
     """`names` are the headers that the reader has named, in plain words."""
-    table = Table([], [], grid.rows, grid.lines, grid.notes, "Line" if grid.header is None else "Row")
+    table = FoundTable([], [], grid.rows, grid.lines, grid.notes, "Line" if grid.header is None else "Row")
     if grid.header is not None:
         table.header = [shown(cell) for cell in grid.header]
     else:
@@ -77,7 +77,7 @@ def find_table(grid: Grid, names: Collection[str], by_position: bool) -> Table:
     return table
 
 
-def _turn(table: Table, by_position: bool) -> None:
+def _turn(table: FoundTable, by_position: bool) -> None:
     """Stand up a list on one line, or a table that runs across the page."""
     rows = table.rows
     if not 0 < len(rows) <= 3 or len(rows[0]) < 3 or len({len(row) for row in rows}) > 1:
@@ -96,7 +96,7 @@ def _is_data(row: Row) -> bool:
     return any(map(is_value, row))
 
 
-def _take_header(table: Table, names: Collection[str]) -> None:
+def _take_header(table: FoundTable, names: Collection[str]) -> None:
     top = table.rows[:TOP]
     at = _header_row(top, names)
     if at is None:
@@ -119,10 +119,10 @@ def _take_header(table: Table, names: Collection[str]) -> None:
         table.pass_over(0, "under the header")
 
 
-def _check_header(table: Table, line: int, names: Collection[str]) -> None:
+def _check_header(table: FoundTable, line: int, names: Collection[str]) -> None:
     """A first row such as "about 410" must not pass for a header."""
     filled = [name for name in table.header if name and not is_state(name)]
-    if len(filled) != 1 or plain(name := filled[0]) in names:
+    if len(filled) != 1 or bare_words(name := filled[0]) in names:
         return
     digit = re.search(r"\d", re.sub(r"[(\[].*", "", name))
     if digit and meaning(name[: digit.start()]) in NOT_LIFE:
@@ -132,7 +132,7 @@ def _check_header(table: Table, line: int, names: Collection[str]) -> None:
         )
 
 
-def _data_above(table: Table) -> DataError:
+def _data_above(table: FoundTable) -> DataError:
     text = " ".join(map(shown, table.rows[0])).strip()[:80]
     return DataError(
         f"Line {table.lines[0]}: {text!r} looks like data, but a header comes after it. "
@@ -145,7 +145,7 @@ def _header_row(top: list[Row], names: Collection[str]) -> int | None:
     best, at, passed_data = (0, 0), None, False
     for index, row in enumerate(top):
         cells = [shown(cell) for cell in row[:1000] if cell != ""]
-        named = sum(plain(cell) in names for cell in cells)
+        named = sum(bare_words(cell) in names for cell in cells)
         if _is_data(row) and (not named or index):
             if best[0] > 1:
                 break
@@ -160,7 +160,7 @@ def _header_row(top: list[Row], names: Collection[str]) -> int | None:
         if score > best or (score == best and not passed_data):
             best, at, passed_data = score, index, False
     if at is not None and best == (1, 1) and len(top[at]) < len(next(filter(_is_data, top[at:]), ())):
-        words = plain(shown(top[at][-1])).split()
+        words = bare_words(shown(top[at][-1])).split()
         return at if all(map(meaning, words)) else None  # a title, such as "Life test of seals"
     return at
 
@@ -176,18 +176,18 @@ def _is_units(row: Row, width: int) -> bool:
     return all(r or u or (any(units) and meaning(c) == "number") for r, u, c in zip(rules, units, cells))
 
 
-def _drop_foot(table: Table) -> None:
+def _drop_foot(table: FoundTable) -> None:
     kinds: list[str] = []
     for row in reversed(table.rows[1:][-20:]):
         cells = [shown(cell) for cell in row if cell != ""]
-        label = next((plain(cell) for cell in cells if not is_value(cell)), "")
+        label = next((bare_words(cell) for cell in cells if not is_value(cell)), "")
         if any(map(is_state, cells)):
             break
-        if _TOTAL.fullmatch(label) and (label == plain(cells[0]) or not is_value(row[0])):
+        if _TOTAL.fullmatch(label) and (label == bare_words(cells[0]) or not is_value(row[0])):
             kinds.append("a total")
         elif _FOOTNOTE.match(cells[0]) and not _is_data(row):
             kinds.append("a footnote")
-        elif _STATISTIC.fullmatch(plain(cells[0])):
+        elif _STATISTIC.fullmatch(bare_words(cells[0])):
             kinds.append("a statistic")
         else:
             break
@@ -197,7 +197,7 @@ def _drop_foot(table: Table) -> None:
         table.pass_over(-place, kinds[place - 1])
 
 
-def _check_widths(table: Table, separator: str) -> None:
+def _check_widths(table: FoundTable, separator: str) -> None:
     width = len(table.header or table.rows[0])
     advice = "Name every column, and put quotes round a cell that holds the separator."
     if separator in ALIGNED:
@@ -210,15 +210,15 @@ def _check_widths(table: Table, separator: str) -> None:
             raise DataError(f"Line {line} has {len(row)} cells, not {width}: {text!r}. {advice}")
 
 
-def rows_summed(table: Table, decimal: str) -> int:
+def rows_summed(table: FoundTable, decimal: str) -> int:
     """How many numbers the last row adds up, if it holds nothing but the sums of its columns; else 0."""
     most = 0
     for index, cell in enumerate(table.rows[-1]):
         if shown(cell) in MISSING:
             continue
-        last, total, terms, rounded = number(cell, decimal), 0.0, 0, False
+        last, total, terms, rounded = as_number(cell, decimal), 0.0, 0, False
         for above in table.column(index)[:-1] if last > 0 else ():
-            if (value := number(above, decimal)) > 0:
+            if (value := as_number(above, decimal)) > 0:
                 total, terms, rounded = total + value, terms + 1, rounded or value % 1 > 0
             if total > 2 * last:
                 break

@@ -83,7 +83,7 @@ NOT_LIFE = (None, "other", "condition", "mode")  # the meanings that mark no hea
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
-def plain(text: str) -> str:
+def bare_words(text: str) -> str:
     """Lower-case words without accents or punctuation."""
     text = text[:200]  # enough to know any header or state
     if not text.isascii():
@@ -93,7 +93,7 @@ def plain(text: str) -> str:
 
 def _header_words(header: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|\d)", " ", _BRACKETS.sub(" ", header[:200]))
-    return plain(spaced).split()
+    return bare_words(spaced).split()
 
 
 def meaning(header: str) -> str | None:
@@ -139,7 +139,9 @@ def _outcome(words: set[str]) -> str:
     either = bool(failure and suspension) or bool(words & {"not", "non", "pass"})
     if words & _TIME:
         either = either or bool(words & {"running", "survived"})  # running hours are any unit's age
-        return "time" if either else "failure time" if failure else "suspension time"
+        if either:
+            return "time"
+        return "failure time" if failure else "suspension time"
     if either or words == {"no", "failure"}:
         return "state"
     if words & {"type", "code", "location"}:

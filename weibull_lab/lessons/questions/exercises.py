@@ -86,7 +86,9 @@ def _form_hint(answer: Any, right: Any) -> str:
         if hasattr(answer, "notes"):
             advice = " Pick one number from the result, such as .shape, .threshold, .lower or .p_value."
         return f"The answer should be {wanted}, not this {type(answer).__name__}.{advice}"
-    return "Your answer holds NaN. Did you take the logarithm of a negative number?" * bool(np.isnan(values).any())
+    if np.isnan(values).any():
+        return "Your answer holds NaN. Did you take the logarithm of a negative number?"
+    return ""
 
 
 @dataclass(frozen=True, repr=False)
