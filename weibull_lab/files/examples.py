@@ -30,7 +30,14 @@ EXAMPLES = {
 
 
 def load_example(name: str) -> LifeData:
-    """A published data set by name, such as "mathcad", "bofors" or "brake_drums"."""
+    """A published data set by name, such as "mathcad", "bofors" or "brake_drums".
+
+    Reference: data/README.md names the source of each.
+
+    >>> import weibull_lab as wl
+    >>> wl.load_example("rivets")
+    LifeData: n = 8, 5 failed, 3 suspended; unit: min
+    """
     if not isinstance(name, str) or name not in EXAMPLES:
         raise DataError(f"There is no example {name!r}. The examples are {', '.join(EXAMPLES)}.")
     with (bundled("data") / f"{name}.csv").open(encoding="utf-8", newline="") as file:

@@ -20,7 +20,14 @@ CHANGED = (
 
 
 class Source:
-    """The published numbers of one example, such as Source("mathcad")."""
+    """The published numbers of one example, such as Source("mathcad").
+
+    Reference: data/README.md names each source, and says how closely a number must agree.
+
+    >>> from weibull_lab.lessons import Source
+    >>> Source("mathcad").printed("scale")
+    413.0
+    """
 
     def __init__(self, example: str) -> None:
         numbers = published_numbers()
@@ -33,12 +40,26 @@ class Source:
             raise DataError(f"No numbers are published for {example!r}. The examples are {known}.")
 
     def printed(self, item: str) -> Any:
-        """A number as the source prints it, or a whole column as an array."""
+        """A number as the source prints it, or a whole column as an array.
+
+        >>> from weibull_lab.lessons import Source
+        >>> Source("bofors").printed("table5_shape").tolist()
+        [2.814, 2.837, 2.934]
+        """
         values = [float(number.printed) for number in self._numbers(item)]
         return values[0] if len(values) == 1 else np.array(values)
 
     def check(self, **computed: ArrayLike) -> "Comparison":
-        """Show each item as printed beside its computed value. Raise AssertionError if any disagrees."""
+        """Show each item as printed beside its computed value. Raise AssertionError if any disagrees.
+
+        >>> import weibull_lab as wl
+        >>> from weibull_lab.lessons import Source
+        >>> fit = wl.fit_mle(wl.load_example("nist"))
+        >>> Source("nist").check(mle_shape=fit.shape, mle_scale=fit.scale)
+        item       printed  recomputed  verdict
+        mle shape   1.7208     1.72080  agrees
+        mle scale  606.528    606.5276  agrees
+        """
         items = []
         for item, value in computed.items():
             numbers, values = self._numbers(item), np.ravel(np.asarray(value, dtype=float)).tolist()

@@ -26,7 +26,14 @@ def id_key(student_id: object) -> str:
 
 
 class ProblemSet:
-    """One student's copy of a problem set. `variables` is the notebook's `globals()`."""
+    """One student's copy of a problem set. `variables` is the notebook's `globals()`.
+
+    >>> from weibull_lab.lessons import ProblemSet
+    >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
+    >>> warranty = round(problem_set.uniform("warranty", 150, 300))
+    >>> warranty
+    254
+    """
 
     def __init__(self, name: str, student_id: object, course_seed: str, variables: dict[str, Any]) -> None:
         student = id_key(student_id)
@@ -40,7 +47,13 @@ class ProblemSet:
         self._step: tuple[Procedure, str, float] | None = None
 
     def uniform(self, label: str, low: float = 0, high: float = 1, *, size: int | None = None) -> Any:
-        """Personal random numbers. They come from SHA-256, so no machine or NumPy version changes them."""
+        """Personal random numbers. They come from SHA-256, so no machine or NumPy version changes them.
+
+        >>> from weibull_lab.lessons import ProblemSet
+        >>> problem_set = ProblemSet("seals", "s001", "spring", {})
+        >>> problem_set.uniform("lives", 100, 900, size=3).round().tolist()
+        [369.0, 737.0, 708.0]
+        """
 
         def draw(index: int) -> float:
             digest = hashlib.sha256(json.dumps([*self._key, label, index]).encode()).digest()
@@ -49,13 +62,37 @@ class ProblemSet:
         return draw(0) if size is None else np.array([draw(index) for index in range(size)])
 
     def given(self, **data: Any) -> None:
-        """Keep a copy of the problem's data, which nothing that the student types later can change."""
+        """Keep a copy of the problem's data, which nothing that the student types later can change.
+
+        >>> from weibull_lab.lessons import ProblemSet
+        >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
+        >>> lives = [100, 300]
+        >>> problem_set.given(lives=lives)
+        >>> lives.clear()  # the check still has both
+        >>> @problem_set.procedure()
+        ... def _(lives):
+        ...     return {"longest": max(lives)}
+        >>> longest = 300
+        >>> problem_set.check("longest")
+        longest = 300
+        """
         self._given.update(copy.deepcopy(data))
 
     def procedure(self, hint: str = "", *, tolerance: float = 1e-3) -> Callable[[Procedure], None]:
         """Decorate the function that the next `check` marks against. It belongs in the hidden tests.
 
         Its parameters name given data and earlier answers. It returns the step's answers by name.
+
+        >>> from weibull_lab.lessons import ProblemSet
+        >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
+        >>> problem_set.given(lives=[100, 300])
+        >>> @problem_set.procedure("Divide by the number of units.")
+        ... def _(lives):
+        ...     return {"mean": sum(lives) / len(lives)}
+        >>> mean = 400
+        >>> problem_set.check("mean")
+        Traceback (most recent call last):
+        AssertionError: mean is 400, where the procedure gives 200. Divide by the number of units.
         """
 
         def register(procedure: Procedure) -> None:
@@ -66,7 +103,15 @@ class ProblemSet:
         return register
 
     def check(self, *names: str) -> None:
-        """Raise unless these variables hold numbers and, after a `procedure`, the right ones."""
+        """Raise unless these variables hold numbers and, after a `procedure`, the right ones.
+
+        >>> from weibull_lab.lessons import ProblemSet
+        >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
+        >>> shape = 2.5
+        >>> problem_set.check("shape")
+        shape = 2.5
+        These are numbers. Whether they are the right ones is decided at grading.
+        """
         step, self._step = self._step, None
         answers = {name: self._answer(name) for name in names}
         shown = "; ".join(f"{name} = {_text(value)}" for name, value in answers.items())

@@ -49,6 +49,14 @@ def probability_plot(
     level: add a band of two-sided bounds on the B-lives, found by `method` as in confidence_bounds.
     label: a short legend entry for the line, for several fits on the same axes.
     quantity: what the horizontal axis measures, such as "Distance".
+
+    >>> import weibull_lab as wl
+    >>> fit = wl.fit_regression(wl.load_example("rivets"))
+    >>> ax = wl.probability_plot(fit)
+    >>> ax.get_xlabel()
+    'Time (min)'
+    >>> print(ax.get_legend().get_texts()[-1].get_text())
+    X on Y: shape 2.02, scale 94.998
     """
     fitted = fit if isinstance(fit, Fit) else None
     data = fitted.data if fitted else life_data(fit)

@@ -15,7 +15,16 @@ def picture_bundle(png: bytes, alt: str) -> tuple[dict[str, Any], dict[str, Any]
 
 
 def show(alt: str) -> None:
-    """Show the current figure, as plt.show() does, with `alt` as its description."""
+    """Show the current figure, as plt.show() does, with `alt` as its description.
+
+    Where no picture can be shown, the description stands in for it.
+
+    >>> import matplotlib.pyplot as plt
+    >>> from weibull_lab.lessons import show
+    >>> line = plt.plot([0, 1000], [0, 63])
+    >>> show("The share that has failed rises with age.")
+    {'image/png': '...', 'text/plain': 'The share that has failed rises with age.'}
+    """
     import matplotlib.pyplot as plt
     from IPython.display import display
 

@@ -50,7 +50,14 @@ def markup(text: str) -> str:
 
 
 def table(columns: Any, *, digits: int | Sequence[int] = 3) -> Table:
-    """Show named columns (a dict or a DataFrame). `digits` is the decimals for all columns, or for each."""
+    """Show named columns (a dict or a DataFrame). `digits` is the decimals for all columns, or for each.
+
+    >>> from weibull_lab.lessons import table
+    >>> table({"hours": [95, 260], "fraction": [0.2917, 0.7083]}, digits=2)
+    hours  fraction
+       95      0.29
+      260      0.71
+    """
     named: Mapping[Any, Any] = dict(columns.items())
     cells = [list(column) if np.ndim(column) else [column] for column in named.values()]
     decimals = [digits] * len(cells) if isinstance(digits, int) else list(digits)

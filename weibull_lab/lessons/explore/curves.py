@@ -1,9 +1,9 @@
 """Widgets on the distribution itself."""
 
 import numpy as np
+import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy import special
 
 from ...core.distribution import Weibull
 from ...views.style import GREEN
@@ -12,7 +12,13 @@ from ._parts import FAINT, HERE, LINE, RIVAL, SHADE, TRUTH, key, panel
 
 
 def distribution() -> Explorer:
-    """The fraction failed, the density and the hazard under sliders for the three parameters."""
+    """The fraction failed, the density and the hazard under sliders for the three parameters.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.distribution().frame(shape=0.5, scale=1000, threshold=500)
+    >>> print(caption)
+    The hazard falls. 63.2% have failed by 1500 h. Mean life 2500 h.
+    """
     t = np.linspace(0.01, 3000, 500)
 
     def curves(model: Weibull) -> list[np.ndarray]:
@@ -32,7 +38,7 @@ def distribution() -> Explorer:
         for ax, curve in zip(axes, curves(model)):
             ax.plot(t, np.minimum(curve, 200), **LINE)
         axes[0].plot(threshold + scale, 100 * model.cdf(threshold + scale), **HERE)
-        trend = "falls" if shape < 1 else "is constant" if shape == 1 else "rises"
+        trend = _trend(shape)
         return f"The hazard {trend}. 63.2% have failed by {threshold + scale:.0f} h. Mean life {model.mean:.0f} h."
 
     controls = [
@@ -44,8 +50,20 @@ def distribution() -> Explorer:
     return Explorer(stage, draw, controls, alt, (7, 3.2))
 
 
+def _trend(shape: float) -> str:
+    if shape == 1:
+        return "is constant"
+    return "falls" if shape < 1 else "rises"
+
+
 def bathtub() -> Explorer:
-    """Three invented failure modes whose hazards add up to a bathtub, and what a burn-in buys."""
+    """Three invented failure modes whose hazards add up to a bathtub, and what a burn-in buys.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.bathtub().frame(burn_in=100)
+    >>> print(caption)
+    4.9% fail in the factory. Of the rest, 14.3% fail in the next 1000 h.
+    """
     modes = {
         "early, β = 0.5": (Weibull(shape=0.5, scale=50_000), RIVAL),
         "random, β = 1": (Weibull(shape=1, scale=20_000), FAINT),
@@ -73,7 +91,13 @@ def bathtub() -> Explorer:
 
 
 def b_life() -> Explorer:
-    """Weibulls that all have a mean life of 1000 h, each beside the normal of the same mean and spread."""
+    """Weibulls that all have a mean life of 1000 h, each beside the normal of the same mean and spread.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.b_life().frame(shape=3.5)
+    >>> print(caption)
+    Mean life 1000 h, B10 life 584 h. By the mean life, 50% have failed.
+    """
     t = np.linspace(0.5, 2500, 600)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -84,8 +108,8 @@ def b_life() -> Explorer:
         return [ax]
 
     def draw(ax: Axes, shape: float) -> str:
-        model = Weibull(shape=shape, scale=1000 / special.gamma(1 + 1 / shape))
-        sd = np.sqrt(model.scale**2 * special.gamma(1 + 2 / shape) - 1000**2)
+        model = Weibull(shape=shape, scale=1000 / scipy.special.gamma(1 + 1 / shape))
+        sd = np.sqrt(model.scale**2 * scipy.special.gamma(1 + 2 / shape) - 1000**2)
         early = np.linspace(0.5, model.b_life(10), 60)
         ax.fill_between(early, 1000 * model.pdf(early), **SHADE)
         ax.plot(t, 1000 * model.pdf(t), **LINE)

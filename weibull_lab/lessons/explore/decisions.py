@@ -1,9 +1,9 @@
 """Widgets on decisions that rest on an assumed or a fitted shape."""
 
 import numpy as np
+import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy import integrate
 
 from ...core.distribution import Weibull
 from ...core.life_data import LifeData
@@ -17,7 +17,15 @@ LEAST_SAVING = 1  # percent. Below it the cost is so flat that the place of its 
 
 
 def weibayes(data: LifeData) -> Explorer:
-    """Hold the shape, fit only the scale, and see which conclusions hang on the assumption."""
+    """Hold the shape, fit only the scale, and see which conclusions hang on the assumption.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> rivets = wl.load_example("rivets")
+    >>> picture, caption = explore.weibayes(rivets).frame(shape=3)
+    >>> print(caption)
+    Scale 88, B10 41.5, B1 19.
+    """
     points = plotting_points(data)
     shapes = np.arange(4, 17) / 4
     models = {shape: fit_mle(data, shape=shape).model for shape in shapes.tolist()}
@@ -40,7 +48,13 @@ def weibayes(data: LifeData) -> Explorer:
 
 
 def demonstration() -> Explorer:
-    """Units against test time, to show a B10 of 1000 h with 90% confidence and no failure."""
+    """Units against test time, to show a B10 of 1000 h with 90% confidence and no failure.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.demonstration().frame(units=10, shape=2)
+    >>> print(caption)
+    Run 10 units for 1478 h each: 14,783 unit-hours in all.
+    """
     counts = np.arange(1, 41)
 
     def hours(shape: float, units: np.ndarray | int) -> np.ndarray:
@@ -66,7 +80,13 @@ def demonstration() -> Explorer:
 
 
 def replacement() -> Explorer:
-    """The long-run cost of replacing at a set age, against running every unit to failure."""
+    """The long-run cost of replacing at a set age, against running every unit to failure.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.replacement().frame(shape=3, ratio=10)
+    >>> print(caption)
+    Replace at 0.38 η, when 5% have failed. That saves 65%.
+    """
     ages = np.linspace(0, 2, 801)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -78,7 +98,7 @@ def replacement() -> Explorer:
 
     def draw(ax: Axes, shape: float, ratio: float) -> str:
         model = Weibull(shape=shape, scale=1)
-        service = integrate.cumulative_trapezoid(model.reliability(ages), ages)
+        service = scipy.integrate.cumulative_trapezoid(model.reliability(ages), ages)
         cost = 100 * (1 + (ratio - 1) * model.cdf(ages[1:])) / service / (ratio / model.mean)
         ax.plot(ages[1:], np.minimum(cost, 400), **LINE)
         best = int(cost.argmin())

@@ -1,15 +1,15 @@
 """Widgets on ranks, probability paper and the conventions of a regression."""
 
 import numpy as np
+import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy import special
 
 from ...core.distribution import Weibull
 from ...core.errors import DataError
 from ...core.life_data import LifeData, life_data
 from ...core.options import whole_number
-from ...core.ranks import POSITIONS, TIES, plotting_points
+from ...core.ranks import POSITIONS, TIES, Points, plotting_points
 from ...core.regression import DIRECTIONS, fit_regression
 from ...core.results import Fit, a_fit, with_unit
 from ...views.style import RED, axis_label
@@ -36,7 +36,15 @@ from ._parts import (
 
 
 def read_off(fit: Fit) -> Explorer:
-    """Read a fraction failed off the fitted line."""
+    """Read a fraction failed off the fitted line.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> fit = wl.fit_regression(wl.load_example("rivets"))
+    >>> picture, caption = explore.read_off(fit).frame(time=50)
+    >>> print(caption)
+    By 50 min, the model has 23.9% failed and 76.1% running.
+    """
     points = points_of(fit)
     times = round_values(fit.model.b_life(0.9), fit.model.b_life(99), 40)
 
@@ -60,7 +68,13 @@ def read_off(fit: Fit) -> Explorer:
 
 
 def ranks(n: int) -> Explorer:
-    """What fraction of the population fails before the i-th of n? It varies from test to test."""
+    """What fraction of the population fails before the i-th of n? It varies from test to test.
+
+    >>> from weibull_lab.lessons import explore
+    >>> picture, caption = explore.ranks(10).frame(i=1)
+    >>> print(caption)
+    Failure 1 of 10: median 6.70%, Benard's formula 6.73%. In nine labs of ten it is between 0.5% and 25.9%.
+    """
     p = np.linspace(0, 1, 801)
     whole_number("n", n, 2)
 
@@ -70,8 +84,10 @@ def ranks(n: int) -> Explorer:
         return [panel(figure.subplots(), x, ("Density (per percentage point)", 0, n / 100))]
 
     def draw(ax: Axes, i: int) -> str:
-        density = np.exp(special.xlogy(i - 1, p) + special.xlog1py(n - i, -p) - special.betaln(i, n + 1 - i)) / 100
-        low, median, high = special.betaincinv(i, n + 1 - i, [0.05, 0.5, 0.95])
+        # the beta density: i - 1 units fail sooner, and n - i later
+        log_density = scipy.special.xlogy(i - 1, p) + scipy.special.xlog1py(n - i, -p)
+        density = np.exp(log_density - scipy.special.betaln(i, n + 1 - i)) / 100
+        low, median, high = scipy.special.betaincinv(i, n + 1 - i, [0.05, 0.5, 0.95])
         ax.fill_between(100 * p, density, where=(p >= low) & (p <= high), **SHADE)
         ax.plot(100 * p, density, **LINE)
         ax.axvline(100 * median, **RIVAL)
@@ -85,20 +101,22 @@ def ranks(n: int) -> Explorer:
 
 
 def line_by_eye(data: LifeData) -> Explorer:
-    """Steer a line through the points, and see the errors that each regression direction adds up."""
+    """Steer a line through the points, and see the errors that each regression direction adds up.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> bearings = wl.load_example("ball_bearings")
+    >>> picture, caption = explore.line_by_eye(bearings).frame(shape=2, scale=80, errors="vertical")
+    >>> print(caption)
+    Sum of squared vertical errors: 1.280. The least possible is 0.910.
+    """
     points, best = plotting_points(data), fit_regression(data)
-    shapes = round_values(0.45 * best.shape, 1.6 * best.shape, 60)
-    scales = round_values(0.6 * best.scale, 1.4 * best.scale, 80)
 
     def stage(figure: Figure) -> list[Axes]:
         key(figure, {"failures": DOTS, "your line": LINE, "errors": {"color": RED}})
         ax = paper_for(figure.subplots(), points.times, points.fractions, axis_label("Time", data.unit))
         draw_points(ax, points)
         return [ax]
-
-    def squared_error(model: Weibull, errors: str) -> float:
-        vertical = points.y - model.shape * np.log(points.times / model.scale)
-        return float(vertical @ vertical) / (1 if errors == "vertical" else model.shape**2)
 
     def draw(ax: Axes, shape: float, scale: float, errors: str) -> str:
         model, t, p = Weibull(shape=shape, scale=scale), points.times, points.fractions
@@ -108,29 +126,46 @@ def line_by_eye(data: LifeData) -> Explorer:
         draw_model(ax, model, LINE)
         least = fit_regression(data, direction="y_on_x" if errors == "vertical" else "x_on_y").model
         return (
-            f"Sum of squared {errors} errors: {squared_error(model, errors):.3f}. "
-            f"The least possible is {squared_error(least, errors):.3f}."
+            f"Sum of squared {errors} errors: {_squared_error(points, model, errors):.3f}. "
+            f"The least possible is {_squared_error(points, least, errors):.3f}."
         )
 
-    def around(grid: np.ndarray, value: float, steps: list[int]) -> np.ndarray:
-        return grid[np.clip(np.abs(grid - value).argmin() + np.array(steps), 0, grid.size - 1)]
+    alt = "A trial line on Weibull paper, with a stick from each point to the line."
+    return Explorer(stage, draw, _line_controls(best), alt)
 
-    controls = [
-        slider("shape", "shape β", shapes, shapes[2], around(shapes, best.shape, [-10, -5, -3, -1, 0, 2, 5, 10])),
-        slider(
-            "scale",
-            "scale η",
-            scales,
-            around(scales, best.scale, [-20])[0],
-            around(scales, best.scale, [-10, -4, 0, 1, 5]),
-        ),
+
+def _squared_error(points: Points, model: Weibull, errors: str) -> float:
+    vertical = points.y - model.shape * np.log(points.times / model.scale)
+    return float(vertical @ vertical) / (1 if errors == "vertical" else model.shape**2)
+
+
+def _line_controls(best: Fit) -> list[Control]:
+    """The sliders start well off the best line. On a page they stop most often near it."""
+    shapes = round_values(0.45 * best.shape, 1.6 * best.shape, 60)
+    scales = round_values(0.6 * best.scale, 1.4 * best.scale, 80)
+    [first_scale] = _around(scales, best.scale, [-20])
+    return [
+        slider("shape", "shape β", shapes, shapes[2], _around(shapes, best.shape, [-10, -5, -3, -1, 0, 2, 5, 10])),
+        slider("scale", "scale η", scales, first_scale, _around(scales, best.scale, [-10, -4, 0, 1, 5])),
         Control("errors", "errors", ["vertical", "horizontal"], "vertical"),
     ]
-    return Explorer(stage, draw, controls, "A trial line on Weibull paper, with a stick from each point to the line.")
+
+
+def _around(grid: np.ndarray, value: float, offsets: list[int]) -> np.ndarray:
+    nearest = np.abs(grid - value).argmin()
+    return grid[np.clip(nearest + np.array(offsets), 0, grid.size - 1)]
 
 
 def conventions(fit: Fit) -> Explorer:
-    """The same data and threshold rule under every plotting position, tie rule and direction."""
+    """The same data and threshold rule under every plotting position, tie rule and direction.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> fit = wl.fit_regression(wl.load_example("ball_bearings"))
+    >>> picture, caption = explore.conventions(fit).frame(positions="hazen", direction="y_on_x")
+    >>> print(caption)
+    Fit: shape 2.30, scale 81.1, R² 0.9680, B1 10.99.
+    """
     given = points_of(fit)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -155,7 +190,15 @@ def conventions(fit: Fit) -> Explorer:
 
 
 def survivors(fit: Fit) -> Explorer:
-    """Keep the failures, and change how many other units outlived them all."""
+    """Keep the failures, and change how many other units outlived them all.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> fit = wl.fit_regression(wl.load_example("mathcad"))
+    >>> picture, caption = explore.survivors(fit).frame(count=11)
+    >>> print(caption)
+    n = 20, last failure at 42.6%. Fit: shape 2.17, scale 953.
+    """
     failures = _exact_failures(a_fit(fit).data)
     alone = refit(fit, data=LifeData(failures))
 
@@ -179,7 +222,15 @@ def survivors(fit: Fit) -> Explorer:
 
 
 def suspension(data: LifeData) -> Explorer:
-    """Move the data's middle suspension, and watch the adjusted ranks."""
+    """Move the data's middle suspension, and watch the adjusted ranks.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> rivets = wl.load_example("rivets")
+    >>> picture, caption = explore.suspension(rivets).frame(time=5)
+    >>> print(caption)
+    Adjusted ranks 1.29, 2.57, 3.86, 5.14, 6.43. Fit: shape 1.89, scale 94.2.
+    """
     failures, others = _exact_failures(data), data.suspensions.tolist()
     if not others:
         raise DataError("This widget moves a suspension, and the data has none.")

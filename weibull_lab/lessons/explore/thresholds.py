@@ -38,7 +38,15 @@ from ._parts import (
 
 
 def threshold(fit: Fit, *, include: Sequence[float] = ()) -> Explorer:
-    """Slide a threshold and watch the points straighten. The slider also stops at the values in `include`."""
+    """Slide a threshold and watch the points straighten. The slider also stops at the values in `include`.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> fit = wl.fit_regression(wl.load_example("mathcad"))
+    >>> picture, caption = explore.threshold(fit, include=[199]).frame(threshold=199)
+    >>> print(caption)
+    R² 0.99564 at threshold 199, shape 1.16, scale 412.
+    """
     points, first = points_of(fit), _room(fit.data)
     stops = [float(f"{fit.threshold:.4g}"), *include]
     fine, coarse = ([*round_values(0, first, about), *round_values(0.9 * first, first, 8)] for about in (70, 14))
@@ -75,7 +83,15 @@ def threshold(fit: Fit, *, include: Sequence[float] = ()) -> Explorer:
 
 
 def steps(procedure: Procedure) -> Explorer:
-    """Walk through the steps of the stepwise procedure, of bisection or of the normal equations."""
+    """Walk through the steps of the stepwise procedure, of bisection or of the normal equations.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> search = wl.bisection_threshold(wl.load_example("brake_drums"))
+    >>> picture, caption = explore.steps(search).frame(step=1)
+    >>> print(caption)
+    Threshold 55: a₂ = -0.23. The points bend down, so it is too small. The open range was 110 wide.
+    """
     trials = [step for step in procedure.steps if isinstance(step, Trial)]
     lines = [step for step in procedure.steps if isinstance(step, Line)]
     if not trials and not lines:
@@ -155,7 +171,18 @@ def _lines(procedure: Procedure, lines: list[Line]) -> Explorer:
 
 
 def three_point(data: LifeData) -> Explorer:
-    """Change the graph reading on which the three-point formula hangs."""
+    """Change the graph reading on which the three-point formula hangs.
+
+    Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of least
+    squares, equation 15.
+
+    >>> import weibull_lab as wl
+    >>> from weibull_lab.lessons import explore
+    >>> drums = wl.load_example("brake_drums")
+    >>> picture, caption = explore.three_point(drums).frame(middle=200)
+    >>> print(caption)
+    A reading of 200 gives the threshold 81.
+    """
     default = three_point_threshold(data)
     points = default.points
     first, last, read = points.times[0], points.times[-1], default.steps[1][0]

@@ -20,7 +20,14 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
 
 
 def check_answer(name: str, answer: Any) -> Feedback:
-    """Say whether an answer is right, with a hint if it is not. A wrong or missing answer never raises."""
+    """Say whether an answer is right, with a hint if it is not. A wrong or missing answer never raises.
+
+    >>> from weibull_lab.lessons import check_answer
+    >>> check_answer("three_rigs", ...)
+    Not answered. Replace the ... with your answer, and run this cell again.
+    >>> check_answer("three_rigs", 2200).correct
+    True
+    """
     if name not in EXERCISES:
         raise DataError(f"There is no exercise {name!r}. Leave the first argument as the lesson has it.")
     return Feedback(name, *EXERCISES[name]().judge(answer))
