@@ -1,7 +1,7 @@
 """Lessons 3 to 6."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ... import LifeData, fit_regression, grouped_table, load_example, plotting_points
 from .exercises import Exercise
@@ -114,12 +114,12 @@ def old_drums_are_safer() -> Exercise:
 
 def kolmogorov_at_five_percent() -> Exercise:
     mistakes = {
-        "That is λ. Divide it by the square root of n.": special.kolmogi(0.05),
-        "n is the number of drums, not of classes.": special.kolmogi(0.05) / np.sqrt(7),
-        "That is the limit at α = 0.20.": special.kolmogi(0.2) / np.sqrt(65),
+        "That is λ. Divide it by the square root of n.": scipy.special.kolmogi(0.05),
+        "n is the number of drums, not of classes.": scipy.special.kolmogi(0.05) / np.sqrt(7),
+        "That is the limit at α = 0.20.": scipy.special.kolmogi(0.2) / np.sqrt(65),
     }
     moral = "A smaller α gives a wider limit: the test gets easier to pass, not harder."
-    return Exercise(special.kolmogi(0.05) / np.sqrt(65), "Use stats.kstwobign.isf(0.05).", mistakes, moral)
+    return Exercise(scipy.special.kolmogi(0.05) / np.sqrt(65), "Use stats.kstwobign.isf(0.05).", mistakes, moral)
 
 
 def pearson_p_value() -> Exercise:
@@ -128,13 +128,13 @@ def pearson_p_value() -> Exercise:
     statistic = (squares / expected).sum()
     mistakes = {
         "That is the statistic. Go on to its p-value.": statistic,
-        "Divide by the expected counts, not the observed ones.": special.chdtrc(2, (squares / observed).sum()),
-        "The total fixes one count, so take one more degree of freedom off.": special.chdtrc(3, statistic),
-        "Each fitted parameter costs a degree of freedom.": special.chdtrc(4, statistic),
-        "That is the area to the left. The p-value is the area to the right.": special.chdtr(2, statistic),
+        "Divide by the expected counts, not the observed ones.": scipy.special.chdtrc(2, (squares / observed).sum()),
+        "The total fixes one count, so take one more degree of freedom off.": scipy.special.chdtrc(3, statistic),
+        "Each fitted parameter costs a degree of freedom.": scipy.special.chdtrc(4, statistic),
+        "That is the area to the left. The p-value is the area to the right.": scipy.special.chdtr(2, statistic),
     }
     hint = "Find χ² and the degrees of freedom, then use stats.chi2.sf."
-    return Exercise(special.chdtrc(2, statistic), hint, mistakes, arguments=(observed, expected, 2))
+    return Exercise(scipy.special.chdtrc(2, statistic), hint, mistakes, arguments=(observed, expected, 2))
 
 
 def meaning_of_p() -> Exercise:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import integrate
+import scipy
 
 from ... import LifeData, Weibull, confidence_bounds, fit_mle, fit_regression, load_example, threshold_test
 from .exercises import Exercise, same
@@ -169,7 +169,7 @@ def fleet_forecast() -> Exercise:
 
 def _percent_prevented(model: Weibull, age: float) -> float:
     """By how much replacing at this age lowers the failures per hour of running."""
-    service = integrate.quad(model.reliability, 0, age)[0]
+    service = scipy.integrate.quad(model.reliability, 0, age)[0]
     return 100 * (1 - model.cdf(age) / service * model.mean)
 
 
