@@ -1,3 +1,6 @@
+from dataclasses import replace
+from decimal import Decimal
+
 import pytest
 
 import weibull_lab as wl
@@ -45,7 +48,33 @@ def test_exercises_take_sensible_roundings_and_name_near_misses():
     assert "Close" in check_answer("warranty_at_the_mean", 54).message
 
 
+def earns_its_status(number):
+    """Whether the printed number stands to the recomputed one as its status says."""
+    if number.status == "quoted":
+        return number.exact == ""
+    printed, exact = Decimal(number.printed), Decimal(number.exact)
+    gap = abs(printed - exact)
+    last_digit = Decimal(10) ** printed.as_tuple().exponent
+    agrees = gap <= last_digit / 2
+    return {
+        "agrees": agrees,
+        "rounding": not agrees and gap <= max(last_digit, abs(exact) / 1000),
+        "read_from_graph": not agrees and gap <= abs(exact) / 50,
+        "back_solved": gap <= last_digit,  # a whole column has this status, so some of its rows agree
+        "misprint": not agrees and not number.matches(float(printed)),
+        "other_basis": not agrees and not number.matches(float(printed)),
+    }[number.status]
+
+
 def test_the_table_is_consistent():
     for number in published_numbers():
         assert bool(number.note) == (number.status != "agrees"), number
-        assert number.status == "quoted" or number.matches(float(number.exact)), number
+        assert earns_its_status(number), number
+
+
+def test_a_wrong_row_of_any_status_would_be_noticed():
+    for number in published_numbers():
+        if number.status in ("agrees", "rounding", "read_from_graph", "back_solved"):
+            assert not earns_its_status(replace(number, exact=str(2 * abs(float(number.exact)) + 1))), number
+        if number.status not in ("agrees", "back_solved"):
+            assert not earns_its_status(replace(number, exact=number.printed)), number
