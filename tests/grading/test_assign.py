@@ -49,9 +49,9 @@ def test_a_release_holds_no_solution_hidden_test_or_output(assign, course):
         assert not secret & shown
         assert not any(cell.get("outputs") for cell in release["cells"])
         assert release["cells"][0]["source"].startswith('student_id = ""  #')
-        seed = json.loads((course / "course.json").read_text())["seed"]
+        seed = json.loads((course / "course.json").read_text(encoding="utf-8"))["seed"]
         assert f'course_seed = "{seed}"' in shown
-        assert f'course_seed = \\"{seed}' in (course / "solutions" / f"{name}.ipynb").read_text()
+        assert f'course_seed = \\"{seed}' in (course / "solutions" / f"{name}.ipynb").read_text(encoding="utf-8")
 
 
 def test_running_again_adds_late_students_and_changes_nothing_else(assign, course):
@@ -60,7 +60,7 @@ def test_running_again_adds_late_students_and_changes_nothing_else(assign, cours
     assert assign(roster="ID\ns2\n") == 0
     assert {path: path.read_bytes() for path in course.glob("*/*.ipynb")} == before
     assert len(before) == 3
-    students = json.loads((course / "course.json").read_text())["students"]
+    students = json.loads((course / "course.json").read_text(encoding="utf-8"))["students"]
     assert students == [{"id": "s1", "name": "Student One"}, {"id": "s2"}]
 
 
@@ -71,7 +71,7 @@ def test_the_instructors_edits_and_own_sets_are_kept(assign, course):
     (course / "release" / "threshold.ipynb").write_text("edited by hand")
     assert assign() == 0
     assert sorted(path.stem for path in course.glob("release/*")) == ["our_own", "threshold"]
-    assert "# Our posts" in (course / "release" / "threshold.ipynb").read_text()
+    assert "# Our posts" in (course / "release" / "threshold.ipynb").read_text(encoding="utf-8")
     assert [path.read_text() for path in course.glob("backup/release/*")] == ["edited by hand"]
 
 
@@ -170,7 +170,7 @@ def test_the_chosen_id_column_is_remembered(assign, course):
     roster = "Student,ID,SIS User ID\nStudent One,991,s1\n"
     assign("--sets", "threshold", "--id-column", "sis user id", roster=roster)
     assign(roster=roster)
-    students = json.loads((course / "course.json").read_text())["students"]
+    students = json.loads((course / "course.json").read_text(encoding="utf-8"))["students"]
     assert students == [{"id": "s1", "Student": "Student One", "roster ID": "991"}]
 
 

@@ -64,7 +64,7 @@ def test_a_class_of_three(tmp_path, runs):
     assert [row["answer"] for row in classroom.rows(course / "marks.csv")] == ["'" + answer, "My points follow a line."]
     assert [path.read_bytes() for path in (course / "submitted").iterdir()] == [submitted]
 
-    pages = {student: (course / "feedback" / f"{student}.html").read_text() for student in grades}
+    pages = {student: (course / "feedback" / f"{student}.html").read_text(encoding="utf-8") for student in grades}
     assert "&lt;b&gt;bold" in pages["s1"] and 'src="data:image/png' in pages["s1"]
     assert "shape has no value yet" in pages["s2"]
     for page in pages.values():
@@ -73,7 +73,7 @@ def test_a_class_of_three(tmp_path, runs):
     sheet = (course / "marks.csv").read_text().replace("line.,,", 'line.,5.5,"<i>Good</i>, but brief"')
     (course / "marks.csv").write_text(sheet)
     assert [grade(course)["s2"][column] for column in ("total", "left_to_mark")] == ["9.5", "0"]
-    assert "&lt;i&gt;Good&lt;/i&gt;, but brief" in (course / "feedback" / "s2.html").read_text()
+    assert "&lt;i&gt;Good&lt;/i&gt;, but brief" in (course / "feedback" / "s2.html").read_text(encoding="utf-8")
     assert len(runs) == 3
 
     submit(course, "s2/again.ipynb", classroom.hand_in(course, SET, "s2", judgement="They bend."))
@@ -166,7 +166,7 @@ def test_trouble_gets_a_stated_outcome_and_stops_nobody_else(troubled, student):
     expected, note = TROUBLE[student]
     assert points(grades[student]) == expected
     assert note in grades[student]["notes"] if note else not grades[student]["notes"]
-    assert not re.search("HIDDEN|def _", (course / "feedback" / f"{student}.html").read_text())
+    assert not re.search("HIDDEN|def _", (course / "feedback" / f"{student}.html").read_text(encoding="utf-8"))
 
 
 def test_an_interrupted_run_goes_on_where_it_stopped(tmp_path, monkeypatch):
@@ -214,7 +214,7 @@ def test_the_instructors_ipython_settings_lose_no_plot(tmp_path, monkeypatch, pl
     course = new_course(tmp_path, ["s1"], "--sets", SET)
     submit(course, "s1.ipynb", classroom.hand_in(course, SET, "s1"))
     assert grade(course)["s1"]["total"] == "13"
-    assert 'src="data:image/png' in (course / "feedback" / "s1.html").read_text()
+    assert 'src="data:image/png' in (course / "feedback" / "s1.html").read_text(encoding="utf-8")
 
 
 def test_a_corrected_source_regrades_and_plain_asserts_work(tmp_path):
@@ -227,7 +227,7 @@ def test_a_corrected_source_regrades_and_plain_asserts_work(tmp_path):
     classroom.cell(source, "line")["source"] = hidden.format("<")
     (course / "source" / f"{SET}.ipynb").write_text(json.dumps(source))
     assert points(grade(course)["s1"]) == [2, 2, 0, 0, 0]
-    page = (course / "feedback" / "s1.html").read_text()
+    page = (course / "feedback" / "s1.html").read_text(encoding="utf-8")
     assert "Look again." in page and "ordered[0]" not in page
 
 

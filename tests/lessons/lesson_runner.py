@@ -47,10 +47,18 @@ def cells_of(path: Path) -> list[Cell]:
 
 
 @contextlib.contextmanager
+def warnings_as_errors() -> Iterator[None]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        # Older matplotlib calls pyparsing by names that are now deprecated. Python does not show that to a reader.
+        warnings.filterwarnings("ignore", category=DeprecationWarning, module=r"matplotlib\._(mathtext|fontconfig)")
+        yield
+
+
+@contextlib.contextmanager
 def kernel() -> Iterator[dict[str, Any]]:
     """The names of a fresh session, in which a warning is an error and no file may be left behind."""
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), warnings.catch_warnings():
-        warnings.simplefilter("error")
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), warnings_as_errors():
         try:
             yield {}
         finally:

@@ -7,7 +7,6 @@ import re
 import shutil
 import subprocess
 import sys
-import warnings
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -23,7 +22,7 @@ from weibull_lab.lessons.questions import EXERCISES, check_answer
 from weibull_lab.lessons.questions.exercises import Feedback
 from weibull_lab.views.widget import Explorer
 
-from .lesson_runner import cells_of, every_lesson, kernel, run_cell
+from .lesson_runner import cells_of, every_lesson, kernel, run_cell, warnings_as_errors
 
 
 @functools.cache
@@ -68,8 +67,7 @@ def test_no_control_position_raises_or_warns(path):
         assert 1 <= len(widget.controls) <= 3
         names = [control.name for control in widget.controls]
         corners = itertools.product(*({control.values[0], control.values[-1]} for control in widget.controls))
-        with warnings.catch_warnings():
-            warnings.simplefilter("error")
+        with warnings_as_errors():
             for corner in corners:
                 assert "nan" not in widget.frame(**dict(zip(names, corner)))[1]
             for control in widget.controls:

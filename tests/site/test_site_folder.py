@@ -1,6 +1,7 @@
 """A build replaces and removes its own files, and no others."""
 
 import json
+import os
 import tempfile
 from pathlib import Path
 
@@ -8,6 +9,8 @@ import pytest
 
 from weibull_lab.commands.errors import CommandError
 from weibull_lab.site.folder import LEDGER, SiteFolder, digest
+
+makes_a_link = pytest.mark.skipif(os.name == "nt", reason="making a link needs a privilege on Windows")
 
 
 def write(folder, files):
@@ -59,6 +62,7 @@ def test_a_file_in_the_way_stops_the_build_before_any_change(site, mine, wanted)
     assert contents(site) == before
 
 
+@makes_a_link
 @pytest.mark.parametrize(("link", "wanted"), [("static", "static/a.css"), ("new.html", "new.html")])
 def test_nothing_is_written_through_a_link(site, tmp_path, link, wanted):
     (site / link).symlink_to(tmp_path / "elsewhere")
@@ -67,6 +71,7 @@ def test_nothing_is_written_through_a_link(site, tmp_path, link, wanted):
     assert (site / link).is_symlink() and not (tmp_path / "elsewhere").exists()
 
 
+@makes_a_link
 def test_the_folder_itself_may_be_a_link(site, tmp_path):
     (tmp_path / "link").symlink_to(site)
     publish(tmp_path / "link", {"index.html": "2"})

@@ -230,7 +230,7 @@ def test_a_damaged_copy_is_kept(folder, kit, come_back, content):
     assert (folder / NAME).read_bytes() == content and cells(folder / NEW) == cells(kit)
 
 
-@pytest.mark.skipif(os.name == "nt", reason="links need a privilege there")
+@pytest.mark.skipif(os.name == "nt", reason="making a link needs a privilege on Windows")
 def test_links_are_neither_replaced_nor_written_through(folder, kit, come_back, tmp_path):
     elsewhere = (folder / NAME).rename(tmp_path / NAME)
     before = elsewhere.read_bytes()
