@@ -94,7 +94,7 @@ def pick_method(fit: Fit, method: str | None) -> str:
             biased = "Regression on class midpoints is biased at any n, so its bounds would mislead."
             raise FitError(biased, Advice.USE_MLE)
         if method not in (None, "bootstrap"):
-            raise FitError(f"Bounds by {METHODS[str(method)]} need a likelihood.", Advice.USE_MLE_OR_BOOTSTRAP)
+            raise FitError("That kind of bounds needs a likelihood.", Advice.USE_MLE_OR_BOOTSTRAP)
         return "bootstrap"
     conditional_suits = fit.threshold_held and has_dated_failures(fit)
     if method == "conditional" and not conditional_suits:
