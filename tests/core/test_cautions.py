@@ -139,6 +139,8 @@ def test_a_method_that_falls_short_says_by_how_much():
     for method in "fisher", "likelihood_ratio":
         assert "held the truth as little as" in notes(few, method=method)
     assert notes(few) == ""
+    three = wl.fit_mle(wl.load_example("lockhart_stephens"), threshold="estimate")
+    assert "as little as 80%" in notes(three, samples=100)
 
 
 def test_cause_and_advice_are_apart_and_survive_a_copy():

@@ -109,6 +109,9 @@ def _fitted_threshold_notes(fit: Fit, method: str) -> list[Note]:
         return [Note(f"{_held(75, 'of 20 and 50 units with a fitted threshold')} More failures help, but slowly.")]
     if fit.data.is_grouped:
         return [Note(_held(80, "with classes and a fitted threshold"))]
+    if fit.method == "likelihood" and fit.data.n_failures < 100:
+        held = _held(80, "with a likelihood threshold and 10 to 50 failures")
+        return [Note(held, "Those of a regression hold better.")]
     return []
 
 
