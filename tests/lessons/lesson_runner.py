@@ -51,7 +51,8 @@ def warnings_as_errors() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         # Older matplotlib calls pyparsing by names that are now deprecated. Python does not show that to a reader.
-        warnings.filterwarnings("ignore", category=DeprecationWarning, module=r"matplotlib\._(mathtext|fontconfig)")
+        for module in ("matplotlib._mathtext", "matplotlib._fontconfig_pattern", "pyparsing"):
+            warnings.filterwarnings("ignore", category=DeprecationWarning, module=module)
         yield
 
 
