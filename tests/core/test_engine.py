@@ -13,7 +13,7 @@ from weibull_lab.core.engine.likelihood import Likelihood, Records
 from weibull_lab.core.engine.lines import Plots
 from weibull_lab.core.engine.peak import covariance
 from weibull_lab.core.engine.refits import fit_both_ways, refits
-from weibull_lab.core.engine.simulation import Replica
+from weibull_lab.core.engine.simulation import Replica, batch_ranks
 from weibull_lab.core.likelihood import log_likelihood
 from weibull_lab.core.regression import least_squares
 
@@ -97,6 +97,19 @@ def test_the_contours_extremes_lie_on_the_formulas_profile(data):
         return optimize.minimize_scalar(below_peak, bounds=(1, 10)).fun
 
     assert [drop(bounds.lower), drop(bounds.upper)] == approx([1.6448536**2 / 2] * 2, 1e-5)
+
+
+def test_batch_ranks_are_johnsons():
+    failed = np.random.default_rng(0).random((10, 30)) < 0.6
+    times = np.arange(1.0, 31)
+    for ranks, row in zip(batch_ranks(30 - np.arange(30), failed, 30), failed):
+        assert ranks[row] == approx(wl.plotting_points(wl.LifeData(times[row], times[~row])).ranks, 1e-12)
+
+
+def test_the_formula_holds_at_and_beyond_the_first_failure():
+    data = wl.LifeData([100, 200, 300])
+    assert log_likelihood(wl.Weibull(shape=2, scale=100, threshold=150), data) == -np.inf
+    assert log_likelihood(wl.Weibull(shape=1, scale=100, threshold=100), data) == approx(-3 * np.log(100) - 3)
 
 
 def test_batch_refits_are_the_single_fits():

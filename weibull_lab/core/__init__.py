@@ -2,10 +2,12 @@
 
 life_data, distribution     what was seen, and the model
 ranks, regression           probability paper, and the line on it
+grouped, procedures         life tables, and the sources' own ways to a threshold
 likelihood, mle             the likelihood, and its peak
 bootstrap, likelihood_ratio, fisher, conditional
                             the kinds of bounds; `bounds` picks one
 goodness, significance      tests of fit, and of a threshold
 
-The searches and simulations that make these fast are in engine/. They change no formula.
+The other files check input and word results. The searches and simulations that make these fast are in engine/.
+They change no formula.
 """

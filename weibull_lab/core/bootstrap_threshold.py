@@ -1,5 +1,7 @@
 """The bootstrap for a fit whose threshold was searched for. Each refit searches for its own.
 
+This refines bootstrap.py, and can be skipped on a first reading.
+
 The studentised error of bootstrap.py is a distance on the refit's own Weibull paper: how far below the intended
 height does the refit plot the true life? That carries over to three parameters, with two additions.
 
@@ -20,7 +22,7 @@ from .life_data import Array
 from .ranks import height
 from .results import Fit
 
-RIVAL_SHAPE = 3.0
+RIVAL_SHAPE = 3.0  # near the bell shapes, whose thresholds are the hardest to pin down
 # The knee lies where this many failures are expected. Both values were chosen by simulation.
 KNEE_FOR_LOWER_LIMITS = 0.7
 KNEE_FOR_UPPER_LIMITS = 0.35
@@ -28,22 +30,22 @@ KNEE_FOR_UPPER_LIMITS = 0.35
 
 class ThresholdBootstrap(Bootstrap):
     def __init__(self, fit: Fit, simulation: Simulation) -> None:
-        # A wall at 0 would hide part of the error, so refits may go below it, and so may the fit that they imitate.
-        self.centre = fit.model if fit.threshold > 0 else with_any_threshold(fit)
+        # A threshold kept above 0 would hide part of the error. So refits may go below, and so may the fit they copy.
+        self.model = fit.model if fit.threshold > 0 else with_any_threshold(fit)
         self.first_y = float(height(1 / (fit.data.n + 1)))
         self.last_y = float(height(fit.data.n_failures / (fit.data.n + 1)))
         super().__init__(fit, simulation)
-        self.worlds = [(self.centre, self.refits)]
+        self.truths_and_refits = [(self.model, self.refits)]
         if not fit.shape_held:
             rival = self._rival()
-            self.worlds.append((rival, self._refit(rival)))
+            self.truths_and_refits.append((rival, self._refit(rival)))
 
     def _truth(self) -> Weibull:
-        return self.centre
+        return self.model
 
     def _rival(self) -> Weibull:
         """The model of the rival shape that agrees with the fit at its first and its last failure."""
-        first, last = life_at(self.centre, [self.first_y, self.last_y])
+        first, last = life_at(self.model, [self.first_y, self.last_y])
         low, high = life_at(Weibull(shape=RIVAL_SHAPE, scale=1), [self.first_y, self.last_y])
         scale = (last - first) / (high - low)
         return Weibull(shape=RIVAL_SHAPE, scale=scale, threshold=first - scale * low)
@@ -51,8 +53,10 @@ class ThresholdBootstrap(Bootstrap):
     def _life(self, y: float, share: float) -> float:
         is_lower = share <= 0.5
         expected_failures = KNEE_FOR_LOWER_LIMITS if is_lower else KNEE_FOR_UPPER_LIMITS
-        knee = np.log(expected_failures / self.fit.data.n)
-        limits = [quantile(self._plausible_lives(truth, refits, y, knee), share) for truth, refits in self.worlds]
+        knee = np.log(expected_failures / self.fit.data.n)  # for a small fraction failed F, the height is about ln F
+        limits = [
+            quantile(self._plausible_lives(truth, refits, y, knee), share) for truth, refits in self.truths_and_refits
+        ]
         if is_lower:
             return min(limits)
         if y > self.last_y:
@@ -67,8 +71,8 @@ class ThresholdBootstrap(Bootstrap):
     def _plausible_lives(self, truth: Weibull, refits: Weibulls, y: float, knee: float) -> Array:
         """For each refit: the true life at the height y, had the real fit made the same error."""
         errors = _height(refits, life_at(refits, y), knee) - _height(refits, life_at(truth, y), knee)
-        fitted_y = _height(self.centre, life_at(self.centre, y), knee)
-        return _life_at_height(self.centre, fitted_y - errors, knee)
+        fitted_y = _height(self.model, life_at(self.model, y), knee)
+        return _life_at_height(self.model, fitted_y - errors, knee)
 
 
 def _height(model: Weibull | Weibulls, life: Any, knee: float) -> Any:

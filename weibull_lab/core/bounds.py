@@ -187,7 +187,8 @@ class Uncertainty:
         if np.isnan(found):
             raise FitError("This method finds no bounds for this fit.", "Try another method, or hold the threshold.")
         reported = found
-        if risk <= 0.25:  # a method may correct for bias, and must not leave the estimate outside
+        # A method may correct for bias. Limits that are meant to be wide must still not leave the estimate outside.
+        if risk <= 0.25:
             outermost = min if side == "lower" else max
             reported = outermost(found, self._estimate(quantity))
         return found, min(max(reported, 0.0), self._ceiling(quantity))

@@ -29,9 +29,12 @@ LARGEST_LOG = 700  # exp() of more overflows
 class Conditional:
     def __init__(self, fit: Fit) -> None:
         self.fit = fit
+        # A grid of `shapes`, with its `spacings`. Each has its most likely line on Weibull paper,
+        # y = intercept + shape * x with x = ln(age / unit), and the order of its gamma distribution.
         self.trials = trials = trial_shapes(fit)
         for_shape, self.for_scale = _allowances(fit)
-        # The area under the likelihood along the scale is its height times its width, 1 / sqrt(order).
+        # The area under the likelihood along the scale is its height times its width, 1 / sqrt(order). With exact times
+        # and a test stopped by count, every order is r and for_shape is 0, which leaves likelihood / shape².
         areas = trials.likelihoods / np.sqrt(trials.orders)
         weights = areas * trials.shapes ** (for_shape - 2) * trials.spacings
         self.weights = weights / weights.sum()
@@ -66,6 +69,7 @@ class Conditional:
 def _allowances(fit: Fit) -> tuple[float, float]:
     """How much of one more failure to count, for the shape and for the scale. Both are 0 for a test stopped by count.
 
+    Skip this on a first reading. It is a rule of thumb, whose evidence is benchmarks/calibration.py.
     For the shape, it is the share of the exposure (the summed cumulative hazard) that belongs to units which left at
     a time of their own. For the scale, it is the mean of that share and of how overdue the next failure was.
     """
@@ -80,14 +84,15 @@ def _allowances(fit: Fit) -> tuple[float, float]:
     exposures = count * np.exp(y)
 
     # A unit that left within a tenth of the usual wait for a failure from the last one counts as stopped by count.
+    # That fades in along a bell curve, so that no bound jumps.
     waits = data.n_failures * (y - last_failure)
     by_date = 1 - np.exp(-((10 * waits) ** 2))
-    share = np.sum(by_date * exposures, where=suspended) / exposures.sum()
+    exposure_by_date = np.sum(by_date * exposures, where=suspended) / exposures.sum()
 
     # If r failures fall at random within an exposure, all lie in its first part u with the chance u ** r.
     until_last_failure = np.sum(count * np.exp(np.minimum(y, last_failure))) / exposures.sum()
     overdue = 1 - until_last_failure**data.n_failures
-    return share, (share + overdue) / 2
+    return exposure_by_date, (exposure_by_date + overdue) / 2
 
 
 def has_dated_failures(fit: Fit) -> bool:

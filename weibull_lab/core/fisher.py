@@ -2,8 +2,8 @@
 
     limit = estimate + z * standard error
 
-This is applied to a logarithm, so that no limit is negative. The standard error comes from the covariance of the
-parameters, which is the inverse of the information matrix, by ordinary error propagation:
+Except for the threshold, this is applied to a logarithm, so that no limit is negative. The standard error comes from
+the covariance of the parameters, which is the inverse of the information matrix, by error propagation:
 
     standard error² = slopes · covariance · slopes
 
@@ -22,6 +22,7 @@ from .results import Fit
 
 class Fisher:
     def __init__(self, fit: Fit) -> None:
+        # Up to a shape of 2 the density starts so steeply that the threshold's estimate is never normal.
         if not fit.threshold_held and (fit.shape <= 2 or fit.threshold == 0):
             raise FitError(
                 "Fisher bounds with a fitted threshold need a shape above 2 and a threshold above 0.",
@@ -52,7 +53,9 @@ class Fisher:
             error = self._standard_error(by_shape=-y / fit.shape**2, by_log_scale=1)
             return fit.threshold + age * np.exp(z * error)
         life = fit.threshold + age
-        error = self._standard_error(-y / fit.shape**2 * age / life, age / life, fit.scale / life)
+        error = self._standard_error(  # the slopes of ln(life) are those of the life, divided by the life
+            by_shape=-y / fit.shape**2 * age / life, by_log_scale=age / life, by_threshold=fit.scale / life
+        )
         return life * np.exp(z * error)
 
     def _reliability(self, time: float, z: float) -> float:

@@ -68,6 +68,7 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
         expected = fit.model.cdf(times)
         after = count.cumsum() / data.n
         before = after - count / data.n
+        # the side of each step that is farther from the model
         observed = np.where(after - expected >= expected - before, after, before)
     statistic = float(np.abs(observed - expected).max())
     note = Note("The limit assumes exact times and a model not fitted to them, so it is far too lenient here.")
@@ -76,8 +77,8 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
     return Verdict(
         test=f"Kolmogorov's test at α = {alpha:g}",
         statistic=statistic,
-        limit=float(scipy.special.kolmogi(alpha) / np.sqrt(data.n)),
-        p_value=float(scipy.special.kolmogorov(statistic * np.sqrt(data.n))),
+        limit=float(scipy.stats.kstwobign.isf(alpha) / np.sqrt(data.n)),
+        p_value=float(scipy.stats.kstwobign.sf(statistic * np.sqrt(data.n))),
         observed=observed,
         expected=expected,
         notes=(note,),
@@ -127,8 +128,8 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
     return Verdict(
         test=f"Pearson's test at α = {alpha:g}",
         statistic=statistic,
-        limit=float(scipy.special.chdtri(dof, alpha)),
-        p_value=float(scipy.special.chdtrc(dof, statistic)),
+        limit=float(scipy.stats.chi2.isf(alpha, dof)),
+        p_value=float(scipy.stats.chi2.sf(statistic, dof)),
         dof=dof,
         observed=observed,
         expected=expected,

@@ -1,6 +1,7 @@
 """The log-likelihood: how probable a model makes the data."""
 
 import numpy as np
+import scipy
 
 from .distribution import Weibull
 from .life_data import Array, LifeData
@@ -17,6 +18,8 @@ def log_likelihood(model: Weibull, data: LifeData) -> float:
     >>> round(log_likelihood(wl.Weibull(shape=1.7208, scale=606.528), wl.load_example("nist")), 3)
     -75.135
     """
+    if data.first_failure < model.threshold:  # the model rules that failure out
+        return -np.inf
     exact = data.is_exact
     suspended = data.is_suspended
     interval = data.is_interval & (data.count > 0)
@@ -24,7 +27,7 @@ def log_likelihood(model: Weibull, data: LifeData) -> float:
     # f = h R, where the hazard is h = shape / scale * age ** (shape - 1), with the age in scales
     t = data.lower[exact]
     age = (t - model.threshold) / model.scale
-    log_hazard = np.log(model.shape / model.scale) + (model.shape - 1) * np.log(age)
+    log_hazard = np.log(model.shape / model.scale) + scipy.special.xlogy(model.shape - 1, age)  # x * ln(y)
     of_failures = log_hazard - _cumulative_hazard(model, t)
 
     of_suspensions = -_cumulative_hazard(model, data.lower[suspended])

@@ -2,6 +2,7 @@
 
 A parabola drops by z²/2 at z standard errors from its top. These bounds keep that drop, but follow the real hill.
 The limits are the lowest and the highest value that the quantity takes among the accepted models.
+They are where its profile crosses that drop: a value lies within the drop exactly when some accepted model has it.
 
 Reference: Meeker and Escobar, Statistical Methods for Reliability Data (1998).
 """

@@ -1,4 +1,9 @@
-"""Maximum likelihood with one, two or three parameters: the model at the peak of `log_likelihood`."""
+"""Maximum likelihood with one, two or three parameters: the model at the peak of `log_likelihood`.
+
+With r exact failures, the best scale for any shape is (sum over all units of age ** shape / r) ** (1 / shape), so only
+the shape is searched for. Intervals have no such formula, and both are climbed together. For a threshold, that search
+is repeated at each trial value, which gives the profile.
+"""
 
 import numpy as np
 

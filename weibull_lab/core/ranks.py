@@ -65,8 +65,8 @@ def plotting_points(data: LifeData, *, positions: str | None = None, ties: str |
     position = POSITIONS[one_of("positions", positions, POSITIONS)]
     one_of("ties", ties, TIES)
 
-    times, count, at_risk = failure_rows(data, at_upper=ties == "highest")
-    ranks, step = johnson_ranks(at_risk, count, data.n)
+    times, count, on_test = failure_rows(data, at_upper=ties == "highest")
+    ranks, step = johnson_ranks(on_test, count, data.n)
     if ties == "mean":
         ranks = ranks - step * (count - 1) / 2
     elif ties == "each" and (count > 1).any():
@@ -89,15 +89,16 @@ def failure_rows(data: LifeData, at_upper: bool = False) -> tuple[Array, Array, 
     return times, count, data.n - failed_before - suspended_before
 
 
-def johnson_ranks(at_risk: Array, count: Array, n: int) -> tuple[Array, Array]:
-    """The highest adjusted rank in each row of failures, and the step between its ranks.
-
-    Johnson's step is (n + 1 - previous rank) / (units at risk + 1). After a row, its numerator is that row's step
-    times (units left + 1). So each step is the one before times (units left + 1) / (units at risk + 1), which
-    needs no loop. Without suspensions that factor is 1, and so is every step.
-    """
-    left = np.empty(np.shape(count))  # after the row before
-    left[..., :1] = n
-    left[..., 1:] = (at_risk - count)[..., :-1]
-    step = ((left + 1) / (at_risk + 1)).cumprod(axis=-1)
-    return (step * count).cumsum(axis=-1), step
+def johnson_ranks(on_test: Array, count: Array, n: int) -> tuple[Array, Array]:
+    """The highest adjusted rank in each row of failures, and the step between its ranks."""
+    failed_before = count.cumsum() - count
+    if (on_test == n - failed_before).all():  # no unit has left before a failure, so every step is 1
+        return count.cumsum().astype(float), np.ones(count.size)
+    rank = 0.0
+    ranks, steps = [], []
+    for units, failures in zip(on_test.tolist(), count.tolist()):
+        step = (n + 1 - rank) / (1 + units)
+        rank += step * failures  # tied failures take equal steps
+        ranks.append(rank)
+        steps.append(step)
+    return np.array(ranks), np.array(steps)

@@ -51,10 +51,11 @@ def fit_regression(
 ) -> Fit:
     """Fit a Weibull by least squares on probability paper.
 
-    threshold: a number holds it; "max_r2" or "zero_curvature" searches for it.
+    threshold: a number holds it; a word searches from 0 up to the first failure. "max_r2" takes the threshold at which
+        `least_squares` gives the largest R², and "zero_curvature" the one at which the best parabola is straight.
     positions: "benard", "mean", "hazen" or "exact". Suspensions give Johnson's adjusted ranks.
     ties: "each" plots every unit; "highest" or "mean" plots one point for each distinct time.
-    direction: "x_on_y" minimises the errors in time, "y_on_x" those in probability.
+    direction: "x_on_y" minimises the horizontal errors, in ln(t - threshold); "y_on_x" the vertical ones.
     shape: a number holds it.
 
     References: H. P. Barringer, Problem of the Month, August 2001, for "max_r2"; Ćatić and others, Determination of

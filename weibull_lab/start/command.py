@@ -44,10 +44,15 @@ def _holds_the_originals(folder: Path) -> bool:
 
 
 def _in_words(report: Report, folder: Path) -> str:
-    lines = [f"Copied {len(report.copied)} lessons to {folder}."]
+    lines = []
+    if report.copied:
+        lines.append(f"Copied {len(report.copied)} lessons to {folder}.")
+    elif not report.updated and not report.remarks:
+        lines.append(f"The lessons in {folder} are up to date.")
     if report.updated:
         lines += [
-            f"Updated {len(report.updated)} that you had not changed: {', '.join(report.updated)}",
+            f"Updated {len(report.updated)} lessons in {folder} that you had not changed:",
+            ", ".join(report.updated),
             f"The old files, with their outputs, are in {folder / REPLACED}.",
             "If one is still open in JupyterLab, choose File > Reload Notebook from Disk. "
             "If you have typed in it since it was last saved, save it instead and choose Overwrite.",

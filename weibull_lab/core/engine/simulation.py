@@ -5,7 +5,7 @@ import numpy as np
 from ..distribution import Weibull
 from ..grouped import classes
 from ..life_data import Array, LifeData
-from ..ranks import POSITIONS, failure_rows, height, johnson_ranks
+from ..ranks import POSITIONS, failure_rows, height
 from .likelihood import NO_START, Records
 from .lines import Plots
 from .rounding import Rounding
@@ -26,8 +26,8 @@ class Replica:
         if self.data.is_grouped:
             return self._grouped_plots(samples, positions, ties)
         n = self.data.n
-        times, at_risk = self._in_order(samples)  # that order is all that a regression sees
-        ranks = johnson_ranks(at_risk, np.ones(at_risk.size), n)[0][None]
+        times, on_test = self._in_order(samples)  # that order is all that a regression sees
+        ranks = batch_ranks(on_test, np.ones(on_test.size), n)[None]
         if self.rounding.belief:
             times = self._rounded(times, up=ties == "highest")
             plots = _tied_plots(times, ranks, np.ones(times.shape, bool), n, positions, ties)
@@ -37,8 +37,8 @@ class Replica:
 
     def ordered_records(self, samples: int) -> Records:
         """New samples for the likelihood, in which each suspended unit leaves at the failure before it."""
-        times, at_risk = self._in_order(samples)
-        leaving = -np.diff(at_risk, append=0).astype(float)
+        times, on_test = self._in_order(samples)
+        leaving = -np.diff(on_test, append=0).astype(float)
         return Records.without_intervals(self._rounded(times), np.ones(times.shape), np.tile(leaving, (samples, 1)))
 
     def records(self, samples: int) -> Records:
@@ -58,7 +58,7 @@ class Replica:
         order = np.lexsort((~failed, times))
         times = np.take_along_axis(times, order, 1)
         failed = np.take_along_axis(failed, order, 1)
-        ranks = johnson_ranks(n - np.arange(n), failed, n)[0]
+        ranks = batch_ranks(n - np.arange(n), failed, n)
         plots = _tied_plots(times, ranks, failed, n, positions, ties)
         if ties == "highest":
             return plots, plots.first
@@ -92,16 +92,16 @@ class Replica:
         return self.model.threshold + self.model.scale * hazard ** (1 / self.model.shape)
 
     def _in_order(self, samples: int) -> tuple[Array, Array]:
-        """New failure times that keep the order of failures and suspensions, and the units at risk at each.
+        """New failure times that keep the order of failures and suspensions, and the units on test at each.
 
-        The cumulative hazard between two failures is exponential, divided by the units at risk. So only the
+        The cumulative hazard between two failures is exponential, divided by the units on test. So only the
         failures need be drawn, however many units there are.
         """
-        _, count, at_risk = failure_rows(self.data)
-        not_suspended = at_risk + count.cumsum() - count
-        at_risk = np.repeat(not_suspended, count) - np.arange(count.sum())
-        hazard = (self._exponential(samples, at_risk.size) / at_risk).cumsum(axis=1)
-        return self._life(hazard), at_risk
+        _, count, on_test = failure_rows(self.data)
+        not_suspended = on_test + count.cumsum() - count
+        on_test = np.repeat(not_suspended, count) - np.arange(count.sum())
+        hazard = (self._exponential(samples, on_test.size) / on_test).cumsum(axis=1)
+        return self._life(hazard), on_test
 
     def _timed(self, samples: int) -> tuple[Array, Array]:
         """Each unit's last age and whether it failed, when each has the time on test that it had in the data."""
@@ -137,6 +137,19 @@ class Replica:
             return times
         chosen = self.coin.random((len(times), 1)) < self.rounding.belief
         return np.where(chosen, self.rounding.applied(times, up), times)
+
+
+def batch_ranks(on_test: Array, failed: Array, n: int) -> Array:
+    """Johnson's ranks, for samples with a column for each event.
+
+    His step is (n + 1 - previous rank) / (on test + 1). After an event, that numerator is the event's own step times
+    (units left + 1). So each step is the one before times (units left + 1) / (on test + 1), which needs no loop.
+    """
+    left = np.empty(np.shape(failed))  # after the event before
+    left[..., :1] = n
+    left[..., 1:] = (on_test - failed)[..., :-1]
+    steps = ((left + 1) / (on_test + 1)).cumprod(axis=-1)
+    return (steps * failed).cumsum(axis=-1)
 
 
 def _tied_plots(times: Array, ranks: Array, failed: Array, n: int, positions: str, ties: str) -> Plots:
