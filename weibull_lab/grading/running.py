@@ -3,7 +3,6 @@
 import hashlib
 import json
 from dataclasses import asdict, dataclass, field
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from nbgrader import utils
 from nbgrader.preprocessors import Execute
 
 from ..commands.kernel import fresh_kernel
+from ..files.version import VERSION
 from .folder import replace_file
 from .sources import SILENT, grade_id
 
@@ -63,7 +63,7 @@ class _Run(Execute):
 def result_of(notebook: NotebookNode, cache: Path, timeout: int) -> Result:
     """Run the notebook, unless the same code has been run before with time enough."""
     code = [(cell.source, cell.metadata.get("nbgrader")) for cell in notebook.cells]
-    key = hashlib.sha256(json.dumps([version("weibull-lab"), code], sort_keys=True).encode()).hexdigest()
+    key = hashlib.sha256(json.dumps([VERSION, code], sort_keys=True).encode()).hexdigest()
     path = cache / "results" / f"{key[:32]}.json"
     try:
         result = Result(**json.loads(path.read_bytes()))

@@ -6,7 +6,6 @@ import io
 import itertools
 import re
 from collections.abc import Iterable
-from importlib.metadata import version
 from pathlib import Path, PurePath
 
 from matplotlib.figure import Figure
@@ -14,6 +13,7 @@ from matplotlib.figure import Figure
 from ..core.results import Fit
 from ..files.reader.reading import Reading
 from ..files.spreadsheet import guarded
+from ..files.version import VERSION
 from ..views.templating import Templates
 from . import findings
 from .analysis import Analysis
@@ -85,7 +85,7 @@ def document(analysis: Analysis) -> str:
         title=analysis.source.title,
         understood=understood(analysis.source, analysis.reading),
         results=results(analysis),
-        version=version("weibull-lab"),
+        version=VERSION,
     )
 
 
