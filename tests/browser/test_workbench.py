@@ -63,3 +63,14 @@ def test_upload_settle_fit_and_save(lab):
     expect(page.locator("body")).to_contain_text(NAME)
     assert page.locator("img").evaluate("image => image.naturalWidth") > 500
     assert "alert" not in dialogs and not page.outside
+
+
+def test_an_upload_above_the_servers_usual_limit_arrives(lab):
+    lab.open("12_your_own_data.ipynb")
+    lab.run_all()
+    bench = lab.page.locator(".jp-OutputArea-output").filter(has_text="1. The data")
+    expect(bench).to_contain_text("23 units tested", **WAIT)
+    bench.get_by_role("button", name="Upload", exact=True).click()
+    rows = [f"{life},{'x' * 60_000}" for life in range(1, 201)]  # 12 MB
+    upload(lab.page, "large.csv", "\n".join(["time,remark", *rows]))
+    expect(bench).to_contain_text("200 units tested", **WAIT)
