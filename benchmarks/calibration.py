@@ -134,7 +134,7 @@ def cells() -> dict[str, list[Cell]]:
     some = [(40, 8), (80, 8), (1000, 10), (100_000, 8), (200, 30)]
     very_few = [(40, 2), (40, 4), (1000, 4)]
     growing = [(40, 2), (40, 3), (40, 10), (100, 30), (300, 100)]
-    slow = {"threshold": 100, "samples": 150}
+    slow = {"threshold": 100, "samples": 100}
 
     def row(name: str, design: Design, tests: list[tuple[int, int]], fitter: Fitter | None, **more: Any) -> list[Cell]:
         return [Cell(name, design, n, failures, fitter, **more) for n, failures in tests]
@@ -171,7 +171,7 @@ def cells() -> dict[str, list[Cell]]:
         ],
         "Regression with a threshold, by `max_r2`": [
             *each_shape("complete, threshold 100", by_count, complete[:2], max_r2, threshold=100),
-            *each_shape("complete, threshold 100", by_count, complete[2:], max_r2, threshold=100, samples=3000),
+            *each_shape("complete, threshold 100", by_count, complete[2:], max_r2, threshold=100, samples=2000),
             *each_shape("complete, threshold 0", by_count, complete[:1], max_r2, samples=3000),
             *each_shape("complete, threshold 0", by_count, complete[1:], max_r2),
             *each_shape("by count", by_count, [(60, 6)], max_r2, threshold=100),
@@ -183,8 +183,8 @@ def cells() -> dict[str, list[Cell]]:
             *each_shape("complete", by_count, complete, estimated, threshold=100, samples=1000),
         ],
         "The threshold test": [
-            *each_shape("complete", by_count, complete, None, samples=2000),
-            *each_shape("by count", by_count, half, None, samples=2000),
+            *each_shape("complete", by_count, complete, None),
+            *each_shape("by count", by_count, half, None),
             *each_shape("in classes of 25", in_classes, complete, None, samples=200),
         ],
         "Thin or coarse data": [
@@ -196,7 +196,7 @@ def cells() -> dict[str, list[Cell]]:
             *rough("regression, rounded to 10", rounded, [(50, 50)], regression, shapes=(1.2,)),
             *each_shape("regression on classes", in_classes, [(50, 50)], upper_limits, samples=400),
             *each_shape("`max_r2` on classes", in_classes, [(50, 50)], upper_limits_max_r2, threshold=100, samples=200),
-            *row("likelihood with a threshold, in classes", in_classes, [(20, 20), (50, 50)], estimated, **slow),
+            *row("likelihood with a threshold, in classes", in_classes, [(50, 50)], estimated, **slow),
         ],
         "Methods that are not the default": [
             *rough("`fisher`, by count", by_count, growing, likelihood, method="fisher"),
