@@ -2,6 +2,7 @@
 
 project = html_title = "Weibull Lab"
 extensions = ["myst_nb"]
+show_warning_types = True  # render.py finds a broken link by its type, which Sphinx 7 leaves out by default
 
 nb_execution_mode = "off"  # running.py has done it
 nb_ipywidgets_js: dict[str, dict[str, str]] = {}  # the default loads scripts from the network
