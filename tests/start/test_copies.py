@@ -63,7 +63,7 @@ def correct(kit, text="A correction.", refreshed=True):
     lesson.cells[0].source += text
     if refreshed:
         stamp_if_revised(lesson)
-    nbformat.write(lesson, kit)
+    kit.write_bytes(f"{nbformat.writes(lesson)}\n".encode())  # with the line ends of a copy, also on Windows
 
 
 @pytest.fixture
@@ -186,7 +186,7 @@ def test_corrected_numbers_arrive_though_no_cell_changed(folder, kit, come_back)
     come_back()
     lesson = nbformat.read(kit, 4)
     next(cell for cell in lesson.cells if cell.get("outputs")).outputs = [nbformat.v4.new_output("stream", text="7")]
-    nbformat.write(lesson, kit)
+    kit.write_bytes(f"{nbformat.writes(lesson)}\n".encode())  # with the line ends of a copy, also on Windows
     come_back()
     assert cells(folder / NAME) == cells(kit)
 
