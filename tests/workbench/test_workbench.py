@@ -5,6 +5,7 @@ import csv
 import datetime
 import html
 import io
+import os
 import re
 from types import SimpleNamespace
 
@@ -278,6 +279,8 @@ def test_a_folder_that_cannot_be_written_is_reported(bench, monkeypatch):
 
 def test_a_readers_text_stays_text(bench, tmp_path, capsys):
     name, unit, header = "=1+1 <script>'$\\x$.csv", "=2+2 <u>$\\y$", "<em>Batch $z$"
+    if os.name == "nt":  # no file there can have <, > or \ in its name
+        name = "=1+1 &lt;script&gt;'$x$.csv"
     content = f"Life [{unit}];{header}\n95;<s>\n260;B\n410;B".encode()
     (tmp_path / name).write_bytes(content)
     upload(bench, name, content)
