@@ -139,6 +139,7 @@ def test_a_method_that_falls_short_says_by_how_much():
     for method in "fisher", "likelihood_ratio":
         assert "held the truth as little as" in notes(few, method=method)
     assert notes(few) == ""
+    assert "fleet of mixed ages" in notes(wl.fit_mle(wl.load_example("fans")))
     three = wl.fit_mle(wl.load_example("lockhart_stephens"), threshold="estimate")
     assert "as little as 80%" in notes(three, samples=100)
 

@@ -3,6 +3,8 @@
 The percentages are the lowest in benchmarks/calibration.py, rounded down.
 """
 
+import numpy as np
+
 from .advice import Advice
 from .bootstrap import Bootstrap
 from .conditional import has_dated_failures
@@ -99,6 +101,9 @@ def _held_threshold_notes(fit: Fit, method: str) -> list[Note]:
     is_thin = data.is_grouped or (data.n_failures < 8 and not data.is_stopped_by_count)
     if fit.method == "likelihood" and method == "bootstrap" and is_thin:
         return [Note(_held(80, "with this bootstrap and thin data"), PREFER_DEFAULT)]
+    is_a_young_fleet = data.n_failures < min(15, data.n / 5) and np.count_nonzero(data.is_suspended) > 1
+    if is_a_young_fleet and not fit.shape_held:
+        return [Note(_held(87, "of a fleet of mixed ages with few failures"))]
     return []
 
 
