@@ -102,7 +102,7 @@ def _held_threshold_notes(fit: Fit, method: str) -> list[Note]:
     if fit.method == "likelihood" and method == "bootstrap" and is_thin:
         return [Note(_held(80, "with this bootstrap and thin data"), PREFER_DEFAULT)]
     is_a_young_fleet = data.n_failures < min(15, data.n / 5) and np.count_nonzero(data.is_suspended) > 1
-    if is_a_young_fleet and not fit.shape_held:
+    if fit.method == "likelihood" and is_a_young_fleet and not fit.shape_held:
         return [Note(_held(87, "of a fleet of mixed ages with few failures"))]
     return []
 
