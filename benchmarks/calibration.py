@@ -183,8 +183,8 @@ def cells() -> dict[str, list[Cell]]:
             *each_shape("complete", by_count, complete, estimated, threshold=100, samples=1000),
         ],
         "The threshold test": [
-            *each_shape("complete", by_count, complete, None),
-            *each_shape("by count", by_count, half, None),
+            *each_shape("complete", by_count, complete, None, samples=2000),
+            *each_shape("by count", by_count, half, None, samples=2000),
             *each_shape("in classes of 25", in_classes, complete, None, samples=200),
         ],
         "Thin or coarse data": [

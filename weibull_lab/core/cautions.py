@@ -15,8 +15,8 @@ from .results import Fit, with_unit
 
 # for each method that rests on many failures: (fewer failures than, lowest percentage held)
 LOWEST = {
-    "fisher": [(3, 40), (10, 55), (30, 75), (100, 80), (1000, 85)],
-    "likelihood_ratio": [(3, 50), (10, 65), (30, 80), (1000, 85)],
+    "fisher": [(3, 45), (10, 55), (30, 75), (100, 80), (1000, 85)],
+    "likelihood_ratio": [(3, 60), (10, 65), (30, 80), (1000, 85)],
 }
 PREFER_DEFAULT = "Prefer the default method."
 
@@ -109,9 +109,9 @@ def _held_threshold_notes(fit: Fit, method: str) -> list[Note]:
 
 def _fitted_threshold_notes(fit: Fit, method: str) -> list[Note]:
     if method == "fisher":
-        return [Note(_held(60, "with this method and a fitted threshold"), PREFER_DEFAULT)]
+        return [Note(_held(75, "of 50 units with a fitted threshold"), PREFER_DEFAULT)]
     if method == "likelihood_ratio":
-        return [Note(f"{_held(75, 'of 20 and 50 units with a fitted threshold')} More failures help, but slowly.")]
+        return [Note(f"{_held(80, 'of 20 and 50 units with a fitted threshold')} More failures help, but slowly.")]
     if fit.data.is_grouped:
         return [Note(_held(80, "with classes and a fitted threshold"))]
     if fit.method == "likelihood" and fit.data.n_failures < 100:
