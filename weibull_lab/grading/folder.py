@@ -45,9 +45,10 @@ class Course:
     def cache(self) -> Path:
         return self.folder / ".cache"
 
-    def write(self, name: str, text: str) -> bool:
+    def write(self, name: str, text: str | bytes) -> bool:
         """Write a file, and say whether it changed. A version that we did not write goes to backup/ first."""
-        path, content = self.folder / name, text.encode(errors="replace")
+        path = self.folder / name
+        content = text.encode(errors="replace") if isinstance(text, str) else text
         old = path.read_bytes() if path.exists() else None
         if old is not None and old != content and not self._receipt(old).exists():
             self.back_up(name, old)
