@@ -19,7 +19,7 @@ FIELD_SETS = ["modes_and_models", "accelerated_test", "warranty_forecast"]
 
 
 def test_assign_offers_every_bundled_set():
-    assert sorted(IN_TEACHING_ORDER) == classroom.SETS == sorted(classroom.CLAIMS) == sorted(classroom.MISTAKES)
+    assert sorted(IN_TEACHING_ORDER) == classroom.SETS
 
 
 @every_set
@@ -41,32 +41,79 @@ def test_each_problem_is_well_posed_and_solved(name):
 
 
 @every_set
+def test_every_version_is_well_posed_and_solved(name):
+    matplotlib.use("agg")
+    versions = classroom.seeds(name, every=False)
+    assert len(classroom.seeds(name)) >= 8
+    for version in versions:
+        variables, failed = classroom.solve(name, "t1", seed=version, version=version, plot=True)
+        assert (failed, classroom.ill_posed(name, variables)) == ({}, []), version
+        assert [found["verdict"] for found in failed.found.values() if "verdict" in found] != []
+        assert classroom.solve(name, "t2", seed=version, version=version, marked=False)[1] == {}
+
+
+@every_set
+def test_the_public_solution_earns_under_half_in_any_course(name):
+    for version in classroom.seeds(name, every=False):
+        _, failed = classroom.solve(name, "t1", version=version, instead=classroom.pasted(name, version))
+        assert list(failed) == list(classroom.steps(name)), version
+        assert failed.total < 6.5, (version, failed.points)
+
+
+@every_set
+def test_library_calls_alone_lose_every_step_that_is_by_hand(name):
+    facts = classroom.facts(name)
+    _, failed = classroom.solve(name, "t1", instead=facts.LIBRARY)
+    assert len(facts.LIBRARY) >= 2 and list(failed) == list(facts.LIBRARY)
+    assert all(failed.points[step] <= 0.6 * classroom.worth(name, step) for step in facts.LIBRARY), failed.points
+
+
+@every_set
 def test_a_classmates_numbers_lose_every_step(name):
     theirs, _ = classroom.solve(name, "t1")
     typed = classroom.numbers_of(name, theirs)
     assert classroom.solve(name, "t1", instead=typed)[1] == {}
-    assert list(classroom.solve(name, "t2", instead=typed)[1]) == list(classroom.steps(name))
+    _, failed = classroom.solve(name, "t2", instead=typed)
+    assert list(failed) == list(classroom.steps(name))
+    assert failed.total <= 1.5  # for what does not depend on the data, such as degrees of freedom
 
 
 @every_set
-def test_a_slip_in_any_answer_costs_its_own_step_only(name):
+@pytest.mark.parametrize("filler", ["np.ones({n})", "np.zeros({n})", "np.arange({n})", "np.arange(1.0, {n} + 1)"])
+def test_placeholders_earn_nothing(name, filler):
+    typed = classroom.placeholders(name, classroom.solve(name, "t1")[0], filler)
+    assert classroom.solve(name, "t1", instead=typed)[1].total == 0
+    first = next(iter(typed))
+    del typed[first]  # nor does honest work in the first step make them count
+    assert classroom.solve(name, "t1", instead=typed)[1].total == classroom.worth(name, first)
+
+
+@every_set
+def test_a_slip_in_any_answer_costs_its_own_share_only(name):
     for step, answers in classroom.steps(name).items():
         for answer in answers:
-            # Counts stay whole, and the checks of simulated bounds allow more than 3%.
-            slip = {"ages": "- 1", "bounds": "* 0.94"}.get(step, "* 0.97 - 0.001")
-            _, failed = classroom.solve(name, "t3", after={step: f"{answer} = {answer} {slip}"})
+            _, failed = classroom.solve(name, "t3", after={step: f"{answer} = 0.94 * {answer} - 0.001"})
             assert list(failed) == [step], answer
             assert failed[step].startswith(answer)
+            assert failed.points[step] == pytest.approx(classroom.worth(name, step) * (1 - 1 / len(answers)))
+
+
+@every_set
+def test_the_students_own_check_catches_a_slip_of_unit_and_tells_no_value(name):
+    variables, _ = classroom.solve(name, "t3")
+    for step, answer, slip in classroom.facts(name).UNIT_SLIPS:
+        _, failed = classroom.solve(name, "t3", after={step: f"{answer} = {slip}"}, marked=False)
+        assert failed[step].startswith(f"{answer} should")
+        assert np.ndim(variables[answer]) or f" {variables[answer]:.4g} " not in failed[step]
 
 
 @pytest.mark.parametrize(
     ("name", "step", "right", "wrong"),
-    [(name, *mistake) for name, mistakes in classroom.MISTAKES.items() for mistake in mistakes],
+    [(name, *mistake) for name in classroom.SETS for mistake in classroom.facts(name).MISTAKES],
 )
 def test_a_usual_mistake_is_caught_once(name, step, right, wrong):
     instead = {step: classroom.mistaken(name, step, right, wrong)}
-    if (name, step) in {("accelerated_test", "alone"), ("warranty_forecast", "forecast")}:
-        # These spoil a helper that the next step uses, and that is no answer.
+    if step in getattr(classroom.facts(name), "SPOIL_A_HELPER", ()):  # the next step uses it, and it is no answer
         assert list(classroom.redo(name, classroom.solve(name, "t4")[0], instead)) == [step]
     else:
         assert list(classroom.solve(name, "t4", instead=instead)[1]) == [step]
@@ -165,7 +212,10 @@ def test_the_personal_data_never_changes(name, digest):
             return [plain(value.failures), plain(value.suspensions)]
         return np.round(value * 1.0, 6).tolist()
 
-    text = json.dumps([plain(classroom.solve(name, f"t{number}")[0]["problem_set"]._given) for number in range(5)])
+    given = [classroom.solve(name, f"t{number}")[0]["problem_set"]._credit.given for number in range(5)]
+    for data in given:
+        data.pop("order", None)  # drawn as ever, but kept for the verdict only
+    text = json.dumps([plain(data) for data in given])
     assert hashlib.sha256(text.encode()).hexdigest()[:12] == digest
 
 

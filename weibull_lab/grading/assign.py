@@ -12,6 +12,7 @@ from ..lessons.problem_set import id_key
 from .folder import Course
 from .roster import read_roster
 from .sources import load_source
+from .variants import vary
 
 IN_TEACHING_ORDER = [
     "probability_paper",
@@ -104,5 +105,7 @@ def _gather_sources(course: Course, chosen: list[str] | None) -> list[str]:
                 "This is the kit for readers, from the HTML edition, and it has no problem sets. "
                 'In a clone of Weibull Lab, run: pip install --force-reinstall ".[course]"'
             )
-        course.write(f"source/{name}.ipynb", original.read_text(encoding="utf-8"))
+        notebook = nbformat.read(original, as_version=4)
+        vary(notebook, name, course.seed)
+        course.write(f"source/{name}.ipynb", nbformat.writes(notebook) + "\n")
     return list(dict.fromkeys(names))

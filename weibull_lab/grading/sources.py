@@ -13,13 +13,15 @@ from nbformat import NotebookNode
 from nbgrader import preprocessors, utils
 
 from ..commands.errors import CommandError
-from .folder import FORMAT, Course
+from .folder import Course
+from .variants import vary
 
+NOTEBOOK_FORMAT = 1
 SILENT = logging.getLogger(__name__)
 SILENT.disabled = True
 ID_LINE = re.compile(r"^student_id[ \t]*=[^#\n]*?(?=[ \t]*(#|$))", re.MULTILINE)
 SEED_LINE = re.compile(r"^course_seed[ \t]*=.*", re.MULTILINE)
-SECRET = re.compile(r"^\W*(BEGIN|END)[ _]+(SOLUTION|HIDDEN|MARK)|^\s*@\w+\.procedure\b", re.I | re.MULTILINE)
+SECRET = re.compile(r"^\W*(BEGIN|END)[ _]+(SOLUTION|HIDDEN|MARK)|^\s*@\w+\.(procedure|verdict)\b", re.I | re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ def grade_id(cell: NotebookNode) -> str:
 def _personalised(text: str, name: str, seed: str) -> NotebookNode:
     with warnings.catch_warnings(action="ignore"):  # of missing cell ids, which are set below
         notebook = nbformat.reads(text, as_version=4)
+    vary(notebook, name, seed)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     for cell in code:
         cell.source = SEED_LINE.sub(lambda _: f"course_seed = {json.dumps(seed)}", cell.source)
@@ -83,7 +86,7 @@ def _personalised(text: str, name: str, seed: str) -> NotebookNode:
         {
             "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
             "language_info": {"name": "python"},
-            "weibull_lab": {"format": FORMAT, "problem_set": name},
+            "weibull_lab": {"format": NOTEBOOK_FORMAT, "problem_set": name},
         }
     )
     return notebook

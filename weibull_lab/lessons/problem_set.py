@@ -2,18 +2,22 @@
 
 import copy
 import hashlib
-import inspect
-import itertools
 import json
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
+from . import records
+from .answer import Answer, in_short, numbers_in
+from .credit import Credit, Procedure, parameters
+from .whole_step import mark_whole
+
 EXAMPLE = "example"  # the id that worked solutions use
 
-Procedure = Callable[..., dict[str, Any]]
+Solver = Callable[..., dict[str, Any]]
 
 
 def id_key(student_id: object) -> str:
@@ -41,10 +45,8 @@ class ProblemSet:
             raise ValueError("Type your student id between the quotes in the first cell, and run that cell.")
         # The example's data is the same in every course, so that a model answer can quote it.
         self._key = ["" if student == EXAMPLE else str(course_seed), name, student]
-        self._variables = variables
-        self._given: dict[str, Any] = {}
-        self._right: dict[str, Any] = {}  # each answer as it would be with no slip before it
-        self._step: tuple[Procedure, str, float] | None = None
+        self._credit = Credit(variables)
+        self._procedures: list[Procedure] = []  # those since the last check
 
     def uniform(self, label: str, low: float = 0, high: float = 1, *, size: int | None = None) -> Any:
         """Personal random numbers. They come from SHA-256, so no machine or NumPy version changes them.
@@ -76,12 +78,13 @@ class ProblemSet:
         >>> problem_set.check("longest")
         longest = 300
         """
-        self._given.update(copy.deepcopy(data))
+        self._credit.given.update(copy.deepcopy(data))
+        records.note_given(data)
 
-    def procedure(self, hint: str = "", *, tolerance: float = 1e-3) -> Callable[[Procedure], None]:
-        """Decorate the function that the next `check` marks against. It belongs in the hidden tests.
+    def procedure(self, hint: str = "", *, tolerance: float = 1e-3) -> Callable[[Solver], None]:
+        """Decorate a function that the next check marks against. It belongs in the hidden tests.
 
-        Its parameters name given data and earlier answers. It returns the step's answers by name.
+        Its parameters name given data and earlier answers. It returns answers by name, each a value or a `Key`.
 
         >>> from weibull_lab.lessons import ProblemSet
         >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
@@ -95,15 +98,63 @@ class ProblemSet:
         AssertionError: mean is 400, where the procedure gives 200. Divide by the number of units.
         """
 
-        def register(procedure: Procedure) -> None:
-            known = self._right | self._given
-            self._right.update(procedure(*(known[name] for name in inspect.signature(procedure).parameters)))
-            self._step = procedure, hint, tolerance
+        def register(function: Solver) -> None:
+            self._procedures.append(self._credit.solve(function, hint, tolerance))
 
         return register
 
+    def verdict(self, function: Callable[..., str]) -> Callable[..., str]:
+        """Decorate the function that tells the marker which decision the data supports. It earns no points.
+
+        It belongs in the last hidden tests, and its parameters are named as a procedure's are.
+        The first line that it returns is counted over the class. A second line may quote numbers.
+
+        >>> from weibull_lab.lessons import ProblemSet
+        >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
+        >>> problem_set.given(lives=[100, 300], warranty=150)
+        >>> @problem_set.verdict
+        ... def decide(lives, warranty):
+        ...     return "All outlast the warranty." if min(lives) > warranty else "Some fail within the warranty."
+        >>> decide([100, 300], 150)
+        'Some fail within the warranty.'
+        """
+        with suppress(Exception):  # a fault here must not cost the step's points
+            known = self._credit.right | self._credit.given
+            right = {name: known[name] for name in parameters(function)}
+            records.note(verdict=function(**right))
+            own = {name: value for name in right if (value := self._credit.own(name)) is not None}
+            if own:
+                records.note(own_verdict=function(**right | own))
+        return function
+
+    def check_each(self, answers: dict[str, Answer]) -> None:
+        """Raise unless each variable has its form. After a `procedure`, mark each for its share of the points.
+
+        >>> from weibull_lab.lessons import Answer, ProblemSet
+        >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
+        >>> returned = 12.5
+        >>> problem_set.check_each({"returned": Answer("a fraction", 0, 1)})
+        Traceback (most recent call last):
+        AssertionError: returned should be a fraction, and 12.5 is too large for that.
+        """
+        procedures, self._procedures = self._procedures, []
+        if not procedures:
+            if complaints := [text for name, form in answers.items() if (text := self._complaint(name, form))]:
+                raise AssertionError("\n".join(complaints))
+            print(f"{self._shown(*answers)}\nThese have the right form. Their values are marked at grading.")
+            return
+        outcomes = self._credit.mark(procedures, answers)
+        records.note_answers(outcomes, self._credit.right)
+        if faults := [outcome.message for outcome in outcomes if outcome.credit < 1]:
+            records.note(share=sum(outcome.credit for outcome in outcomes) / len(outcomes))
+            right = [outcome.name for outcome in outcomes if outcome.credit == 1]
+            raise AssertionError("\n".join([*faults, f"Right: {', '.join(right)}."] if right else faults))
+        print(self._shown(*answers))
+
     def check(self, *names: str) -> None:
-        """Raise unless these variables hold numbers and, after a `procedure`, the right ones.
+        """Raise unless these variables hold numbers and, after a `procedure`, all the right ones.
+
+        Such a step is all or nothing. `check_each` gives part of the points.
 
         >>> from weibull_lab.lessons import ProblemSet
         >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
@@ -112,68 +163,22 @@ class ProblemSet:
         shape = 2.5
         These are numbers. Whether they are the right ones is decided at grading.
         """
-        step, self._step = self._step, None
-        answers = {name: self._answer(name) for name in names}
-        shown = "; ".join(f"{name} = {_text(value)}" for name, value in answers.items())
-        if step is None:
-            print(f"{shown}\nThese are numbers. Whether they are the right ones is decided at grading.")
+        procedures, self._procedures = self._procedures, []
+        if not procedures:
+            print(f"{self._shown(*names)}\nThese are numbers. Whether they are the right ones is decided at grading.")
             return
-        procedure, hint, tolerance = step
-        faults = [_fault(answers, right, tolerance) for right in self._acceptable(procedure)]
-        if all(faults):
-            raise AssertionError(f"{faults[0]} {hint}".strip())
-        print(shown)
+        outcomes, fault = mark_whole(self._credit, procedures[-1], names)
+        records.note_answers(outcomes, self._credit.right)
+        if fault:
+            raise AssertionError(fault)
+        print(self._shown(*names))
 
-    def _answer(self, name: str) -> Any:
-        if self._variables.get(name) is None:
-            raise AssertionError(f"{name} has no value yet.")
+    def _complaint(self, name: str, form: Answer) -> str:
         try:
-            value = np.array(self._variables[name], dtype=float).squeeze()
-        except (TypeError, ValueError, OverflowError):
-            raise AssertionError(f"{name} must be a number or an array of numbers.") from None
-        if not np.isfinite(value).all():
-            raise AssertionError(f"{name} holds NaN or infinity. Look for a log of 0 or of a negative number.")
-        return value[()]
+            complaint = form.complaint(numbers_in(self._credit.variables, name))
+        except AssertionError as error:
+            return str(error)
+        return f"{name} {complaint}" if complaint else ""
 
-    def _acceptable(self, procedure: Procedure) -> Iterator[dict[str, Any]]:
-        """The procedure's results from the student's earlier answers first, then from the right ones."""
-        for inputs in itertools.product(*map(self._readings, inspect.signature(procedure).parameters)):
-            try:
-                with np.errstate(all="ignore"):
-                    results = procedure(*inputs)
-            except Exception:  # an earlier answer so far off that nothing follows from it
-                continue
-            if all(np.isfinite(value).all() for value in results.values()):
-                yield results
-
-    def _readings(self, name: str) -> list[Any]:
-        if name in self._given:
-            return [self._given[name]]
-        try:
-            return [self._answer(name), self._right[name]]
-        except AssertionError:
-            return [self._right[name]]
-
-
-def _fault(answers: dict[str, Any], right: dict[str, Any], tolerance: float) -> str:
-    """What is wrong with the first wrong answer, or nothing."""
-    for name, answer in answers.items():
-        wanted = np.array(right[name], dtype=float).squeeze()
-        if answer.shape != wanted.shape:
-            return f"{name} should hold {wanted.size} number(s) in one row, and holds {answer.size}."
-        # An entry that happens to lie near zero is judged on the scale of its array.
-        wrong = np.abs(answer - wanted) > tolerance * np.maximum(np.abs(wanted), np.abs(wanted).max() / 10)
-        if wrong.any():
-            at = int(wrong.argmax())
-            where = f"{name}[{at}]" if wanted.ndim else name
-            return f"{where} is {answer.flat[at]:.6g}, where the procedure gives {wanted.flat[at]:.6g}."
-    return ""
-
-
-def _text(value: Any) -> str:
-    if value.ndim == 0:
-        return f"{value:.4g}"
-    entries = [f"{entry:.4g}" for entry in value.flat]
-    if len(entries) <= 9:
-        return f"[{', '.join(entries)}]"
-    return f"[{entries[0]}, {entries[1]}, ..., {entries[-1]}] ({len(entries)} numbers)"
+    def _shown(self, *names: str) -> str:
+        return "; ".join(f"{name} = {in_short(numbers_in(self._credit.variables, name))}" for name in names)
