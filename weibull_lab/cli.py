@@ -7,6 +7,7 @@ from pathlib import Path
 from .commands.errors import CommandError
 from .core.errors import DataError
 from .grading.command import add_commands
+from .grading.quiz.command import add_command as add_quiz
 from .site import require_the_extra
 from .start.command import start
 
@@ -45,6 +46,7 @@ def main(arguments: list[str] | None = None) -> int:
     command.add_argument("folder", metavar="DIR", nargs="?", type=Path, default="site", help="default: %(default)s")
     command.set_defaults(run=_html)
     add_commands(commands)
+    add_quiz(commands)
 
     args = parser.parse_args(arguments)
     try:

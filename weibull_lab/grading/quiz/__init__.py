@@ -1,0 +1,1 @@
+"""Quizzes without Python, drawn from the lessons' question bank: for Canvas, for Moodle, or on paper."""

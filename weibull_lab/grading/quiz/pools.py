@@ -1,0 +1,63 @@
+"""A quiz is a list of pools. A pool holds variants of one question, and each student gets one of them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from random import Random
+
+from ...commands.errors import CommandError
+from ...lessons.questions.catalogue import Entry, Question
+from .choosing import can_be_marked
+
+PUBLISHED = 20  # the HTML edition prints so many variants with their answers. The first is the notebook's
+MOST_MISSES = 300  # draws in a row with nothing new, after which a question counts as used up
+
+
+@dataclass(frozen=True)
+class Pool:
+    entry: Entry
+    variants: list[Question]
+
+
+@dataclass(frozen=True)
+class Quiz:
+    name: str
+    seed: str
+    pools: list[Pool]
+
+    @property
+    def labelled(self) -> dict[str, Pool]:
+        """By a label that keeps the quiz's order when a platform sorts by name."""
+        return {
+            f"Q{number:02} lesson {pool.entry.lesson} {pool.entry.name.replace('_', ' ')}": pool
+            for number, pool in enumerate(self.pools, 1)
+        }
+
+
+def draw_pool(entry: Entry, size: int, seed: str, fits: Callable[[Question], bool]) -> Pool:
+    """Up to `size` variants that fit the format. No two are alike, and none is published."""
+    random = Random(f"{seed} {entry.name}")
+    seen = _published_texts(entry)
+    variants: list[Question] = []
+    misses = 0
+    while len(variants) < size and misses < MOST_MISSES:
+        question = entry.question(random.getrandbits(64))
+        misses += 1
+        if question.text not in seen and can_be_marked(question) and fits(question):
+            seen.add(question.text)
+            variants.append(question)
+            misses = 0
+    if not variants:
+        raise CommandError(
+            f"The question {entry.name} has no unpublished variant that this format can mark. "
+            f"Leave out lesson {entry.lesson}, or choose another format."
+        )
+    return Pool(entry, variants)
+
+
+def _published_texts(entry: Entry) -> set[str]:
+    texts: set[str] = set()
+    for draw in range(10 * PUBLISHED):
+        texts.add(entry.question(draw).text)
+        if len(texts) == PUBLISHED:
+            break
+    return texts
