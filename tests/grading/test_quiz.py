@@ -1,0 +1,221 @@
+"""The `quiz` command: what it chooses, what it writes, and what it refuses."""
+
+import datetime
+import io
+import json
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from bs4 import BeautifulSoup
+
+from weibull_lab.cli import main
+from weibull_lab.grading.quiz.choosing import can_be_marked, candidates, choose
+from weibull_lab.grading.quiz.pools import draw_pool
+from weibull_lab.lessons.questions.bank import LESSONS
+from weibull_lab.lessons.questions.catalogue import catalogue, look_up
+from weibull_lab.lessons.questions.choice import ChoiceQuestion
+from weibull_lab.site.questions import _draws as shown_in_the_html_edition
+
+FORMATS = ["canvas", "moodle", "paper"]
+EVERY_LESSON = range(len(LESSONS))
+NOTEBOOK_WORDS = re.compile(
+    r"\b(slider|widget|figure|cell|notebook|Python|workbench|lesson|(table|plot|line|output) (above|below))s?\b", re.I
+)
+
+
+def make_course(folder, seed="seed", ids=("ann", "bob", "cy")):
+    students = [{"id": each, "name": each.title()} for each in ids]
+    settings = {"format": 1, "seed": seed, "id_column": None, "sets": [], "students": students}
+    folder.mkdir(exist_ok=True)
+    (folder / "course.json").write_text(json.dumps(settings))
+    return folder
+
+
+@pytest.fixture
+def course(tmp_path):
+    return make_course(tmp_path / "my course")
+
+
+def written(course):
+    return {path.name: path.read_bytes() for path in (course / "quiz").iterdir()}
+
+
+def quiz(course, to, *options):
+    assert main(["quiz", str(course), "--to", to, *options]) == 0
+    return written(course)
+
+
+def in_a_new_python(code, **environment):
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, env=os.environ | environment)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_every_generator_is_a_candidate_but_the_one_with_a_plot():
+    generators = {entry.name for entry in catalogue().values() if entry.is_generator}
+    chosen = {entry.name for entry in choose(EVERY_LESSON, "all", "seed")}
+    assert chosen == generators - {"read_the_plot"}
+
+
+def test_a_question_needs_one_right_answer_no_plot_and_no_python():
+    choice, number = look_up("swapping_old_for_new").question(), look_up("plotting_position").question()
+    assert can_be_marked(choice) and can_be_marked(number)
+    assert not can_be_marked(replace(choice, plot=look_up("read_the_plot").question().plot))
+    assert not can_be_marked(look_up("replace_fans_at_b10").question())
+    assert not can_be_marked(replace(number, needs_python=True))
+
+
+@pytest.mark.parametrize("lesson", EVERY_LESSON)
+def test_a_pool_is_full_of_unpublished_variants_that_stand_alone(lesson):
+    assert len(candidates(lesson)) >= 4
+    for entry in candidates(lesson):
+        variants = draw_pool(entry, 10, "seed", can_be_marked).variants
+        published = {question.text for question in shown_in_the_html_edition(entry)}
+        assert len({question.text for question in variants} - published) == 10
+        for question in variants:
+            is_a_choice = isinstance(question, ChoiceQuestion)
+            rest = question.options if is_a_choice else [question.reason, question.hint, *question.mistakes]
+            assert not NOTEBOOK_WORDS.search(f"{question.text} {rest}")
+
+
+def test_the_questions_are_spread_evenly_over_the_lessons():
+    assert [entry.lesson for entry in choose(EVERY_LESSON, None, "seed")] == list(EVERY_LESSON)
+    assert sorted(Counter(entry.lesson for entry in choose([2, 3, 7], 7, "seed")).values()) == [2, 2, 3]
+    assert choose([2, 3], None, "seed") == candidates(2) + candidates(3)
+    assert {choose([2, 3, 7], 1, str(seed))[0].lesson for seed in range(30)} == {2, 3, 7}
+
+
+@pytest.mark.parametrize(
+    ("to", "names", "click"),
+    [
+        ("canvas", {"all-lessons_canvas.zip"}, "QTI .zip file"),
+        ("moodle", {"all-lessons_moodle_gift.txt"}, "GIFT format"),
+        ("paper", {"all-lessons_papers.html", "all-lessons_key.html"}, "print"),
+    ],
+)
+def test_the_bare_command_writes_a_quiz_and_says_what_to_click(course, capsys, to, names, click):
+    assert set(quiz(course, to)) == names
+    said = capsys.readouterr().out
+    assert said.count("(10 variants)") == 20
+    assert click in said
+    assert all(str(course / "quiz" / name) in said for name in names)
+
+
+def test_the_options_set_the_lessons_the_questions_and_the_variants(course):
+    (gift,) = quiz(course, "moodle", "--lessons", "7", "2", "7", "--questions", "4", "--variants", "3").values()
+    lessons = re.findall(r"^\$CATEGORY: Weibull Lab/lessons-2-7/Q\d\d lesson (\d+)", gift.decode(), re.M)
+    assert lessons == ["2", "2", "7", "7"]
+    assert gift.count(b"\n::") == 12
+
+
+def test_a_pool_that_runs_out_says_so(course, capsys):
+    quiz(course, "canvas", "--lessons", "6", "--variants", "30")
+    assert re.search(r"verdict from a p value \(\d+ variants, as no more were found\)", capsys.readouterr().out)
+
+
+@pytest.mark.parametrize("to", FORMATS)
+def test_the_seed_alone_decides_the_bytes(tmp_path, to):
+    first, twin, other = (make_course(tmp_path / name, seed) for name, seed in zip("abc", "xxy"))
+    arguments = ["quiz", str(twin), "--to", to, "--lessons", "1"]
+    in_a_new_python(f"from weibull_lab.cli import main; main({arguments!r})", PYTHONHASHSEED="7")
+    files, others = quiz(first, to, "--lessons", "1"), quiz(other, to, "--lessons", "1")
+    assert files == written(twin)
+    assert all(others[name] != files[name] for name in files)
+
+
+def test_the_zip_does_not_hold_the_day_on_which_it_was_made(course):
+    (content,) = quiz(course, "canvas", "--lessons", "1").values()
+    archive, today = zipfile.ZipFile(io.BytesIO(content)), datetime.date.today()
+    for entry in archive.infolist():
+        assert entry.date_time[0] != today.year
+        assert today.isoformat().encode() not in archive.read(entry)
+
+
+def test_a_second_name_keeps_the_first_quiz_and_draws_other_variants(course):
+    first = quiz(course, "moodle", "--lessons", "4", "--name", "Week 3")["Week 3_moodle_gift.txt"]
+    both = quiz(course, "moodle", "--lessons", "4", "--name", "Prüfung")
+    assert both["Week 3_moodle_gift.txt"] == first
+    questions = [set(re.findall(rb"\[plain].*", content)) for content in both.values()]
+    assert len(questions[0] & questions[1]) < len(questions[0]) / 2
+
+
+def test_a_quiz_that_replaces_another_says_so(course, capsys):
+    quiz(course, "moodle", "--lessons", "4")
+    quiz(course, "moodle", "--lessons", "4")
+    assert "Replaced" not in capsys.readouterr().out
+    quiz(course, "moodle", "--lessons", "4", "--variants", "2")
+    assert "Replaced" in capsys.readouterr().out
+
+
+def test_papers_differ_and_a_new_student_changes_none_of_them(course):
+    def papers():
+        page = BeautifulSoup(quiz(course, "paper", "--lessons", "1")["lesson-1_papers.html"], "html.parser")
+        return {paper.bdi.get_text(): paper.tbody.get_text() for paper in page.select(".paper")}
+
+    before = papers()
+    assert len(set(before.values())) == 3
+    make_course(course, ids=("abe", "cy", "ann", "bob"))
+    after = papers()
+    assert after.pop("Abe (abe)")
+    assert after == before
+
+
+def test_canvas_ignores_the_users_own_text2qti_settings(course, tmp_path):
+    empty, used = tmp_path / "empty", tmp_path / "used"
+    empty.mkdir()
+    used.mkdir()
+    (used / ".text2qti.bespon").write_text("this cannot be read = = =")
+    arguments = ["quiz", str(course), "--to", "canvas", "--lessons", "1"]
+    code = f"from weibull_lab.cli import main; raise SystemExit(main({arguments!r}))"
+    for home in map(str, (empty, used)):
+        in_a_new_python(code, HOME=home, USERPROFILE=home, MPLCONFIGDIR=str(tmp_path / "matplotlib"))
+    assert list(empty.glob("*text2qti*")) == []
+
+
+def test_only_canvas_needs_a_package_of_the_course_extra(course):
+    code = f"""
+import sys
+sys.modules.update(nbgrader=None, text2qti=None)
+sys.stderr = sys.stdout
+from weibull_lab.cli import main
+assert "weibull_lab.lessons.questions" not in sys.modules
+print([main(["quiz", {str(course)!r}, "--to", to, "--lessons", "1"]) for to in {FORMATS!r}])
+"""
+    said = in_a_new_python(code)
+    assert 'needs text2qti. In your clone of Weibull Lab, run: pip install ".[course]"' in said
+    assert said.endswith("[1, 0, 0]\n")
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--lessons", "2", "20"], "There is no lesson 20. The lessons are numbered 0 to 19."),
+        (["--lessons", "2-5"], "'2-5' is not a lesson's number"),
+        (["--lessons", "-1"], "'-1' is not a lesson's number"),
+        (["--lessons", "2", "--questions", "5"], "asked for 5 questions, but the chosen lessons have only 4"),
+        (["--questions", "0"], "'0' is not a whole number above 0"),
+        (["--variants", "many"], "'many' is not a whole number above 0"),
+        (["--name", "../week"], "'../week' cannot name a file"),
+        (["--name", ""], "'' cannot name a file"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(course, capsys, options, cause):
+    with pytest.raises(SystemExit) as stopped:
+        sys.exit(main(["quiz", str(course), "--to", "moodle", *options]))
+    assert stopped.value.code
+    assert cause in capsys.readouterr().err
+    assert not (course / "quiz").exists()
+
+
+def test_a_quiz_needs_a_course_and_papers_need_students(tmp_path, capsys):
+    assert main(["quiz", str(tmp_path), "--to", "paper"]) == 1
+    assert "has no course.json" in capsys.readouterr().err
+    make_course(tmp_path, ids=())
+    assert main(["quiz", str(tmp_path), "--to", "paper", "--lessons", "1"]) == 1
+    assert "has no students" in capsys.readouterr().err
