@@ -9,6 +9,7 @@ import importlib
 import io
 import itertools
 import json
+import re
 from pathlib import Path
 
 import nbformat
@@ -48,7 +49,8 @@ def source(name, version=None):
 
 def facts(name):
     """The module in sets/ with this set's claims and mistakes."""
-    return importlib.import_module(f".sets.{name}", __package__)
+    package = f"{__package__}.sets" if __package__ else "sets"  # the benchmarks import this file on its own
+    return importlib.import_module(f"{package}.{name}")
 
 
 @functools.cache
@@ -159,12 +161,32 @@ def mistaken(name, step, right, wrong):
     return code.replace(right, wrong)
 
 
-def unnoticed(name, solved):
+def in_version(name, version, text):
+    """A piece of a set's public version, with a course's passages in place of the public ones."""
+    if version is None:
+        return text
+    choices = variants.choices_of(source(name))
+    own = {old: new for choice in choices for old, new in zip(choice.public, choice.for_course(name, version))}
+    passages = "|".join(map(re.escape, sorted(own, key=len, reverse=True)))
+    return re.sub(passages, lambda match: own[match[0]], text)
+
+
+def mistakes(name, version=None):
+    """The usual mistakes that can be made in this version: each one's step, its wrong piece and the step's code."""
+    code, found = solution(name, version), []
+    for step, *pieces in facts(name).MISTAKES:
+        right, wrong = (in_version(name, version, piece) for piece in pieces)
+        if right in code[step] and right != wrong:
+            found.append((step, wrong, code[step].replace(right, wrong)))
+    return found
+
+
+def unnoticed(name, solved, version=None):
     """The usual mistakes that would earn all their step's points on this student's data."""
     return [
         (step, wrong)
-        for step, right, wrong in facts(name).MISTAKES
-        if step not in redo(name, solved, {step: mistaken(name, step, right, wrong)})
+        for step, wrong, code in mistakes(name, version)
+        if step not in redo(name, solved, {step: code}, version)
     ]
 
 

@@ -1,4 +1,4 @@
-"""The problem sets, run in this process. benchmarks/problem_sets.py does the same over 500 ids."""
+"""The problem sets, run in this process. benchmarks/problem_sets.py does the same over many ids."""
 
 import dataclasses
 import hashlib
@@ -237,3 +237,10 @@ def test_data_depends_on_student_course_and_set_but_not_on_spelling():
 def test_the_students_check_names_what_is_amiss(value, message):
     with pytest.raises(AssertionError, match=message):
         ProblemSet("set", "s1", "seed", {"shape": value}).check("shape")
+
+
+@every_set
+def test_the_usual_mistakes_are_noticed_in_a_courses_version(name):
+    version = classroom.seeds(name)[0]
+    assert len(classroom.mistakes(name, version)) >= len(classroom.facts(name).MISTAKES) / 2
+    assert classroom.unnoticed(name, classroom.solve(name, "t4", version=version)[0], version) == []
