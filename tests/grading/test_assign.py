@@ -75,7 +75,7 @@ def test_a_running_course_gets_a_new_set_only_when_asked(assign, course, capsys)
     assert main(["assign", str(course), "--sets", "accelerated_test"]) == 0
     assert {path: path.read_bytes() for path in before} == before
     assert (course / "release" / "accelerated_test.ipynb").is_file()
-    added = settings | {"format": 1, "sets": ["threshold", "accelerated_test"]}
+    added = settings | {"sets": ["threshold", "accelerated_test"]}
     assert json.loads((course / "course.json").read_text(encoding="utf-8")) == added
 
 
@@ -123,7 +123,7 @@ def test_the_seed_cannot_change_or_be_lost_unnoticed(assign, course, capsys):
     assert [path.name for path in course.glob("release/*")] == ["threshold.ipynb"]
 
 
-@pytest.mark.parametrize(("text", "message"), [('{"format": 2}', "Install a newer"), ("{", "is damaged")])
+@pytest.mark.parametrize(("text", "message"), [('{"format": 3}', "Install a newer"), ("{", "is damaged")])
 def test_a_newer_or_damaged_course_is_refused(assign, course, capsys, text, message):
     course.mkdir()
     (course / "course.json").write_text(text)

@@ -100,7 +100,9 @@ def test_a_replaced_zip_and_an_answer_in_the_question_lose_nothing(tmp_path, cap
 def test_each_worked_solution_gets_every_computed_point(tmp_path):
     course = new_course(tmp_path, ["s1"])
     for name in classroom.SETS:
-        submit(course, f"s1/{name}.ipynb", classroom.read(course / "solutions" / f"{name}.ipynb"))
+        solution = classroom.read(course / "solutions" / f"{name}.ipynb")
+        solution["cells"][0]["source"] = 'student_id = "s1"'
+        submit(course, f"{name}.ipynb", solution)
     row = grade(course)["s1"]
     assert (row["total"], row["left_to_mark"], row["notes"]) == (str(9 * 13), "9", "")
 
@@ -136,10 +138,10 @@ def _troubled_work(course):
 TROUBLE = {
     "copies": ([0, 0, 0, 0, 0], ""),
     "warns": ([2, 2, 3, 3, 3], ""),
-    "loops": ([2, 2, 3, 0, 3], "timed out"),
+    "loops": ([2, 2, 3, 2, 3], "timed out"),
     "deaf": ([2, 2, 0, 0, 0], "would not finish"),
     "exits": ([2, 2, 0, 0, 0], "ended Python"),
-    "history": ([2, 2, 0, 0, 3], ""),
+    "history": ([2, 2, 2.57, 0, 3], ""),
     "deletes": ([2, 2, 3, 3, 3], "restored (setup, simulation, data, ranks"),
     "edits": ([2, 0, 0, 0, 0], "restored (ranks"),
     "stripped": ([2, 2, 3, 3, 3], ""),
@@ -236,7 +238,7 @@ def test_a_longer_limit_runs_again_only_what_timed_out(tmp_path, monkeypatch):
 
     def needs_a_minute(notebook, timeout):
         limits.append(timeout)
-        return running.Result(exceeded=timeout if timeout < 60 else 0)
+        return running.Result(exceeded=timeout if timeout < 60 else 0), True
 
     monkeypatch.setattr(running, "_run", needs_a_minute)
     course = new_course(tmp_path, ["s1"], "--sets", SET)

@@ -8,9 +8,8 @@ import nbformat
 
 from ..commands.errors import CommandError
 from ..files.locate import bundled
-from ..lessons.problem_set import id_key
+from .enrolment import enrol
 from .folder import Course
-from .roster import read_roster
 from .sources import load_source
 from .variants import vary
 
@@ -34,12 +33,16 @@ def assign(
     sets: list[str] | None = None,
     id_column: str | None = None,
     seed: str | None = None,
+    platform: str | None = None,
 ) -> None:
     course = _course(folder, seed)
     if roster:
-        _enrol(course, roster, id_column)
+        enrol(course, roster, id_column)
     elif not course.students:
         raise CommandError("A new course needs its class list: add --roster FILE.")
+    elif id_column:
+        raise CommandError("--id-column names a column of the class list: add --roster FILE.")
+    course.platform = platform or course.platform
     sources = [load_source(course, name) for name in _gather_sources(course, sets)]
     course.sets += [source.name for source in sources if source.name not in course.sets]
     course.save()  # before any release, so that no student's copy holds a seed that was not kept
@@ -69,22 +72,6 @@ def _course(folder: Path, seed: str | None) -> Course:
             "student's data. Restore that file, or pass the course_seed of a released notebook as --seed."
         )
     return Course(folder, seed or secrets.token_hex(6))
-
-
-def _enrol(course: Course, roster: Path, id_column: str | None) -> None:
-    """Add the new students and update the others' columns. Nobody is removed."""
-    column, listed = read_roster(roster, id_column or course.id_column)
-    course.id_column = id_column or course.id_column
-    students = {id_key(student["id"]): student for student in course.students}
-    before = len(students)
-    for student in listed:
-        known = students.setdefault(id_key(student["id"]), student)
-        known.update(student, id=known["id"])
-    course.students = list(students.values())
-    print(f"Students: {len(students)}, of them new: {len(students) - before}.")
-    print(f"Each types the id in the roster's column {column!r}, such as {listed[0]['id']}.")
-    if absent := students.keys() - {id_key(student["id"]) for student in listed}:
-        print(f"Kept, though not in this roster: {', '.join(sorted(students[key]['id'] for key in absent))}")
 
 
 def _gather_sources(course: Course, chosen: list[str] | None) -> list[str]:

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from ..commands.errors import CommandError
 
+NEEDED = ["nbgrader", "markdown_it", "mdit_py_plugins", "latex2mathml"]
+
 
 def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     about = "write the students' copies and the worked solutions of the problem sets"
@@ -18,6 +20,7 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
     assign.add_argument("--sets", metavar="SET", nargs="+", help="only these problem sets")
     assign.add_argument("--id-column", metavar="NAME", help="the column with the ids that students know")
     assign.add_argument("--seed", help="the seed of a new course (default: a random one)")
+    assign.add_argument("--platform", choices=["canvas", "moodle"], help="where the grades go (default: the roster's)")
     assign.set_defaults(run=_assign)
 
     about = "grade what is in DIR/submitted; this runs the students' code with your rights"
@@ -40,7 +43,8 @@ def _assign(args: argparse.Namespace) -> None:
     _prepare()
     from .assign import assign
 
-    assign(args.folder, roster=args.roster, sets=args.sets, id_column=args.id_column, seed=args.seed)
+    options = {name: getattr(args, name) for name in ("roster", "sets", "id_column", "seed", "platform")}
+    assign(args.folder, **options)
 
 
 def _grade(args: argparse.Namespace) -> None:
@@ -51,9 +55,9 @@ def _grade(args: argparse.Namespace) -> None:
 
 
 def _prepare() -> None:
-    if importlib.util.find_spec("nbgrader") is None:
+    if lacking := [name for name in NEEDED if importlib.util.find_spec(name) is None]:
         raise CommandError(
-            'This needs nbgrader. In your clone of Weibull Lab, run: pip install ".[course]"\n'
+            f'This needs {lacking[0]}. In your clone of Weibull Lab, run: pip install ".[course]"\n'
             "With uv, start the command with: uv run --extra course"
         )
     if isinstance(sys.stdout, io.TextIOWrapper):  # a student's file name may not fit the console's code page

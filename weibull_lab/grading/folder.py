@@ -8,8 +8,10 @@ from pathlib import Path
 
 from ..commands.errors import CommandError
 from ..files.writing import write_whole
+from .migration import from_format_1
+from .people import People, Student
 
-FORMAT = 1
+FORMAT = 2
 
 
 @dataclass
@@ -18,7 +20,9 @@ class Course:
     seed: str
     id_column: str | None = None
     sets: list[str] = field(default_factory=list)  # those released so far
-    students: list[dict[str, str]] = field(default_factory=list)  # "id" and the roster's other columns
+    students: list[Student] = field(default_factory=list)
+    platform: str | None = None  # "canvas" or "moodle"
+    separator: str = ","  # of a new marks.csv
 
     @classmethod
     def load(cls, folder: Path) -> "Course":
@@ -32,14 +36,34 @@ class Course:
                     f"{path} has format {saved['format']}, and this Weibull Lab knows format {FORMAT}. "
                     "Install a newer Weibull Lab."
                 )
-            students = [{**student, "id": str(student["id"])} for student in saved["students"]]
-            return cls(folder, str(saved["seed"]), saved["id_column"], list(saved["sets"]), students)
-        except (ValueError, KeyError, TypeError) as error:
+            saved["students"] = [{name: str(cell) for name, cell in row.items()} for row in saved["students"]]
+            if not all("id" in student for student in saved["students"]):
+                raise KeyError("id")
+            if saved["format"] == 1:
+                saved = from_format_1(saved)
+            seed, sets = str(saved["seed"]), list(saved["sets"])
+            return cls(folder, seed, saved["id_column"], sets, saved["students"], saved["platform"], saved["separator"])
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise CommandError(f"{path} is damaged ({error!r}). Repair it: it holds the seed.") from None
 
     def save(self) -> None:
         settings = {"format": FORMAT} | {key: value for key, value in vars(self).items() if key != "folder"}
-        self.write("course.json", json.dumps(settings, indent=1, ensure_ascii=False) + "\n")
+        path = self.folder / "course.json"
+        if path.exists() and json.loads(path.read_bytes())["format"] < FORMAT:
+            print(f"The course folder now has format {FORMAT}, which earlier versions of Weibull Lab refuse.")
+            self.back_up("course.json", path.read_bytes())
+            replace_file(self._receipt(path.read_bytes()), b"")
+        if not path.exists() or json.loads(path.read_bytes()) != settings:  # else it keeps the instructor's layout
+            self.write("course.json", json.dumps(settings, indent=1, ensure_ascii=False) + "\n")
+
+    @property
+    def people(self) -> People:
+        return People(self.students, self.id_column)
+
+    @property
+    def fingerprint(self) -> str:
+        """Tells this course's saved marks from another's."""
+        return hashlib.sha256(self.seed.encode()).hexdigest()[:12]
 
     @property
     def cache(self) -> Path:
@@ -61,7 +85,7 @@ class Course:
         stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{self._receipt(content).name[:6]}"
         backup = (self.folder / "backup" / name).with_stem(f"{Path(name).stem}-{stamp}")
         replace_file(backup, content)
-        print(f"Your version of {name} is kept as {backup}")
+        print(f"The earlier {name} is kept as {backup}")
 
     def _receipt(self, content: bytes) -> Path:
         return self.cache / "written" / hashlib.sha256(content).hexdigest()[:32]

@@ -1,59 +1,62 @@
-"""`weibull-lab grade`: from the submitted files to the grade sheet, the marks sheet and the feedback."""
+"""`weibull-lab grade`: from the submitted files to the sheets, the marking pages, the feedback and the uploads."""
 
 import json
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass
+from contextlib import contextmanager
 from pathlib import Path
 
 from tqdm import tqdm
 
 from ..commands.errors import CommandError
+from ..lessons.problem_set import id_key
+from .feedback import feedback_page
 from .folder import Course, replace_file
-from .marks import Mark, Marks, read_marks
-from .reports import Score, SetReport, StudentReport, feedback_page, grade_sheet
+from .grade_sheet import grade_sheet
+from .marking.page import marking_page
+from .marks.book import Marks
+from .marks.subjects import FILE
+from .people import People
+from .reports import Run, SetReport, Work
 from .roster import id_fault
-from .running import KernelFailure, Result, result_of
+from .running import result_of
+from .scoring import set_report
+from .sorting import Key, Sorted, sort_submissions
 from .sources import SetSource, load_source
 from .staging import stage
-from .submissions import Submission, sort_submissions
-
-
-@dataclass(frozen=True)
-class Graded:
-    result: Result | None  # None if Python did not start
-    written: dict[str, str]
-    notes: list[str]
+from .summary import say, set_summary
+from .uploads.writing import write_upload
+from .versions import Submission, Version
 
 
 def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     course = Course.load(folder)
     sources = _assigned(course)
-    read_marks(course)  # a sheet that cannot be read should stop us now, not after the long part
-    found = sort_submissions(course, sources)
-    graded = _grade_all(found.submissions, course.cache, timeout, jobs)
-    gone = _vanished(course, sources, set(graded))
-    answers = {(key[0], name): text for key, work in graded.items() for name, text in work.written.items()}
-    # Read again: the instructor may have saved the sheet while the notebooks ran.
-    marks = Marks(course, [problem for source in sources for problem in source.problems], answers)
-    reports = []
-    for student in course.students:
-        name = student["id"]
-        parts = [_set_report(name, source, graded.get((name, source.name)), marks) for source in sources]
-        for part in parts:
-            if (name, part.name) in gone:
-                part.notes.append("it was handed in before, but the file is gone from submitted/")
-        reports.append(StudentReport(student, parts, found.unreadable[name]))
-        course.write(f"feedback/{name}.html", feedback_page(reports[-1]))
-    faults = marks.faults + [f"{key[0]}, {key[1]}: {w.notes[-1]}" for key, w in graded.items() if not w.result]
-    for save in (marks.save, lambda: course.write("grades.csv", grade_sheet(reports))):
-        try:
-            save()
-        except CommandError as locked:  # the other sheet may still be free
-            faults.append(str(locked))
-    _summarise(folder, reports, found.not_graded + marks.strays)
-    if gone:
-        lost = ", ".join(sorted({name for _, name in gone}))
-        print(f"WARNING: {len(gone)} files graded before ({lost}) are gone from submitted/ and score 0. Put them back.")
+    choices = Marks(course, sources, {})  # a sheet that cannot be read stops us now, not after the long part
+    found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value)
+    work = _run_all(found.submissions, course, timeout, jobs)
+    course.save()
+    gone = _vanished(course, sources, set(work))
+    answers = {(key[0], name): text for key, each in work.items() for name, text in each.staged.answers.items()}
+    marks = Marks(course, sources, answers)  # again: the instructor may have saved the sheet while the notebooks ran
+    by_set = [
+        [
+            set_report(student, source, work.get(key), marks, is_gone=key in gone)
+            for student in course.students
+            for key in [(student["id"], source.name)]
+        ]
+        for source in sources
+    ]
+    faults = marks.faults + _unfinished(by_set)
+    with _noting(faults):
+        marks.save()
+    _write_for_students(course, by_set, found, faults)
+    for reports in by_set:
+        say(set_summary(reports, folder))
+        _write_for_set(course, reports, found, faults)
+    passed_over = found.not_graded + marks.strays
+    say(["Not graded:", *(f"  {line}" for line in passed_over)] if passed_over else [])
+    _conclude(folder, by_set, marks, gone)
     if faults:
         raise CommandError("The grades are not complete. " + "; ".join(faults))
 
@@ -72,11 +75,11 @@ def _assigned(course: Course) -> list[SetSource]:
     return [load_source(course, name) for name in present]
 
 
-def _vanished(course: Course, sources: list[SetSource], present: set[tuple[str, str]]) -> set[tuple[str, str]]:
+def _vanished(course: Course, sources: list[SetSource], present: set[Key]) -> set[Key]:
     """Work that an earlier run graded and that is gone, as when this week's zip replaces last week's."""
-    record, sheet = course.cache / "handed_in.json", course.folder / "grades.csv"
+    record, sheet, people = course.cache / "handed_in.json", course.folder / "grades.csv", course.people
     rows = json.loads(record.read_bytes()) if record.exists() else []
-    known = {(student, name): was_there for student, name, was_there in rows}
+    known = {(people.by_id(student) or student, name): was_there for student, name, was_there in rows}
     assigned = {(student["id"], source.name) for student in course.students for source in sources}
     gone = (known.keys() & assigned) - present
     if any(known[key] for key in gone) and sheet.exists():
@@ -85,11 +88,11 @@ def _vanished(course: Course, sources: list[SetSource], present: set[tuple[str, 
     return gone
 
 
-def _grade_all(work: list[Submission], cache: Path, timeout: int, jobs: int) -> dict[tuple[str, str], Graded]:
-    pool = ThreadPoolExecutor(jobs)  # each thread only waits for its own kernel
+def _run_all(submissions: dict[Key, Submission], course: Course, timeout: int, jobs: int) -> dict[Key, Work]:
+    pool, people = ThreadPoolExecutor(jobs), course.people  # each thread only waits for its own kernel
     try:
-        runs = {(one.student, one.source.name): pool.submit(_grade_one, one, cache, timeout) for one in work}
-        for _ in tqdm(as_completed(runs.values()), total=len(runs), desc="Grading", unit="notebook"):
+        runs = {key: pool.submit(_run_one, each, people, course.cache, timeout) for key, each in submissions.items()}
+        for _ in tqdm(as_completed(runs.values()), total=len(runs), desc="Grading", unit="notebook", disable=None):
             pass
     except KeyboardInterrupt:
         print("Stopping after the notebooks that are running. Run again to go on from here.", flush=True)
@@ -99,50 +102,65 @@ def _grade_all(work: list[Submission], cache: Path, timeout: int, jobs: int) -> 
     return {key: run.result() for key, run in sorted(runs.items(), key=lambda item: item[0][::-1])}
 
 
-def _grade_one(submission: Submission, cache: Path, timeout: int) -> Graded:
-    staged = stage(submission.cells, submission.source, submission.student)
-    notes = list(submission.notes)
-    if staged.restored:
-        notes.append(f"edited or deleted cells were restored ({', '.join(staged.restored)})")
+def _run_one(submission: Submission, people: People, cache: Path, timeout: int) -> Work:
+    def run(version: Version, student: str) -> Run:
+        staged = stage(version.notebook.cells, version.notebook.source, student)
+        return Run(staged, result_of(staged.notebook, cache, timeout))
+
+    versions = submission.versions if submission.question else [submission.chosen]
+    runs = {version.code: run(version, version.data_id(people)) for version in versions}
+    typed, chosen = submission.notebook.typed_id, submission.chosen
+    saw_other_data = typed and id_key(typed) != id_key(chosen.data_id(people)) and not chosen.notebook.is_blank
+    return Work(submission, runs, run(chosen, typed).result if saw_other_data else None)
+
+
+def _unfinished(by_set: list[list[SetReport]]) -> list[str]:
+    return [
+        f"{report.id}, {report.source.name}: {report.work.result.fault}; run again, or give the points yourself"
+        for reports in by_set
+        for report in reports
+        if report.work and not report.is_excused
+        if any(score.points is None and not score.problem.written for score in report.scores)
+    ]
+
+
+@contextmanager
+def _noting(faults: list[str]) -> Iterator[None]:
+    """One locked file does not stop the others."""
     try:
-        result = result_of(staged.notebook, cache, timeout)
-    except KernelFailure as error:
-        return Graded(None, staged.written, [*notes, f"not graded, as Python did not start ({error})"])
-    return Graded(result, staged.written, notes + result.notes)
+        yield
+    except CommandError as locked:
+        faults.append(str(locked))
 
 
-def _set_report(student: str, source: SetSource, work: Graded | None, marks: Marks) -> SetReport:
-    submitted, work = work is not None, work or Graded(Result(), {}, ["missing"])
-    scores, notes = [], list(work.notes)
-    for problem in source.problems:
-        label = problem.name.removeprefix(f"{source.name}/")
-        mark, answer = marks.given.get((student, problem.name), Mark()), work.written.get(problem.name, "")
-        points: float | None = None
-        if problem.written:
-            points, remark = (None, "") if answer else (0, "No answer.")
-        elif work.result:
-            points, remark = work.result.points.get(label, 0), work.result.remarks.get(label, "Did not run.")
-        else:
-            remark = "Not graded yet."
-        if mark.changed:
-            notes.append(f"the answer to {label} changed after it was marked")
-        if mark.points is not None and not problem.written:
-            remark = "These points were set by your instructor."
-        points = points if mark.points is None else mark.points
-        scores.append(Score(problem, points, remark, answer, mark.comment, mark.changed))
-    return SetReport(source.name, scores, notes, work.result.pictures if work.result else [], submitted)
+def _write_for_students(course: Course, by_set: list[list[SetReport]], found: Sorted, faults: list[str]) -> None:
+    by_student = [list(reports) for reports in zip(*by_set)]
+    with _noting(faults):
+        course.write("grades.csv", grade_sheet(by_student, found.unreadable))
+    for reports in by_student:
+        page = feedback_page(reports, has_unreadable_file=bool(found.unreadable.get(reports[0].id)))
+        course.write(f"feedback/{reports[0].id}.html", page)
 
 
-def _summarise(folder: Path, reports: list[StudentReport], passed_over: list[str]) -> None:
-    lines = []
-    for parts in zip(*(report.sets for report in reports)):
-        handed_in = {report.student["id"]: part for report, part in zip(reports, parts) if part.submitted}
-        missing = [report.student["id"] for report in reports if report.student["id"] not in handed_in]
-        who = f"; missing: {', '.join(missing)}" if handed_in and missing else ""
-        lines.append(f"{parts[0].name}: {len(handed_in)} of {len(reports)} handed in{who}")
-        lines += [f"  {student}: {note}" for student, part in handed_in.items() for note in part.notes]
-    lines += ["Not graded:", *(f"  {line}" for line in passed_over)] if passed_over else []
-    lines.append(f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}")
-    lines.append(f"Left to mark in {folder / 'marks.csv'}: {sum(report.left_to_mark for report in reports)}")
-    for line in lines:  # a file's name or an error's text must not be able to steer the terminal
-        print("".join(letter if letter.isprintable() else "?" for letter in line))
+def _write_for_set(course: Course, reports: list[SetReport], found: Sorted, faults: list[str]) -> None:
+    name = reports[0].source.name
+    page = f"marking/{name}.html"
+    if all(report.is_missing for report in reports) and not (course.folder / page).exists():
+        return
+    course.write(page, marking_page(course, reports, found.unreadable))
+    for report in reports:
+        course.write(f"feedback/{name}/{report.id}.html", feedback_page([report]))
+    with _noting(faults):
+        say([f"  {line}" for line in write_upload(course, reports, found.worksheets.get(name))])
+
+
+def _conclude(folder: Path, by_set: list[list[SetReport]], marks: Marks, gone: set[Key]) -> None:
+    left = sum(report.left_to_mark for reports in by_set for report in reports)
+    lines = [f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}", f"Left to mark: {left}"]
+    if left:
+        lines[-1] += f". Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
+    held = [r for reports in by_set for r in reports if (r.id, r.source.name) in gone and r.left_to_mark]
+    if held:
+        sets = ", ".join(dict.fromkeys(report.source.name for report in held))
+        lines.append(f"WARNING: {len(held)} files graded before ({sets}) are gone from submitted/. Put them back.")
+    say(lines + marks.news)

@@ -1,11 +1,12 @@
 """Everything under submitted/, loose or zipped. Zips are read in memory: no entry is ever written to disk."""
 
+import hashlib
 import io
 import time
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO
 
@@ -22,6 +23,14 @@ class File:
     saved: tuple[int, ...]  # year, month, day, hour, minute, second
     content: bytes = b""
     fault: str = ""
+    digest: bytes = b""  # of the content, which need not be kept once it is read
+
+    @property
+    def name(self) -> str:
+        return self.path.rpartition("/")[2]
+
+    def without_content(self) -> "File":
+        return replace(self, content=b"")
 
 
 @dataclass
@@ -50,7 +59,7 @@ def _read(name: str, saved: tuple[int, ...], stream: IO[bytes]) -> File:
     content = stream.read(LARGEST_FILE + 1)
     if len(content) > LARGEST_FILE:
         return File(name, saved, fault=f"refused as too large (over {LARGEST_FILE >> 20} MB)")
-    return File(name, saved, content)
+    return File(name, saved, content, digest=hashlib.sha256(content).digest())
 
 
 def _unzipped(name: str, stream: IO[bytes], allowance: _Allowance, depth: int) -> Iterator[File]:

@@ -14,7 +14,18 @@ EMAIL = re.compile(r".*(e-?mail|courriel|correo).*", re.IGNORECASE)
 USUAL_ID = re.compile(r"(student|user|sis user|sis login|login)[ _-]?id|(id|student)[ _-]?number", re.IGNORECASE)
 _WHOLE_NAME = re.compile(r"student|(full |student )?name|vollständiger name|nom complet|nombre completo", re.IGNORECASE)
 _FIRST_NAME = re.compile(r"(first|given)[ _]?name|vorname|prénom|nombre", re.IGNORECASE)
-_LAST_NAME = re.compile(r"(last|family|sur)[ _]?name|nachname|nom( de famille)?|apellidos?|apellido\(s\)", re.IGNORECASE)
+_LAST_NAME = re.compile(
+    r"(last|family|sur)[ _]?name|nachname|nom( de famille)?|apellidos?|apellido\(s\)", re.IGNORECASE
+)
+
+
+def stored_as(header: str) -> str:
+    """A roster's own column "ID" must not be taken for the student's id."""
+    return f"roster {header}" if header.lower() == "id" else header
+
+
+def is_identity(header: str) -> bool:
+    return bool(USUAL_ID.fullmatch(header) or EMAIL.fullmatch(header) or header.lower() == "username")
 
 
 def cell_of(row: dict[str, str], header: re.Pattern[str]) -> str:
@@ -36,24 +47,23 @@ def label_of(student: Student) -> str:
     return f"{name_of(student)} ({student['id']})" if name_of(student) else student["id"]
 
 
-def email_of(student: Student) -> str:
-    return next((cell for cell in (cell_of(student, EMAIL), student["id"]) if "@" in cell), "")
-
-
 def former_ids(student: Student) -> list[str]:
     return student.get(FORMER_IDS, "").split()
 
 
 def other_ids(row: dict[str, str]) -> list[str]:
     """Logins, student numbers and email addresses. Canvas's own number is none that a student would type."""
-    columns = [name for name in row if USUAL_ID.fullmatch(name) or EMAIL.fullmatch(name) or name.lower() == "username"]
-    return [row[name] for name in columns if row[name]]
+    return [cell for header, cell in row.items() if cell and is_identity(header)]
+
+
+def letters_of(text: str) -> str:
+    return "".join(filter(str.isalnum, text.casefold()))
 
 
 def spellings(name: str) -> set[str]:
     """A name's letters, starting from each of its words: platforms drop the spaces, and put either name first."""
     plain = unicodedata.normalize("NFKD", name.casefold())
-    words = ["".join(filter(str.isalnum, word)) for word in re.split(r"[\s,_]+", plain)]
+    words = [letters_of(word) for word in re.split(r"[\s,_]+", plain)]
     return {"".join(words[at:] + words[:at]) for at in range(len(words))} - {""}
 
 
@@ -67,14 +77,24 @@ class People:
         self._ids |= {id_key(student["id"]): student["id"] for student in students}
         self._others = _index((id_key(other), student["id"]) for student in students for other in other_ids(student))
         self._names = _index((text, student["id"]) for student in students for text in spellings(name_of(student)))
-        self._numbers = _index((self.column(student, "ID"), student) for student in self.students)
+        self._numbers = _index((self.canvas_number(student), student) for student in self.students)
 
     def column(self, student: str, name: str) -> str:
         """A student's cell in the roster, under the header that it had there."""
-        if name.casefold() == self._id_column:
-            return student
-        wanted = "roster id" if name.casefold() == "id" else name.casefold()
-        return next((cell for header, cell in self.students[student].items() if header.casefold() == wanted), "")
+        wanted = stored_as(name).casefold()
+        cell = next((cell for header, cell in self.students[student].items() if header.casefold() == wanted), "")
+        return cell or (student if name.casefold() == self._id_column else "")
+
+    def name(self, student: str) -> str:
+        return name_of(self.students[student])
+
+    def email(self, student: str) -> str:
+        return next((cell for cell in (cell_of(self.students[student], EMAIL), student) if "@" in cell), "")
+
+    def canvas_number(self, student: str) -> str:
+        """Canvas's own number for the student, if the roster came from there."""
+        is_canvas = self.column(student, "SIS Login ID") or self.column(student, "SIS User ID")
+        return self.column(student, "ID") if is_canvas else ""
 
     def by_id(self, text: str) -> str | None:
         return self._ids.get(id_key(text))

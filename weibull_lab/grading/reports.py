@@ -1,79 +1,109 @@
-"""What grading gives back: a row of grades.csv and a feedback page for each student."""
+"""What grading found out about each student and set. The sheets, pages and uploads are all written from this."""
 
 from dataclasses import dataclass, field
 
-from ..views.templating import Templates
-from .sheets import sheet_text
-from .sources import Problem
+from .marks.book import Mark
+from .people import Student
+from .results import Result
+from .sources import Problem, SetSource
+from .staging import Staged
+from .versions import Submission
 
-TEMPLATES = Templates(__package__)
+
+@dataclass(frozen=True)
+class Run:
+    staged: Staged
+    result: Result
+
+
+@dataclass(frozen=True)
+class Work:
+    submission: Submission
+    runs: dict[str, Run]  # by the code of the version: the chosen one, or all while the choice is open
+    as_typed: Result | None = None  # with the data of another id that is typed in the file. For the marker alone
+
+    @property
+    def staged(self) -> Staged:
+        return self.runs[self.submission.chosen.code].staged
+
+    @property
+    def result(self) -> Result:
+        return self.runs[self.submission.chosen.code].result
 
 
 @dataclass(frozen=True)
 class Score:
     problem: Problem
     points: float | None  # None until it is marked
+    mark: Mark
     remark: str = ""  # from the check
     answer: str = ""  # a written one
-    comment: str = ""  # from the instructor
-    changed: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        return self.points is None or self.mark.changed or self.mark.is_faulty
+
+    @property
+    def parts(self) -> list[tuple[str, float, str]]:
+        """The title, worth and points of each part, if the points were given part by part."""
+        if len(self.mark.parts) != len(self.problem.parts) or len(self.mark.parts) < 2 or self.mark.points is None:
+            return []
+        return [(*part, given) for part, given in zip(self.problem.parts, self.mark.parts)]
 
 
 @dataclass(frozen=True)
 class SetReport:
-    name: str
+    student: Student
+    source: SetSource
+    work: Work | None
     scores: list[Score]
-    notes: list[str]
-    pictures: list[str] = field(default_factory=list)
-    submitted: bool = True
-
-
-@dataclass(frozen=True)
-class StudentReport:
-    student: dict[str, str]
-    sets: list[SetReport]
-    file_notes: list[str]  # for the instructor alone, since a file's name may be a classmate's
+    decisions: dict[str, Mark]  # penalty, excused and file
+    question: str = ""  # that the instructor must settle before the points stand
+    notes: list[str] = field(default_factory=list)
+    flags: list[str] = field(default_factory=list)  # for the instructor alone, since they may name a classmate
 
     @property
-    def scores(self) -> list[Score]:
-        return [score for part in self.sets for score in part.scores]
+    def id(self) -> str:
+        return self.student["id"]
+
+    @property
+    def late(self) -> str:
+        return self.work.submission.late if self.work else ""
+
+    @property
+    def is_excused(self) -> bool:
+        return self.decisions["excused"].value == "yes"
+
+    @property
+    def earned(self) -> float:
+        return round(sum(score.points or 0 for score in self.scores), 2)
+
+    @property
+    def penalty(self) -> float:
+        value = self.decisions["penalty"].value or "0"
+        return round(float(value[:-1]) * self.source.points / 100 if value.endswith("%") else float(value), 2)
+
+    @property
+    def total(self) -> float:
+        return 0 if self.is_excused else round(max(self.earned - self.penalty, 0), 2)
 
     @property
     def left_to_mark(self) -> int:
-        return sum(score.points is None or score.changed for score in self.scores)
+        if self.is_excused:
+            return 0
+        faulty = sum(mark.is_faulty for mark in self.decisions.values())
+        return sum(score.is_open for score in self.scores) + bool(self.question) + faulty
+
+    @property
+    def is_missing(self) -> bool:
+        """No file, and no points from the instructor. The file may yet turn up, so this is not yet a 0."""
+        has_points = any(score.mark.points is not None for score in self.scores)
+        return not (self.work or has_points or self.is_excused or self.left_to_mark)
+
+    @property
+    def is_final(self) -> bool:
+        return not self.left_to_mark and not self.is_missing
 
 
-def grade_sheet(reports: list[StudentReport]) -> str:
-    rows, roster_columns = [], {}
-    for report in reports:
-        notes = [f"{part.name}: {note}" for part in report.sets for note in part.notes] + report.file_notes
-        grades = {score.problem.name: _points(score.points) for score in report.scores} | {
-            "total": _points(_total(report.scores)),
-            "left_to_mark": str(report.left_to_mark),
-            "notes": " | ".join(notes),
-        }
-        student = {f"roster {k}" if k.lower() in grades else k: str(v) for k, v in report.student.items()}
-        roster_columns.update(student)
-        rows.append(student | grades)
-    return sheet_text([*roster_columns, *grades], rows)
-
-
-def feedback_page(report: StudentReport) -> str:
-    """One file with no script and no link. Everything that a person typed is escaped."""
-    return TEMPLATES.fill("feedback.html", report=report, out_of=_out_of)
-
-
-def _out_of(scores: list[Score]) -> str:
-    unmarked = sum(score.problem.points for score in scores if score.points is None)
-    text = f"{_total(scores):g} of {sum(score.problem.points for score in scores):g}"
-    if all(score.points is None for score in scores):
-        return f"{unmarked:g} points, not marked yet"
-    return f"{text} ({unmarked:g} not marked yet)" if unmarked else text
-
-
-def _total(scores: list[Score]) -> float:
-    return sum(score.points or 0 for score in scores)
-
-
-def _points(points: float | None) -> str:
-    return "" if points is None else f"{points:g}"
+def total_of(reports: list[SetReport]) -> float:
+    return round(sum(report.total for report in reports), 2)

@@ -1,50 +1,52 @@
-"""Running a staged notebook with nbgrader, and reading off its points. Results are kept between runs."""
+"""Running a staged notebook with nbgrader. Results are kept between runs."""
 
+import copy
 import hashlib
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
-from nbgrader import utils
 from nbgrader.preprocessors import Execute
 
 from ..commands.kernel import fresh_kernel
 from ..files.version import VERSION
 from .folder import replace_file
-from .sources import SILENT, grade_id
+from .results import Result, error_of, is_setup, read_off
+from .sources import SILENT
 
 MOST_TIMEOUTS = 3
 MOST_OUTPUTS = 20  # of one cell
-MOST_PICTURES = 12
-
-
-@dataclass
-class Result:
-    points: dict[str, float] = field(default_factory=dict)  # by grade id
-    remarks: dict[str, str] = field(default_factory=dict)  # what each check printed or raised
-    pictures: list[str] = field(default_factory=list)  # PNG in base64
-    notes: list[str] = field(default_factory=list)
-    exceeded: int = 0  # the time limit, if a cell ran into it
-
-
-class KernelFailure(Exception):
-    """Python did not start, which is no fault of the submission."""
+KILLED = {-1, -9, -15}  # exit codes after SIGHUP, SIGKILL and SIGTERM, which come from outside
 
 
 class _Run(Execute):
     def __init__(self, notebook: NotebookNode, limit: int) -> None:
         super().__init__(iopub_timeout=10)
-        self.nb = notebook
+        self.nb = copy.deepcopy(notebook)
         self.log = SILENT  # the outcome is reported by student
         # The set's own cells do the imports, which are slow on a cold or busy machine.
-        self.timeout_func = lambda cell: max(limit, 120) if _is_setup(cell) else limit
+        self.timeout_func = lambda cell: max(limit, 120) if is_setup(cell) else limit
         self.finished = 0
         self.timeouts = 0
+        self.is_stuck = False
+        self.has_died = False
+        self.was_killed = False
 
-    def run_cells(self) -> None:
+    def run(self) -> "_Run":
+        with fresh_kernel(self):
+            try:
+                self._run_cells()
+            except CellTimeoutError:
+                self.is_stuck = True
+            except DeadKernelError:
+                self.has_died = True
+                self.was_killed = self.km.provisioner.process.poll() in KILLED
+        return self
+
+    def _run_cells(self) -> None:
         for index, cell in enumerate(self.nb.cells):
             self.execute_cell(cell, index, store_history=False)  # `In` would hold the hidden tests
             self.finished += 1
@@ -62,7 +64,7 @@ class _Run(Execute):
 
 def result_of(notebook: NotebookNode, cache: Path, timeout: int) -> Result:
     """Run the notebook, unless the same code has been run before with time enough."""
-    code = [(cell.source, cell.metadata.get("nbgrader")) for cell in notebook.cells]
+    code = [(cell.source, cell.metadata) for cell in notebook.cells]
     key = hashlib.sha256(json.dumps([VERSION, code], sort_keys=True).encode()).hexdigest()
     path = cache / "results" / f"{key[:32]}.json"
     try:
@@ -71,66 +73,31 @@ def result_of(notebook: NotebookNode, cache: Path, timeout: int) -> Result:
             return result
     except (OSError, ValueError, TypeError):
         pass
-    result = _run(notebook, timeout)
-    if not any(_error(cell) for cell in notebook.cells if _is_setup(cell)):  # that may be this machine's fault
+    result, is_repeatable = _run(notebook, timeout)
+    if is_repeatable:
         replace_file(path, json.dumps(asdict(result)).encode())
     return result
 
 
-def _run(notebook: NotebookNode, timeout: int) -> Result:
-    run = _Run(notebook, timeout)
-    result = Result()
+def _run(notebook: NotebookNode, timeout: int) -> tuple[Result, bool]:
+    """The result, and whether it is the notebook's own doing."""
     try:
-        with fresh_kernel(run):
-            run.run_cells()
-    except CellTimeoutError:
-        run.timeouts += 1
-        result.notes.append("it would not finish, so the later steps did not run")
-    except DeadKernelError:
-        result.notes.append("its code ended Python, so the later steps did not run")
+        first = run = _Run(notebook, timeout).run()
+        if first.has_died:  # only a second death in the same cell is the student's
+            run = _Run(notebook, timeout).run()
     except RuntimeError as error:
-        raise KernelFailure(str(error)) from None
-    if run.timeouts:
+        return Result(fault=f"Python did not start ({error})"), False
+    result = Result()
+    if run.timeouts or run.is_stuck:
         result.exceeded = timeout
-        result.notes.insert(0, f"timed out: a cell was stopped after {timeout} s")
-    _read_off(notebook.cells[: run.finished], result)  # nbgrader would give full marks to a check never run
-    return result
-
-
-def _read_off(cells: list[NotebookNode], result: Result) -> None:
-    slip = ""  # the first error in the student's cells since the last check
-    for cell in cells:
-        if utils.is_grade(cell):
-            try:
-                points, full = utils.determine_grade(cell)
-            except ValueError:
-                points, full = 0, 0
-                result.notes.append(f"the check {grade_id(cell)} ends on a number above its points")
-            remark = _error(cell) or "".join(output.get("text", "") for output in cell.outputs)[:1000].strip()
-            if slip and points < full:
-                remark += f"\nYour code raised {slip}"
-            result.points[grade_id(cell)] = points
-            result.remarks[grade_id(cell)] = remark
-            slip = ""
-            continue
-        if not _is_setup(cell):
-            slip = slip or _error(cell).removeprefix("NotImplementedError: ")
-        elif _error(cell):
-            result.notes.append(f"the cell {grade_id(cell)} raised {_error(cell)}")
-        shown = [output.get("data", {}).get("image/png") for output in cell.outputs]
-        result.pictures = [*result.pictures, *(png for png in shown if isinstance(png, str))][-MOST_PICTURES:]
-
-
-def _is_setup(cell: NotebookNode) -> bool:
-    return utils.is_locked(cell) and not utils.is_grade(cell)
-
-
-def _error(cell: NotebookNode) -> str:
-    """The message alone: a traceback would quote the hidden tests."""
-    for output in cell.outputs:
-        if output.output_type == "error":
-            if output.ename == "KeyboardInterrupt":
-                return "a time-out, and was stopped."
-            message = f"{output.ename}: {output.evalue}"[:600]
-            return message.removeprefix("AssertionError: ") or "The check failed."
-    return ""
+        result.notes.append(f"timed out: a cell was stopped after {timeout} s")
+    if run.is_stuck:
+        result.notes.append("it would not finish, so the later steps did not run")
+    elif run.has_died and (run.was_killed or first.finished != run.finished or is_setup(run.nb.cells[run.finished])):
+        result.fault = "Python was killed twice, perhaps for lack of memory"
+    elif run.has_died:
+        result.notes.append("its code ended Python, so the later steps did not run")
+    cells = run.nb.cells[: run.finished]  # nbgrader would give full marks to a check never run
+    read_off(cells, result, is_whole=run.finished == len(run.nb.cells))
+    setup_failed = any(error_of(cell) for cell in cells if is_setup(cell))  # that may be this machine's fault
+    return result, not (result.fault or setup_failed)

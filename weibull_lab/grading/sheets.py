@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,11 +19,15 @@ class Sheet:
     header: list[str]
     rows: dict[int, dict[str, str]]  # by the row number that a spreadsheet shows
     separator: str = ","
+    is_repaired: bool = False  # the file itself does not have these rows and columns
 
 
 def read_sheet(path: Path, is_header: Callable[[list[str]], bool], wanted: str) -> Sheet:
     """The rows below the first one that `is_header` accepts. `wanted` describes that row for the error."""
-    text = _decoded(path)
+    return sheet_in(sheet_file_text(path, path.read_bytes()), path, is_header, wanted)
+
+
+def sheet_in(text: str, path: Path | str, is_header: Callable[[list[str]], bool], wanted: str) -> Sheet:
     found = _find_header(text, is_header)
     if found is None:
         first = text.strip().partition("\n")[0].strip()[:200]
@@ -56,11 +61,23 @@ def _find_header(text: str, is_header: Callable[[list[str]], bool]) -> tuple[int
 
 
 def sheet_text(header: list[str], rows: Iterable[dict[str, str]], separator: str = ",") -> str:
+    text = plain_csv(header, rows, separator)
+    return text if text.isascii() else "\ufeff" + text  # without the mark, Excel reads UTF-8 as a Windows code page
+
+
+def plain_csv(header: list[str], rows: Iterable[dict[str, str]], separator: str = ",") -> str:
     out = io.StringIO()
     table = [header, *([row.get(name, "") for name in header] for row in rows)]
-    csv.writer(out, delimiter=separator).writerows([guarded(cell) for cell in row] for row in table)
-    # Without the mark, Excel reads UTF-8 as a Windows code page.
-    return out.getvalue() if out.getvalue().isascii() else "\ufeff" + out.getvalue()
+    # A lone dash is no formula, and is how Moodle writes "never".
+    cells = ([cell if cell == "-" else guarded(cell) for cell in row] for row in table)
+    csv.writer(out, delimiter=separator).writerows(cells)
+    return out.getvalue()
+
+
+def number_in(text: str) -> float | None:
+    """A number of 0 or more as any spreadsheet writes it, or None."""
+    plain = re.fullmatch(r"(\d+([.,]\d*)?|[.,]\d+)(E[+-]\d+)?", text)
+    return float(text.replace(",", ".")) if plain else None
 
 
 def _rows(text: str, separator: str) -> list[list[str]]:
@@ -71,8 +88,7 @@ def _rows(text: str, separator: str) -> list[list[str]]:
     return [[unguarded(cell).strip() for cell in row] for row in rows]
 
 
-def _decoded(path: Path) -> str:
-    content = path.read_bytes()
+def sheet_file_text(path: Path | str, content: bytes) -> str:
     if not content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # xlsx, xls
         with suppress(DataError):
             return decoded(content).lstrip("\ufeff")

@@ -21,6 +21,7 @@ SILENT = logging.getLogger(__name__)
 SILENT.disabled = True
 ID_LINE = re.compile(r"^student_id[ \t]*=[^#\n]*?(?=[ \t]*(#|$))", re.MULTILINE)
 SEED_LINE = re.compile(r"^course_seed[ \t]*=.*", re.MULTILINE)
+PART = re.compile(r"\*\*([^*\n]+?) \((\d+(?:\.\d+)?) points?\)[.:]?\*\*")  # as in **The plot (3 points).**
 SECRET = re.compile(r"^\W*(BEGIN|END)[ _]+(SOLUTION|HIDDEN|MARK)|^\s*@\w+\.(procedure|verdict)\b", re.I | re.MULTILINE)
 
 
@@ -30,6 +31,12 @@ class Problem:
     title: str
     points: float
     written: bool
+    question: str = ""  # of a written problem, in Markdown
+    parts: tuple[tuple[str, float], ...] = ()  # how its question splits the points, each with its title
+
+    @property
+    def label(self) -> str:
+        return self.name.partition("/")[2]
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,14 @@ class SetSource:
     template: NotebookNode  # the student's copy with the hidden tests still in it
     release: NotebookNode
     problems: list[Problem]
+
+    @property
+    def title(self) -> str:
+        return self.name.replace("_", " ").capitalize()
+
+    @property
+    def points(self) -> float:
+        return sum(problem.points for problem in self.problems)
 
 
 def load_source(course: Course, name: str) -> SetSource:
@@ -111,11 +126,21 @@ def _empty(notebook: NotebookNode) -> None:
 
 
 def _problems(name: str, notebook: NotebookNode) -> list[Problem]:
-    problems, title = [], ""
+    problems, title, question = [], "", ""
     for cell in notebook.cells:
-        if cell.cell_type == "markdown":
+        if cell.cell_type == "markdown" and not utils.is_solution(cell):
+            question = cell.source
             title = [title, *re.findall(r"^#{2,} +(.+?)(?: \(\S+ points?\))?$", cell.source, re.MULTILINE)][-1]
         if utils.is_grade(cell):
             points = float(cell.metadata.nbgrader.points)
-            problems.append(Problem(f"{name}/{grade_id(cell)}", title, points, utils.is_solution(cell)))
+            label = f"{name}/{grade_id(cell)}"
+            if utils.is_solution(cell):
+                problems.append(Problem(label, title, points, True, question, _parts(question, points)))
+            else:
+                problems.append(Problem(label, title, points, False))
     return problems
+
+
+def _parts(question: str, points: float) -> tuple[tuple[str, float], ...]:
+    parts = tuple((title, float(worth)) for title, worth in PART.findall(question))
+    return parts if parts and sum(worth for _, worth in parts) == points else (("Points", points),)

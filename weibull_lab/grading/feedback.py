@@ -1,0 +1,32 @@
+"""What a student gets back. It has no script and no link, and everything that a person typed is escaped."""
+
+import json
+
+from ..views.templating import Templates
+from .people import label_of
+from .reports import SetReport, total_of
+
+PAGES = Templates(__package__)
+IN_JUPYTER = Templates(__package__, hide_dollars=True)
+
+
+def feedback_page(reports: list[SetReport], *, has_unreadable_file: bool = False) -> str:
+    """For one student, on one set or on several."""
+    return PAGES.fill(
+        "feedback.html",
+        student=label_of(reports[0].student),
+        reports=reports,
+        total=total_of(reports),
+        worth=sum(report.source.points for report in reports if not report.is_excused),
+        has_unreadable_file=has_unreadable_file,
+    )
+
+
+def feedback_notebook(report: SetReport) -> str:
+    """Canvas shows a feedback file under the name of the student's own file, which ends in .ipynb."""
+    page = IN_JUPYTER.fill("feedback_cell.html", student=label_of(report.student), report=report)
+    # On one line it is all one block of HTML, in which nothing is read as Markdown.
+    text = " ".join(page.split()).replace("\\", "<span>&#92;</span>")
+    cell = {"cell_type": "markdown", "id": "feedback", "metadata": {}, "source": text}
+    kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
+    return json.dumps({"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5})

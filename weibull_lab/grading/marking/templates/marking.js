@@ -1,0 +1,215 @@
+"use strict";
+// A field is one cell of marks.csv. An edit to it stays in this browser until `grade` has counted it.
+
+const { course, set, format } = document.body.dataset;
+const students = [...document.querySelectorAll("article")];
+const fields = [...document.querySelectorAll("[data-problem]")];
+const edits = new Map(); // by field
+const SAVED = JSON.stringify(["weibull-lab", course, set]); // under this key: the edits in the last saved file
+let saved = new Set();
+let hasStorage = true;
+
+const controlsOf = (field) => [...field.querySelectorAll("input, textarea")];
+const studentOf = (element) => element.closest("article");
+
+function keyOf(field) {
+  return JSON.stringify(["weibull-lab", course, studentOf(field).dataset.id, field.dataset.problem, field.dataset.column]);
+}
+
+function withStorage(action) {
+  try {
+    return action(localStorage);
+  } catch {
+    hasStorage = false;
+    tell("This browser does not keep what you type. Save the marks before you leave or reload the page.");
+    return null;
+  }
+}
+
+function tell(text) {
+  const notice = document.getElementById("notice");
+  notice.textContent = text;
+  notice.hidden = !text;
+}
+
+// What is typed
+
+function numberIn(box, isPenalty) {
+  const typed = box.value.trim().replace(",", ".");
+  const text = isPenalty ? typed.replace(/^-/, "").replace(/\s*%$/, "") : typed;
+  const unit = isPenalty && typed.endsWith("%") ? "%" : "";
+  const isValid = /^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) <= (unit ? 100 : Number(box.dataset.most));
+  box.setAttribute("aria-invalid", String(typed !== "" && !isValid));
+  return isValid ? `${Number(text)}${unit}` : "";
+}
+
+function valueIn(field) {
+  const controls = controlsOf(field);
+  switch (field.dataset.kind) {
+    case "text":
+      return controls[0].value.trim();
+    case "tick":
+      return controls[0].checked ? "yes" : "";
+    case "choice":
+      return controls.find((radio) => radio.checked)?.value ?? "";
+    case "parts": {
+      const parts = controls.map((box) => numberIn(box, false));
+      const sum = parts.reduce((total, part) => total + Number(part), 0);
+      return parts.includes("") ? "" : String(Number(sum.toFixed(4)));
+    }
+    default: {
+      // A mistyped penalty is passed on as it is, so that `grade` holds the work open.
+      const number = numberIn(controls[0], field.dataset.kind === "penalty");
+      return number || controls[0].value.trim();
+    }
+  }
+}
+
+const valueOf = (field) => edits.get(field)?.value ?? field.dataset.value;
+
+function remember(field, value = valueIn(field)) {
+  const { problem, column, answer, kind, time } = field.dataset;
+  const parts = kind === "parts" ? controlsOf(field).map((box) => box.value.trim()) : [];
+  // Never before the mark that it replaces, even if that came from a clock that runs ahead.
+  const now = Math.max(Date.now(), Number(time) + 1, (edits.get(field)?.time ?? 0) + 1);
+  const edit = { id: studentOf(field).dataset.id, problem, column, value, parts, answer, time: now };
+  edits.set(field, edit);
+  withStorage((storage) => storage.setItem(keyOf(field), JSON.stringify(edit)));
+  showProgress();
+}
+
+function restore(field) {
+  const edit = withStorage((storage) => JSON.parse(storage.getItem(keyOf(field))));
+  if (!edit || edit.time <= Number(field.dataset.time)) return;
+  edits.set(field, edit);
+  const kind = field.dataset.kind;
+  controlsOf(field).forEach((control, at) => {
+    if (kind === "tick") control.checked = edit.value === "yes";
+    else if (kind === "choice") control.checked = control.value === edit.value;
+    else control.value = kind === "parts" ? (edit.parts[at] ?? "") : edit.value;
+  });
+  valueIn(field); // marks the invalid boxes
+}
+
+function restoreAll() {
+  fields.forEach(restore);
+  saved = new Set(withStorage((storage) => JSON.parse(storage.getItem(SAVED))) ?? []);
+  showProgress();
+}
+
+// What is left to do
+
+function isOpen(field) {
+  if (field.querySelector("[aria-invalid=true]")) return true;
+  if (!("needed" in field.dataset)) return false;
+  const edit = edits.get(field);
+  if (field.dataset.kind === "choice") return !valueIn(field);
+  return edit ? !edit.value || edit.answer !== field.dataset.answer : !field.dataset.value || "changed" in field.dataset;
+}
+
+function stateOf(student) {
+  const own = [...student.querySelectorAll("[data-problem]")];
+  if (student.querySelector("[data-kind=tick] input").checked) return "excused";
+  if (own.some(isOpen)) return "to do";
+  return own.some((field) => ["parts", "choice"].includes(field.dataset.kind) && valueOf(field)) ? "done" : "";
+}
+
+const stampOf = ([field, edit]) => `${keyOf(field)} ${edit.time}`;
+const unsaved = () => [...edits].filter((entry) => !saved.has(stampOf(entry)));
+
+function showProgress() {
+  for (const student of students) {
+    const state = stateOf(student);
+    student.querySelector(".state").textContent = state;
+    student.classList.toggle("done", state === "done" || state === "excused");
+  }
+  for (const field of fields) {
+    if (field.dataset.kind === "parts") field.querySelector("output").value = valueOf(field) || "–";
+  }
+  const left = students.filter((student) => stateOf(student) === "to do").length;
+  const changed = new Set(unsaved().map(([field]) => studentOf(field))).size;
+  const parts = [left ? `${left} to do` : "Nothing left to do"];
+  if (changed) parts.push(`${changed} not saved`);
+  else if (edits.size) parts.push("saved, and not yet counted by grade");
+  document.getElementById("progress").textContent = parts.join(" · ");
+}
+
+function save() {
+  if (!edits.size) return tell("There is nothing new to save.");
+  const content = { format: Number(format), course, set, edits: [...edits.values()] };
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([JSON.stringify(content, null, 1)], { type: "application/json" }));
+  // The name is new each time, so that one marker's file never replaces another's.
+  link.download = `${set}-marks-${new Date().toISOString().replace(/\D/g, "")}.json`;
+  link.click();
+  saved = new Set([...edits].map(stampOf));
+  withStorage((storage) => storage.setItem(SAVED, JSON.stringify([...saved])));
+  tell(`Move ${link.download} from your downloads to the folder of this page, and run weibull-lab grade again.`);
+  showProgress();
+}
+
+// Moving about
+
+const stopsOf = (student) => [...student.querySelectorAll(".work input, .parts input, .comment textarea")];
+
+function focus(control) {
+  control.focus({ preventScroll: true });
+  if (control.type === "text") control.select();
+}
+
+function goTo(student) {
+  if (!student) return;
+  focus(stopsOf(student)[0] ?? student);
+  student.scrollIntoView();
+}
+
+function goToNextOpen(from) {
+  const at = students.indexOf(from) + 1;
+  const next = [...students.slice(at), ...students.slice(0, at)].find((student) => stateOf(student) === "to do");
+  if (next) goTo(next);
+  else document.getElementById("save").focus();
+}
+
+function onEnter(control) {
+  if (control.getAttribute("aria-invalid") === "true") return control.select();
+  const student = studentOf(control);
+  if (control.type === "radio" && !control.checked) control.click();
+  const stops = stopsOf(student).filter((stop) => stop.type !== "radio");
+  const next = stops.includes(control) && stops[stops.indexOf(control) + 1];
+  if (next) focus(next);
+  else goToNextOpen(student);
+}
+
+document.addEventListener("keydown", (event) => {
+  const student = studentOf(event.target);
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const isPlainEnter = event.key === "Enter" && !event.shiftKey && !event.isComposing;
+  if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "s") save();
+  else if (event.altKey && step) goTo(students[students.indexOf(student) + step]);
+  else if (isPlainEnter && event.target.matches("input, textarea")) onEnter(event.target);
+  else if (isPlainEnter && event.target.matches("body, article")) goToNextOpen(student);
+  else return;
+  event.preventDefault();
+});
+
+document.addEventListener("input", (event) => {
+  if (hasStorage) tell("");
+  remember(event.target.closest("[data-problem]"));
+});
+
+for (const button of document.querySelectorAll("[data-action]")) {
+  button.addEventListener("click", () => {
+    const field = button.closest("[data-problem]");
+    if (button.dataset.action === "keep") return remember(field, valueOf(field));
+    controlsOf(field).forEach((box) => (box.value = "0"));
+    remember(field);
+  });
+}
+
+document.getElementById("save").addEventListener("click", save);
+document.getElementById("next").addEventListener("click", () => goToNextOpen(null));
+window.addEventListener("storage", restoreAll); // the same page in another tab
+window.addEventListener("beforeunload", (event) => {
+  if (!hasStorage && unsaved().length) event.preventDefault();
+});
+restoreAll();

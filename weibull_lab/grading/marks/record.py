@@ -1,0 +1,53 @@
+"""counted.json: every mark as it was last counted. It tells a lost mark from one that was never given."""
+
+import json
+from dataclasses import asdict, dataclass, field
+
+from ...commands.errors import CommandError
+from ..folder import Course, replace_file
+
+NAME = "counted.json"
+FORMAT = 1
+
+Place = tuple[str, str, str]  # id, problem, and the column: points or comment
+
+
+@dataclass
+class Entry:
+    value: str = ""
+    time: int = 0  # when it was given, in milliseconds since 1970
+    former: list[str] = field(default_factory=list)
+    parts: list[str] = field(default_factory=list)  # as typed in the boxes of the marking page
+    answer: str = ""  # that the points were given to
+
+    def change(self, value: str, time: int) -> None:
+        if self.value not in ("", value, *self.former):
+            self.former.append(self.value)
+        self.value, self.time, self.parts = value, max(time, self.time + 1), []
+
+
+def read_record(course: Course) -> dict[Place, Entry]:
+    path, people = course.folder / NAME, course.people
+    if not path.exists():
+        return {}
+    try:
+        saved = json.loads(path.read_bytes())
+        if saved["format"] > FORMAT:
+            raise CommandError(f"{path} has format {saved['format']}. Install a newer Weibull Lab.")
+        record = {}
+        for mark in saved["marks"]:
+            student, problem, column = mark.pop("id"), mark.pop("problem"), mark.pop("column")
+            record[people.by_id(student) or student, problem, column] = Entry(**mark)
+        return record
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise CommandError(
+            f"{path} is damaged ({error!r}). Make sure that marks.csv is your latest, and delete {NAME}."
+        ) from None
+
+
+def save_record(course: Course, record: dict[Place, Entry]) -> None:
+    marks = [
+        dict(zip(("id", "problem", "column"), place)) | asdict(entry) for place, entry in record.items() if entry.time
+    ]
+    if marks:
+        replace_file(course.folder / NAME, json.dumps({"format": FORMAT, "marks": marks}, indent=1).encode())

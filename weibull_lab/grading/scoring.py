@@ -1,0 +1,55 @@
+"""One student's points for one set, from the run of their notebook and the instructor's marks."""
+
+from .marks.book import Mark, Marks
+from .marks.subjects import EXCUSED, FILE, PENALTY
+from .people import Student
+from .reports import Score, SetReport, Work
+from .sources import Problem, SetSource
+
+GONE = "it was handed in before, but the file is gone from submitted/"
+
+
+def set_report(student: Student, source: SetSource, work: Work | None, marks: Marks, *, is_gone: bool) -> SetReport:
+    scores = [_score(problem, work, marks.of(student["id"], problem.name)) for problem in source.problems]
+    taken = {problem.label for problem in source.problems}  # an instructor's own set may have a step called "penalty"
+    decisions = {
+        kind: Mark() if kind in taken else marks.of(student["id"], f"{source.name}/{kind}")
+        for kind in (PENALTY, EXCUSED, FILE)
+    }
+    if work is None:
+        was_there = is_gone or any(score.mark.has_answer for score in scores)
+        is_marked_by_hand = all(score.mark.points is not None for score in scores)
+        question = GONE if was_there and not is_marked_by_hand else ""
+        return SetReport(student, source, None, scores, decisions, question, ["missing"])
+    flags = list(work.submission.flags)
+    if decisions[FILE].value not in ("", work.submission.chosen.code):
+        flags.append("your choice of file is for other files than are here now")
+    return SetReport(student, source, work, scores, decisions, work.submission.question, _notes(work, scores), flags)
+
+
+def _score(problem: Problem, work: Work | None, mark: Mark) -> Score:
+    answer = work.staged.answers.get(problem.name, "") if work else ""
+    if mark.points is not None:
+        remark = "" if problem.written else "These points were set by your instructor."
+        return Score(problem, mark.points, mark, remark, answer)
+    if problem.written:
+        return Score(problem, None, mark, answer=answer) if answer else Score(problem, 0, mark, "No answer.")
+    if work and problem.label in work.result.points:
+        return Score(problem, work.result.points[problem.label], mark, work.result.remarks[problem.label])
+    if work and work.result.fault:
+        return Score(problem, None, mark, "Not graded yet.")
+    return Score(problem, 0, mark, "Did not run.")
+
+
+def _notes(work: Work, scores: list[Score]) -> list[str]:
+    notes = list(work.result.notes)
+    if work.staged.restored:
+        notes.insert(0, f"edited or deleted cells were restored ({', '.join(work.staged.restored)})")
+    if work.result.fault:
+        notes.append(f"not graded to the end, as {work.result.fault}")
+    for score in scores:
+        if score.answer and not work.staged.written[score.problem.name]:
+            notes.append(f"the cell for the {score.problem.label} is empty, so text from other cells stands in for it")
+        if score.mark.changed:
+            notes.append(f"the answer to {score.problem.label} changed after it was marked")
+    return notes

@@ -1,0 +1,1 @@
+"""The files that take grades and feedback back to the learning platform."""

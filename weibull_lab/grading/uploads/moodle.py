@@ -1,0 +1,93 @@
+"""Moodle: the assignment's own grading worksheet filled in, or else a file for the gradebook. And a zip of feedback."""
+
+import html
+import re
+
+from ..feedback import feedback_page
+from ..people import People
+from ..reports import SetReport
+from ..sheets import Sheet, number_in, plain_csv
+from ..sources import SetSource
+from ..worksheets import Worksheet, student_in
+from .plain import gradebook_rows
+from .upload import Upload
+
+COMMENTS = re.compile(r".*(feedback|[ck]omm?enta).*", re.IGNORECASE)
+SEND_FEEDBACK = (
+    "In the assignment's submissions, choose the action Upload multiple feedback files in a zip, and then {feedback}. "
+    "Its settings must have Feedback files on."
+)
+
+
+def moodle_upload(source: SetSource, final: list[SetReport], people: People, worksheet: Worksheet | None) -> Upload:
+    participants = _participants(final, people, worksheet)
+    feedback = {
+        f"{_folder_name(people.name(report.id) or report.id)}_{participants[report.id]}_assignsubmission_file/"
+        "feedback.html": feedback_page([report]).encode(errors="replace")
+        for report in final
+        if report.id in participants
+    }
+    unreachable = [report.id for report in final if report.work and report.id not in participants]
+    graded = [report for report in final if not report.is_excused]
+    excused = [f"{report.id} (exclude the grade)" for report in final if report.is_excused]
+    columns = _grade_columns(worksheet.sheet) if worksheet else None
+    if not (worksheet and columns):
+        key = "Email address" if all(people.email(report.id) for report in graded) else "ID number"
+        step = (
+            f"In Moodle, open Grades, then Import, and choose {{grades}}. Map from {key} to {key}, and "
+            f"{source.title} to the assignment's grade item, which must be out of {source.points:g}."
+        )
+        return Upload(gradebook_rows(source, graded, people), feedback, [step, SEND_FEEDBACK], excused, unreachable)
+    listed = [report for report in graded if participants.get(report.id) in worksheet.rows]
+    rows = [_filled(worksheet.rows[participants[report.id]], report, *columns) for report in listed]
+    unlisted = [f"{report.id} ({report.total:g}, not in the worksheet)" for report in graded if report not in listed]
+    step = (
+        "In Moodle, open the assignment's submissions, choose the action Upload grading worksheet, and then {grades}. "
+        "To replace grades that you uploaded before, tick Allow updating records."
+    )
+    text = plain_csv(worksheet.sheet.header, rows)
+    return Upload(text, feedback, [step, SEND_FEEDBACK], excused + unlisted, unreachable)
+
+
+def _participants(final: list[SetReport], people: People, worksheet: Worksheet | None) -> dict[str, str]:
+    """Moodle's number for each student in this assignment, where there is no doubt of it."""
+    listed = {number: student_in(row, people) for number, row in (worksheet.rows if worksheet else {}).items()}
+    found = {}
+    for report in final:
+        sender = report.work.submission.sender if report.work else None
+        numbers = [number for number, student in listed.items() if student == report.id]
+        if len(numbers) == 1:
+            found[report.id] = numbers[0]
+        elif sender and sender.platform == "moodle" and listed.get(sender.user) in (None, report.id):
+            found[report.id] = sender.user
+    numbers = list(found.values())
+    return {student: number for student, number in found.items() if numbers.count(number) == 1}
+
+
+def _grade_columns(sheet: Sheet) -> tuple[str, str] | None:
+    """The grade's column and the maximum's. In any language the second follows the first, with one number for all."""
+    if {"Grade", "Maximum Grade"} <= set(sheet.header):
+        pairs = [("Grade", "Maximum Grade")]
+    else:
+        pairs = list(zip(sheet.header, sheet.header[1:]))[::-1]
+    for grade, maximum in pairs:
+        cells = {row[maximum] for row in sheet.rows.values()}
+        if len(cells) == 1 and number_in(cells.pop()):
+            return grade, maximum
+    return None
+
+
+def _filled(row: dict[str, str], report: SetReport, grade: str, maximum: str) -> dict[str, str]:
+    scale = (number_in(row[maximum]) or 0) / report.source.points
+    filled = row | {grade: f"{round(report.total * scale, 2):g}"}
+    marks = [*(score.mark for score in report.scores), *report.decisions.values()]
+    comments = "\n".join(mark.comment for mark in marks if mark.comment)
+    columns = [name for name in row if COMMENTS.fullmatch(name)]
+    if comments and columns:  # Moodle reads this cell as HTML
+        filled[columns[-1]] = "<p>" + html.escape(comments).replace("\n", "<br>") + "</p>"
+    return filled
+
+
+def _folder_name(name: str) -> str:
+    """Moodle splits at underscores, and skips a name that starts with a dot or a tilde."""
+    return " ".join(re.findall(r"[^\W_]+", name)) or "Participant"
