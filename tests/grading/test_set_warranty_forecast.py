@@ -31,3 +31,11 @@ def test_the_verdict_quotes_the_bounds_that_the_plot_shows():
     variables, _ = classroom.solve(NAME, "example", marked=False)
     bound = variables["wl"].forecast(variables["weibull"], 12, sides="upper").upper
     assert verdict.startswith("The order is not shown to be enough") and f"Weibull {bound}," in verdict
+
+
+@pytest.mark.parametrize("number", [11, 17])
+def test_one_lucky_agreement_does_not_make_a_classmates_forecast_count(number):
+    """With one of the classmate's two rows of counts put right, a copied answer happens to come out."""
+    version = classroom.seeds(NAME)[number]
+    theirs = classroom.numbers_of(NAME, classroom.solve(NAME, "classmate", version=version)[0], version)
+    assert classroom.solve(NAME, f"s{number:04d}", version=version, instead=theirs)[1].total == 0
