@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 import zipfile
 from pathlib import Path
 
@@ -254,3 +255,47 @@ def test_the_step_in_the_teaching_guide_works():
     exec("\n".join(['student_id = "s1"', setup, data, solution, check]), {})
     with pytest.raises(AssertionError, match="where the procedure gives"):
         exec("\n".join(['student_id = "s1"', setup, data, solution.replace("1 - ", ""), check]), {})
+
+
+def _killed(times, counter):
+    """Code that is killed from outside, as by a machine short of memory, on its first runs."""
+    return f"""
+import os, pathlib, subprocess, sys, time
+counter = pathlib.Path({str(counter)!r})
+counter.write_text(counter.read_text() + "x")
+if len(counter.read_text()) <= {times}:
+    subprocess.run([sys.executable, "-c", f"import os; os.kill({{os.getpid()}}, 9)"])
+    time.sleep(20)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows gives a killed process no code of its own")
+@pytest.mark.parametrize("times", [1, 2])
+def test_a_kernel_killed_from_outside_is_not_the_students_zero(tmp_path, capsys, times):
+    course = new_course(tmp_path, ["s1"], "--sets", SET)
+    (tmp_path / "counter").touch()
+    notebook = classroom.hand_in(course, SET, "s1", judgement="")
+    classroom.cell(notebook, "line-work")["source"] += _killed(times, tmp_path / "counter")
+    submit(course, "s1.ipynb", notebook)
+    if times == 2:
+        assert main(["grade", str(course)]) == 1
+        assert "Python was killed" in capsys.readouterr().err
+        [row] = classroom.rows(course / "grades.csv")
+        assert ([row[step] for step in STEPS], row["left_to_mark"]) == (["2", "2", "", "", ""], "3")
+        assert classroom.rows(course / "upload" / f"{SET}.csv") == []
+    assert [grade(course)["s1"][column] for column in ("total", "notes")] == ["13", ""]
+
+
+def test_small_slips_cost_little_and_an_error_in_the_plot_is_reported(tmp_path):
+    course = new_course(tmp_path, ["s1"], "--sets", SET)
+    notebook = classroom.hand_in(course, SET, "s1")
+    classroom.cell(notebook, "line-work")["source"] += "\non_line = 100 * on_line"
+    classroom.cell(notebook, "warranty-work")["source"] += "\nreturns = round(returns)"
+    classroom.cell(notebook, "plot")["source"] = "plt.plot(livs)"
+    submit(course, "s1.ipynb", notebook)
+    row = grade(course)["s1"]
+    assert points(row) == [2, 2, 2.79, 3, 3]
+    page = (course / "feedback" / SET / "s1.html").read_text(encoding="utf-8")
+    assert "percentage" in page
+    for text in page, row["notes"]:
+        assert "the plot cell raised NameError" in text

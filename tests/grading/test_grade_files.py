@@ -1,57 +1,26 @@
 """Which submitted file is whose, and what becomes of marks.csv. No notebook is run here."""
 
-import io
 import json
 import os
-import zipfile
 from pathlib import Path
 
 import pytest
 
 from weibull_lab.cli import main
-from weibull_lab.grading import grade as grading
-from weibull_lab.grading import inbox
-from weibull_lab.grading.running import Result
+from weibull_lab.grading import batch, inbox
+from weibull_lab.grading.results import Result
 
 from . import classroom
+from .desk import JUDGEMENT, SET, answers, grade, put, work, zipped
 
-SET = "threshold"
-JUDGEMENT = f"{SET}/judgement"
 LONG_ID = "202600001234"
 
 
 @pytest.fixture
-def course(tmp_path, monkeypatch):
-    monkeypatch.setattr(grading, "result_of", lambda *arguments: Result())
+def course(tmp_path, no_kernels):
     (tmp_path / "roster.csv").write_text(f"id,total\ns1,a\n007,b\n{LONG_ID},c\n")
     main(["assign", str(tmp_path / "course"), "--roster", str(tmp_path / "roster.csv"), "--sets", SET])
     return tmp_path / "course"
-
-
-def work(course, student, text="It bends."):
-    return json.dumps(classroom.hand_in(course, SET, student, judgement=text)).encode()
-
-
-def put(course, path, content):
-    (course / "submitted" / path).parent.mkdir(parents=True, exist_ok=True)
-    (course / "submitted" / path).write_bytes(content)
-
-
-def zipped(files):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return content.getvalue()
-
-
-def grade(course, status=0):
-    assert main(["grade", str(course)]) == status
-    return {row["id"]: row for row in classroom.rows(course / "grades.csv")}
-
-
-def answers(course):
-    return {row["id"]: row["answer"] for row in classroom.rows(course / "marks.csv")}
 
 
 def test_the_typed_id_matches_and_a_folder_overrides_it(course, capsys):
@@ -68,15 +37,6 @@ def test_the_typed_id_matches_and_a_folder_overrides_it(course, capsys):
     for line in ("typo.ipynb: unmatched, the id 's11'", "no id.ipynb: unmatched", "lesson.ipynb: unmatched"):
         assert line in listed
     assert "scan.pdf: is not a notebook" in listed and "checkpoints" not in listed
-
-
-def test_of_duplicates_the_newest_is_graded_and_the_other_is_listed(course, capsys):
-    put(course, "a.ipynb", work(course, "s1", "New."))
-    put(course, "b.ipynb", work(course, "s1", "Old."))
-    os.utime(course / "submitted" / "b.ipynb", (1e9, 1e9))
-    assert "duplicate" in grade(course)["s1"]["notes"]
-    assert answers(course) == {"s1": "New."}
-    assert "b.ipynb: duplicate for s1; graded a.ipynb" in capsys.readouterr().out
 
 
 def test_the_instructors_folder_outranks_one_in_a_zip(course):
@@ -217,6 +177,6 @@ def test_marks_saved_during_a_run_and_an_edited_grade_sheet_are_kept(course, mon
 
     put(course, "x.ipynb", work(course, "s1"))
     (course / "grades.csv").write_text("my own sums")
-    monkeypatch.setattr(grading, "result_of", mark_meanwhile)
+    monkeypatch.setattr(batch, "result_of", mark_meanwhile)
     assert grade(course)["s1"]["total"] == "6"
     assert [path.read_text() for path in course.glob("backup/grades*")] == ["my own sums"]

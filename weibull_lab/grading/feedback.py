@@ -7,7 +7,6 @@ from .people import label_of
 from .reports import SetReport, total_of
 
 PAGES = Templates(__package__)
-IN_JUPYTER = Templates(__package__, hide_dollars=True)
 
 
 def feedback_page(reports: list[SetReport], *, has_unreadable_file: bool = False) -> str:
@@ -24,9 +23,11 @@ def feedback_page(reports: list[SetReport], *, has_unreadable_file: bool = False
 
 def feedback_notebook(report: SetReport) -> str:
     """Canvas shows a feedback file under the name of the student's own file, which ends in .ipynb."""
-    page = IN_JUPYTER.fill("feedback_cell.html", student=label_of(report.student), report=report)
+    page = PAGES.fill("feedback_cell.html", student=label_of(report.student), report=report)
     # On one line it is all one block of HTML, in which nothing is read as Markdown.
-    text = " ".join(page.split()).replace("\\", "<span>&#92;</span>")
+    text = " ".join(page.split())
+    for sign in "$\\":  # either may start a formula
+        text = text.replace(sign, f"<span>&#{ord(sign)};</span>")
     cell = {"cell_type": "markdown", "id": "feedback", "metadata": {}, "source": text}
     kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
     return json.dumps({"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5})

@@ -2,31 +2,24 @@
 
 import json
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import contextmanager
 from pathlib import Path
 
-from tqdm import tqdm
-
 from ..commands.errors import CommandError
-from ..lessons.problem_set import id_key
+from .batch import run_all
 from .feedback import feedback_page
 from .folder import Course, replace_file
 from .grade_sheet import grade_sheet
 from .marking.page import marking_page
 from .marks.book import Marks
 from .marks.subjects import FILE
-from .people import People
-from .reports import Run, SetReport, Work
+from .reports import SetReport
 from .roster import id_fault
-from .running import result_of
 from .scoring import set_report
 from .sorting import Key, Sorted, sort_submissions
 from .sources import SetSource, load_source
-from .staging import stage
 from .summary import say, set_summary
 from .uploads.writing import write_upload
-from .versions import Submission, Version
 
 
 def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
@@ -34,7 +27,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     sources = _assigned(course)
     choices = Marks(course, sources, {})  # a sheet that cannot be read stops us now, not after the long part
     found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value)
-    work = _run_all(found.submissions, course, timeout, jobs)
+    work = run_all(found.submissions, course, timeout, jobs)
     course.save()
     gone = _vanished(course, sources, set(work))
     answers = {(key[0], name): text for key, each in work.items() for name, text in each.staged.answers.items()}
@@ -86,32 +79,6 @@ def _vanished(course: Course, sources: list[SetSource], present: set[Key]) -> se
         course.back_up("grades.csv", sheet.read_bytes())
     replace_file(record, json.dumps([[*key, key in present] for key in sorted(present | gone)]).encode())
     return gone
-
-
-def _run_all(submissions: dict[Key, Submission], course: Course, timeout: int, jobs: int) -> dict[Key, Work]:
-    pool, people = ThreadPoolExecutor(jobs), course.people  # each thread only waits for its own kernel
-    try:
-        runs = {key: pool.submit(_run_one, each, people, course.cache, timeout) for key, each in submissions.items()}
-        for _ in tqdm(as_completed(runs.values()), total=len(runs), desc="Grading", unit="notebook", disable=None):
-            pass
-    except KeyboardInterrupt:
-        print("Stopping after the notebooks that are running. Run again to go on from here.", flush=True)
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-    return {key: run.result() for key, run in sorted(runs.items(), key=lambda item: item[0][::-1])}
-
-
-def _run_one(submission: Submission, people: People, cache: Path, timeout: int) -> Work:
-    def run(version: Version, student: str) -> Run:
-        staged = stage(version.notebook.cells, version.notebook.source, student)
-        return Run(staged, result_of(staged.notebook, cache, timeout))
-
-    versions = submission.versions if submission.question else [submission.chosen]
-    runs = {version.code: run(version, version.data_id(people)) for version in versions}
-    typed, chosen = submission.notebook.typed_id, submission.chosen
-    saw_other_data = typed and id_key(typed) != id_key(chosen.data_id(people)) and not chosen.notebook.is_blank
-    return Work(submission, runs, run(chosen, typed).result if saw_other_data else None)
 
 
 def _unfinished(by_set: list[list[SetReport]]) -> list[str]:

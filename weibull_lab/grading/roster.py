@@ -64,7 +64,9 @@ def is_worksheet(sheet: Sheet) -> bool:
     found = [re.fullmatch(r"(\D{5,}?)\s*\d+", row[sheet.header[0]]) for row in sheet.rows.values()]
     if not found or not all(found) or len({each[1] for each in found if each}) > 1:
         return False
-    return sheet.header[0] == "Identifier" or (len(sheet.header) > 6 and not _likely(sheet.header[:1], None))
+    columns = [{row[name] for row in sheet.rows.values()} for name in sheet.header]
+    has_maximum = any(len(cells) == 1 and re.fullmatch(r"\d+[.,]\d+", min(cells)) for cells in columns)
+    return sheet.header[0] == "Identifier" or (len(sheet.header) > 6 and has_maximum)
 
 
 def id_fault(student: str) -> str:

@@ -62,11 +62,14 @@ class _Run(Execute):
         return super().output(outs, msg, display_id, cell_index)
 
 
+def code_digest(notebook: NotebookNode) -> str:
+    code = [(cell.source, cell.metadata) for cell in notebook.cells]
+    return hashlib.sha256(json.dumps([VERSION, code], sort_keys=True).encode()).hexdigest()[:32]
+
+
 def result_of(notebook: NotebookNode, cache: Path, timeout: int) -> Result:
     """Run the notebook, unless the same code has been run before with time enough."""
-    code = [(cell.source, cell.metadata) for cell in notebook.cells]
-    key = hashlib.sha256(json.dumps([VERSION, code], sort_keys=True).encode()).hexdigest()
-    path = cache / "results" / f"{key[:32]}.json"
+    path = cache / "results" / f"{code_digest(notebook)}.json"
     try:
         result = Result(**json.loads(path.read_bytes()))
         if not 0 < result.exceeded < timeout:

@@ -16,25 +16,32 @@ def write_upload(course: Course, reports: list[SetReport], worksheet: Worksheet 
     name = reports[0].source.name
     final = [report for report in reports if report.is_final]
     upload = _upload(course, reports, final, worksheet)
-    grades, feedback = f"upload/{name}.csv", f"upload/{name}_feedback.zip"
-    is_new = [course.write(grades, upload.grades), course.write(feedback, zipped(upload.feedback))]
-    lines = [f"Upload: {len(final)} of {len(reports)} grades are final{'' if any(is_new) else ', as in the last run'}."]
+    steps = _steps(name, upload, reports)
+    is_new = [
+        course.write(f"upload/{name}.csv", upload.grades),
+        course.write(f"upload/{name}_feedback.zip", zipped(upload.feedback)),
+        course.write(f"upload/{name}.txt", "\n".join(steps) + "\n"),
+    ]
+    state = f"Upload: {len(final)} of {len(reports)} grades are final"
     if not final:
-        return lines
-    for number, step in enumerate(upload.steps, start=1):
-        step = step.replace("{grades}", str(course.folder / grades)).replace(
-            "{feedback}", str(course.folder / feedback)
-        )
-        lines.append(f"  {number}. {step}")
+        return [f"{state}."]
+    if not any(is_new):
+        return [f"{state}, as in the last run. What to click is in {course.folder / 'upload' / f'{name}.txt'}"]
+    return [f"{state}, in {course.folder / 'upload'}", *(f"  {step}" for step in steps)]
+
+
+def _steps(name: str, upload: Upload, reports: list[SetReport]) -> list[str]:
+    steps = [
+        f"{number}. " + step.replace("{grades}", f"{name}.csv").replace("{feedback}", f"{name}_feedback.zip")
+        for number, step in enumerate(upload.steps, start=1)
+    ]
     left_out = {
-        "Left out, as they are still open": [report.id for report in reports if report.left_to_mark],
-        "Left out, as missing. To upload a 0, give it on the marking page": [r.id for r in reports if r.is_missing],
-        "Enter these by hand": upload.grade_by_hand,
-        f"With no file on the platform to attach to, send their page in {course.folder / 'feedback' / name}": (
-            upload.send_by_hand
-        ),
+        "Left out, as they are still open": [each.id for each in reports if each.left_to_mark],
+        "Left out, as missing (to upload a 0, give it on the page)": [each.id for each in reports if each.is_missing],
+        "Enter by hand": upload.grade_by_hand,
+        f"Send feedback/{name}/ID.html by hand, as the platform has no upload of theirs": upload.send_by_hand,
     }
-    return lines + [f"  {why}: {', '.join(students)}" for why, students in left_out.items() if students]
+    return steps + [f"{why}: {', '.join(students)}" for why, students in left_out.items() if students]
 
 
 def _upload(course: Course, reports: list[SetReport], final: list[SetReport], worksheet: Worksheet | None) -> Upload:

@@ -1,0 +1,197 @@
+"""The marking page and the feedback, as an instructor and a student meet them."""
+
+import json
+import shutil
+import zipfile
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from weibull_lab.cli import main
+
+from ..grading import classroom, desk
+from ..grading.desk import SET
+from ..grading.platforms.canvas import Canvas
+
+pytestmark = pytest.mark.browser
+
+SCRIPT = "</textarea></pre><script>window.ran = 1</script><img src=x onerror='window.ran = 1'>"
+ESSAY = (
+    f"The **shape** is $\\beta = 1.5$, at $5 or $6 a post. {SCRIPT}\n\n"
+    "[a link](javascript:window.ran=1) ![a picture](x.png) \\(x\\) \\begin{align}x\\end{align} "
+    "$\\text{<script>window.ran = 1</script>}$ $\\href{javascript:window.ran=1}{y}$"
+)
+PEOPLE = [
+    {"id": "s1", "first": SCRIPT, "last": "One", "email": "one@example.edu"},
+    {"id": "s2", "first": "Student", "last": "Two", "email": "two@example.edu"},
+    {"id": "s3", "first": "Student", "last": "Three", "email": "three@example.edu"},
+]
+
+
+@pytest.fixture(scope="module")
+def graded(tmp_path_factory):
+    course, canvas = tmp_path_factory.mktemp("graded") / "course", Canvas(PEOPLE)
+    canvas.add_assignment("Threshold", 20)
+    assert desk.assign(course, canvas.roster(), "--sets", SET, "--seed", "course") == 0
+    first = classroom.hand_in(course, SET, "s1", judgement=ESSAY)
+    first["cells"].append({"cell_type": "code", "source": f"markup = {SCRIPT!r}"})
+    second = classroom.hand_in(course, SET, "s2", judgement="The second essay.")
+    classroom.cell(second, "search-work")["source"] += "\nr_squared = 100 * r_squared"
+    classroom.cell(second, "shake-work")["source"] = f"raise ValueError({SCRIPT!r})"
+    canvas.hand_in("Threshold", "s1", "x.ipynb", json.dumps(first).encode())
+    canvas.hand_in("Threshold", "s2", "<img src=x>.ipynb", json.dumps(second).encode(), late=True)
+    desk.put(course, "week.zip", canvas.download("Threshold"))
+    desk.grade(course)
+    return course, canvas
+
+
+@pytest.fixture
+def course(graded, tmp_path):
+    return shutil.copytree(graded[0], tmp_path / "my course")
+
+
+@pytest.fixture
+def marking(page, course):
+    """Whatever the test does on the page must raise no error and fetch nothing."""
+    refused = []
+    page.on("console", lambda message: message.type == "error" and refused.append(message.text))
+    page.goto((course / "marking" / f"{SET}.html").as_uri())
+    yield page
+    assert (page.outside, page.errors, refused) == ([], [], [])
+
+
+def type_in(page, *entries):
+    for entry in entries:
+        page.keyboard.type(entry)
+        page.keyboard.press("Enter")
+
+
+def save_and_grade(page, course):
+    with page.expect_download() as download:
+        page.keyboard.press("Control+s")
+    download.value.save_as(course / "marking" / download.value.suggested_filename)
+    return desk.grade(course)
+
+
+def card(page, student):
+    return page.locator(f"article[data-id={student}]")
+
+
+def boxes(page, student):
+    return [box.input_value() for box in card(page, student).locator(".parts input, .comment textarea").all()]
+
+
+def uploaded(course):
+    canvas = Canvas(PEOPLE)
+    canvas.add_assignment("Threshold", 20)
+    canvas.import_grades(desk.uploads(course)[0])
+    assert canvas.ignored == []
+    return canvas.grades["Threshold"]
+
+
+def test_two_essays_marked_by_keyboard_outlive_a_reload_and_reach_the_upload(marking, course):
+    assert uploaded(course) == {}
+    type_in(marking, "", "3", "1,5", "2", "Well argued.", "2", "1")
+    marking.reload()
+    assert (boxes(marking, "s1"), boxes(marking, "s2")) == (["3", "1,5", "2", "Well argued."], ["2", "1", "", ""])
+    assert marking.inner_text("#progress") == "1 to do · 2 not saved"
+    type_in(marking, "", "", "", "0", "No limits.")
+    assert marking.evaluate("document.activeElement.id") == "save"
+
+    save_and_grade(marking, course)
+    # The second lost half of one answer in a step of 3 points and two answers, and the last step.
+    assert uploaded(course) == {"s1": 13 + 6.5, "s2": 13 - 0.75 - 2 + 3}
+    assert "The plot: 2 of 3." in desk.feedback(course, "s2") and "No limits." in desk.feedback(course, "s2")
+    marking.reload()
+    assert marking.inner_text("#progress") == "Nothing left to do"
+    assert boxes(marking, "s2") == ["2", "1", "0", "No limits."]
+
+    desk.enter(course, "s2", desk.JUDGEMENT, 4, "From the sheet.")
+    desk.grade(course)
+    marking.reload()
+    assert (boxes(marking, "s2")[-1], card(marking, "s2").locator("output").inner_text()) == ("From the sheet.", "4")
+
+
+def test_points_out_of_range_hold_the_marker_and_the_upload(marking, course):
+    type_in(marking, "", "3", "2", "5")
+    assert marking.locator(":focus").get_attribute("aria-invalid") == "true"
+    assert save_and_grade(marking, course)["s1"]["left_to_mark"] == "1"
+    assert uploaded(course) == {}
+
+
+def test_a_penalty_an_excuse_a_zero_and_an_overruled_step(marking, course):
+    card(marking, "s1").get_by_label("Excused").check()
+    marking.click("#next")
+    type_in(marking, "3", "2", "2")
+    card(marking, "s2").get_by_label("Penalty").fill("10%")
+    card(marking, "s2").get_by_text("Computed steps").click()
+    card(marking, "s2").get_by_label("Overrule Step 2").fill("3")
+    card(marking, "s3").get_by_text("Give 0").click()
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": "EX", "s2": 11 + 7 - 2, "s3": 0}
+
+
+def test_a_file_is_chosen_and_a_changed_essay_confirmed(marking, course):
+    type_in(marking, "", "3", "2", "2")
+    save_and_grade(marking, course)
+    emailed = classroom.hand_in(course, SET, "s1", judgement="Sent by email.")
+    desk.put(course, "emailed.ipynb", json.dumps(emailed).encode())
+    desk.grade(course)
+    marking.reload()
+    card(marking, "s1").get_by_label("emailed.ipynb").check()
+    assert save_and_grade(marking, course)["s1"]["left_to_mark"] == "1"
+    marking.reload()
+    card(marking, "s1").get_by_text("Keep these points").click()
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 20}
+
+
+def test_the_page_shows_the_class_and_each_students_work(marking):
+    assert "Step 2: Try every threshold\t2.6 of 3\t1\t1\t0" in marking.inner_text("#steps")
+    assert "100 times too large" in marking.inner_text("#mistakes")
+    assert sum(map(int, marking.locator("#verdicts td.n").all_inner_texts())) == 2
+    second = card(marking, "s2")
+    for summary in second.locator("summary").all():
+        summary.click()
+    assert second.locator("img").evaluate("picture => picture.naturalWidth") > 500
+    for text in "late", "no rust", "r_squared = 100 * r_squared", "required", "Your code raised ValueError":
+        assert text in second.inner_text()
+    _, theirs, right, _ = second.locator("tr", has_text="r_squared").locator("td").all_inner_texts()
+    assert float(theirs.strip("[").split(",")[0]) == pytest.approx(100 * float(right.strip("[").split(",")[0]))
+
+
+def test_the_page_is_accessible(page, course):
+    page.goto((course / "marking" / f"{SET}.html").as_uri())
+    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+    assert [each["id"] for each in Axe().run(page).response["violations"]] == []
+
+
+def test_markup_stays_text_on_every_page(marking, course):
+    essay = card(marking, "s1").locator(".essay").first
+    assert (essay.locator("strong").inner_text(), essay.locator("math").first.text_content()) == ("shape", "β=1.5")
+    type_in(marking, "", "1", "1", "1", SCRIPT)
+    save_and_grade(marking, course)
+    for path in [course / "marking" / f"{SET}.html", *course.glob("feedback/**/s[12].html")]:
+        marking.goto(path.as_uri())
+        assert marking.evaluate("window.ran") is None
+        assert marking.locator("a, [href], [onerror], img:not([src^='data:'])").count() == 0
+        assert marking.locator("script").count() == (path.parent.name == "marking")
+        assert SCRIPT in marking.text_content("body")
+        if path.stem != "s2":
+            assert "$5 or $6" in marking.inner_text("body") and "[a link](javascript:" in marking.inner_text("body")
+    assert "second essay" not in desk.feedback(course, "s1") and "Two," not in desk.feedback(course, "s1")
+    assert "a link" not in desk.feedback(course, "s2") and "One," not in desk.feedback(course, "s2")
+
+
+def test_canvas_feedback_opens_in_jupyterlab_with_its_plot_and_its_text(lab, course):
+    desk.enter(course, "s1", desk.JUDGEMENT, 5, "Costs *$5* or $6.")
+    assert main(["grade", str(course)]) == 0
+    with zipfile.ZipFile(course / "upload" / f"{SET}_feedback.zip") as archive:
+        (lab.folder / "x.ipynb").write_bytes(archive.read(archive.namelist()[0]))
+    lab.open("x.ipynb")
+    shown = lab.page.locator(".jp-NotebookPanel .jp-RenderedMarkdown")
+    shown.get_by_text("Threshold: 18 of 20").wait_for()
+    for text in *ESSAY.split("\n\n"), "Costs *$5* or $6.":
+        assert text in shown.inner_text()
+    assert shown.locator("img").evaluate("picture => picture.naturalWidth") > 500
+    assert lab.page.evaluate("window.ran") is None

@@ -1,0 +1,10 @@
+import pytest
+
+from weibull_lab.grading import batch
+from weibull_lab.grading.results import Result
+
+
+@pytest.fixture
+def no_kernels(monkeypatch):
+    """No notebook is run, so every computed step earns 0."""
+    monkeypatch.setattr(batch, "result_of", lambda *arguments: Result())

@@ -1,0 +1,235 @@
+"""No mark is lost, whether it comes from marks.csv or from a marking page. No notebook is run here."""
+
+import csv
+import io
+import json
+import time
+
+import pytest
+
+from weibull_lab.grading.folder import Course
+from weibull_lab.grading.marks.edits import digest_of
+
+from . import classroom, desk
+from .desk import JUDGEMENT, SET, enter, grade, put, work
+
+
+@pytest.fixture
+def course(tmp_path, no_kernels):
+    course = tmp_path / "course"
+    desk.assign(course, "id,name\ns1,Student One\ns2,Student Two\ns3,Student Three\n")
+    for student in "s1", "s2":
+        put(course, f"{student}.ipynb", work(course, student))
+    grade(course)
+    return course
+
+
+def standing(course, student="s1", status=0):
+    row = grade(course, status)[student]
+    return row[f"{SET} total"], row["left_to_mark"]
+
+
+def uploaded(course):
+    return {row["ID number"]: row["Threshold"] for row in classroom.rows(course / "upload" / f"{SET}.csv")}
+
+
+def save_from_page(course, name, value, *, seconds_ago=0, answer="It bends.", **changes):
+    edit = {"id": "s1", "problem": JUDGEMENT, "column": "points", "value": value, "parts": []}
+    edit |= {"answer": digest_of(answer), "time": int(1000 * (time.time() - seconds_ago))}
+    saved = {"format": 1, "course": Course.load(course).fingerprint, "edits": [edit]} | changes
+    (course / "marking" / f"{name}.json").write_text(json.dumps(saved))
+
+
+def test_an_older_sheet_saved_over_the_new_one_loses_nothing(course, capsys):
+    enter(course, "s1", JUDGEMENT, 3)
+    grade(course)
+    older = (course / "marks.csv").read_bytes()
+    enter(course, "s1", JUDGEMENT, 5, "On second thoughts.")
+    enter(course, "s1", f"{SET}/penalty", 1)
+    grade(course)
+    (course / "marks.csv").write_bytes(older)
+    enter(course, "s2", JUDGEMENT, 7)  # new work on the old sheet counts too
+    overwritten = (course / "marks.csv").read_bytes()
+    capsys.readouterr()
+    assert [row["total"] for row in grade(course).values()] == ["4", "7", "0"]
+    assert "WARNING: marks.csv had lost 3 marks" in capsys.readouterr().out
+    assert "On second thoughts." in desk.feedback(course, "s1")
+    assert overwritten in [path.read_bytes() for path in course.glob("backup/marks*")]
+    assert standing(course) == ("4", "0") and "WARNING" not in capsys.readouterr().out
+
+
+def test_a_deleted_sheet_and_cache_lose_nothing(course):
+    enter(course, "s1", JUDGEMENT, 5)
+    grade(course)
+    (course / "marks.csv").unlink()
+    (course / ".cache").rename(course.parent / "cache")
+    assert standing(course) == ("5", "0")
+
+
+def test_a_changed_mark_is_named_and_the_old_one_kept(course, capsys):
+    enter(course, "s1", JUDGEMENT, 5)
+    grade(course)
+    enter(course, "s1", JUDGEMENT, 2)
+    assert standing(course) == ("2", "0")
+    assert f"Changed: s1, {JUDGEMENT}, from 5 to 2" in capsys.readouterr().out
+    assert [row["points"] for path in course.glob("backup/marks*") for row in classroom.rows(path)] == ["5"]
+
+
+def test_a_dash_takes_a_mark_away_for_good(course, capsys):
+    enter(course, "s1", JUDGEMENT, 5, "Wrong row.")
+    grade(course)
+    enter(course, "s1", JUDGEMENT, "-", "-")
+    assert [standing(course), standing(course)] == [("0", "1")] * 2
+    assert "Wrong row" not in desk.feedback(course, "s1") and "WARNING" not in capsys.readouterr().out
+
+
+def test_a_roster_with_semicolons_gives_a_sheet_with_semicolons_and_decimal_commas(tmp_path, no_kernels):
+    course = tmp_path / "course"
+    desk.assign(course, "id;name\ns1;Student One\n")
+    put(course, "x.ipynb", work(course, "s1"))
+    grade(course)
+    save_from_page(course, "a", "5.5")
+    assert standing(course) == ("5.5", "0")
+    assert f"s1;{JUDGEMENT};It bends.;5,5;" in (course / "marks.csv").read_text()
+
+
+def test_points_typed_beside_a_sheet_that_opened_in_one_column_count(course):
+    essay = 'It bends, "a lot"; so I say no.\n\nThere are 30 points, at most.'
+    put(course, "s1.ipynb", work(course, "s1", essay))
+    grade(course)
+    lines = [line.split(";") for line in (course / "marks.csv").read_text().splitlines()]
+    lines[1] += ["", "4,5", "Gut, aber kurz"]
+    lines[-1] += ["", "", "7"]
+    saved = io.StringIO()
+    csv.writer(saved, delimiter=";").writerows(line + [""] * (5 - len(line)) for line in lines)
+    (course / "marks.csv").write_text(saved.getvalue(), newline="")
+    assert [standing(course, student) for student in ("s1", "s2")] == [("4.5", "0"), ("7", "0")]
+    rows, separator = desk.sheet(course)
+    assert (separator, rows[0]["answer"], rows[0]["comment"]) == (";", essay, "Gut, aber kurz")
+
+
+def test_of_the_page_and_the_sheet_the_later_mark_counts(course, capsys):
+    save_from_page(course, "first", "3", seconds_ago=100)
+    assert standing(course) == ("3", "0")
+    enter(course, "s1", JUDGEMENT, 4)
+    assert standing(course) == ("4", "0")
+    save_from_page(course, "found since", "6", seconds_ago=50)
+    assert standing(course) == ("4", "0")
+    assert "'6' does not count, as a later one does" in capsys.readouterr().out
+    save_from_page(course, "a clock ahead", "7", seconds_ago=-5000)
+    assert standing(course) == ("7", "0")
+    enter(course, "s1", JUDGEMENT, 1)
+    assert [standing(course), standing(course)] == [("1", "0")] * 2
+
+
+def test_points_from_a_page_that_showed_an_earlier_answer_stay_open(course):
+    save_from_page(course, "a", "3")
+    put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
+    assert [standing(course), standing(course)] == [("3", "1")] * 2
+    save_from_page(course, "b", "3", answer="Rewritten.")
+    assert standing(course) == ("3", "0")
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [({"course": "other"}, "another course"), ({"format": 2}, "Install a newer"), ({"edits": [{}]}, "is damaged")],
+)
+def test_a_saved_file_that_does_not_fit_is_named(course, capsys, changes, message):
+    save_from_page(course, "a", "3")
+    path = course / "marking" / "a.json"
+    path.write_text(json.dumps(json.loads(path.read_text()) | changes))
+    assert standing(course, status=1) == ("0", "1")
+    assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("penalty", "total"), [("1,5", "4.5"), ("-2", "4"), ("10 %", "4"), ("100%", "0")])
+def test_a_penalty_is_in_points_or_in_percent_of_the_sets_worth(course, penalty, total):
+    enter(course, "s1", JUDGEMENT, 6)
+    enter(course, "s1", f"{SET}/penalty", penalty, "Two days late.")
+    assert standing(course) == (total, "0")
+    assert uploaded(course) == {"s1": total}
+    assert "Penalty:" in desk.feedback(course, "s1") and "Two days late." in desk.feedback(course, "s1")
+
+
+@pytest.mark.parametrize(("problem", "cell"), [("penalty", "late"), ("excused", "ill"), ("file", "2"), ("fit", "9")])
+def test_an_entry_that_cannot_count_keeps_the_work_out_of_the_upload(course, capsys, problem, cell):
+    enter(course, "s1", JUDGEMENT, 6)
+    enter(course, "s1", f"{SET}/{problem}", cell)
+    assert standing(course, status=1) == ("6", "1")
+    assert uploaded(course) == {}
+    assert f"{cell!r} is not" in capsys.readouterr().err
+
+
+def test_an_excused_student_has_nothing_left_to_mark(course):
+    enter(course, "s1", f"{SET}/excused", "yes")
+    assert standing(course) == ("EX", "0")
+    assert uploaded(course) == {"s1": "EX"}
+
+
+def test_a_missing_file_is_a_0_only_on_the_instructors_word_and_until_it_turns_up(course):
+    assert uploaded(course) == {}
+    enter(course, "s3", JUDGEMENT, 0)
+    grade(course)
+    assert uploaded(course) == {"s3": "0"}
+    put(course, "s3.ipynb", work(course, "s3"))
+    assert standing(course, "s3") == ("0", "1")
+    assert uploaded(course) == {}
+
+
+def test_marked_work_whose_file_is_gone_is_not_uploaded_without_its_computed_points(course):
+    enter(course, "s1", JUDGEMENT, 6)
+    grade(course)
+    (course / "submitted" / "s1.ipynb").unlink()
+    (course / ".cache").rename(course.parent / "cache")
+    assert standing(course) == ("6", "1")
+    assert uploaded(course) == {}
+
+
+ESSAY = "The points bend at first, so I would not promise no rust for that time. One thin spot moves the threshold."
+
+
+def _beside(kind, text, offset):
+    def place(notebook):
+        at = notebook["cells"].index(classroom.cell(notebook, "judgement"))
+        notebook["cells"].insert(at + offset, {"cell_type": kind, "source": text})
+
+    return place
+
+
+def _within(name, old, new):
+    def place(notebook):
+        cell = classroom.cell(notebook, name)
+        cell["source"] = cell["source"].replace(old, new, 1)
+
+    return place
+
+
+@pytest.mark.parametrize(
+    "place",
+    [
+        _beside("code", f"# {ESSAY}", 1),
+        _beside("code", ESSAY, 0),
+        _beside("code", f'print("""{ESSAY}""")', 1),
+        _beside("markdown", ESSAY, -1),
+        _beside("raw", ESSAY, -8),
+        _within("plot", "show(", f"# {ESSAY}\nshow("),
+        _within("judgement-text", "\n2. ", f"\n{ESSAY}\n2. "),
+    ],
+)
+def test_a_judgement_in_another_place_goes_to_the_marker(course, place):
+    for student, own_cell in ("s1", ""), ("s2", "See above."):
+        notebook = classroom.hand_in(course, SET, student, judgement=own_cell)
+        place(notebook)
+        put(course, f"{student}.ipynb", json.dumps(notebook).encode())
+    row = grade(course)["s1"]
+    assert (row[JUDGEMENT], row["left_to_mark"]) == ("", "1") and "text from other cells" in row["notes"]
+    assert desk.answers(course) == {"s1": ESSAY, "s2": "See above."}
+    assert ESSAY in desk.card(course, "s1") and ESSAY in desk.card(course, "s2")
+
+
+def test_code_and_short_comments_are_no_judgement(course):
+    notebook = classroom.hand_in(course, SET, "s1", judgement="")
+    classroom.cell(notebook, "fit-work")["source"] += "\n# now find the scale"
+    notebook["cells"].append({"cell_type": "code", "source": "# print(plain_shape, plain_scale, threshold)\nshape"})
+    put(course, "s1.ipynb", json.dumps(notebook).encode())
+    assert standing(course) == ("0", "0")

@@ -1,0 +1,117 @@
+"""The files for the platform, read by stand-ins that share no code with the package. No notebook is run here."""
+
+import io
+import json
+import zipfile
+
+import nbformat
+import pytest
+
+from . import desk
+from .desk import JUDGEMENT, SET, enter, grade, put, work
+from .platforms.canvas import Canvas
+from .platforms.moodle import Moodle
+
+PEOPLE = [
+    {"id": "s1", "first": "Student", "last": "Öne_or two", "email": "one@example.edu"},
+    {"id": "s2", "first": "=1+1", "last": ".Two", "email": "two@example.edu"},
+    {"id": "s3", "first": "Student", "last": "Three", "email": "three@example.edu"},
+    {"id": "s4", "first": "Student", "last": "Four", "email": "four@example.edu"},
+]
+
+
+@pytest.fixture
+def course(tmp_path, no_kernels):
+    return tmp_path / "course"
+
+
+def marked(course, kind, *, points=20, roster=None, worksheet=lambda text: text, **download):
+    """s1 has 6.5 points, s2 sent an email and has 3, s3 is still open, and s4 is excused."""
+    platform = kind(PEOPLE)
+    platform.add_assignment("Threshold", points)
+    assert desk.assign(course, roster or platform.roster()) == 0
+    for student in "s1", "s3":
+        platform.hand_in("Threshold", student, "my_link.ipynb", work(course, student))
+    put(course, "week.zip", platform.download("Threshold", **download))
+    put(course, "emailed.ipynb", work(course, "s2"))
+    if kind is Moodle and worksheet:
+        put(course, "worksheet.csv", worksheet(platform.worksheet("Threshold").decode()).encode())
+    grade(course)
+    enter(course, "s1", JUDGEMENT, 6.5, "-1 for <b>units</b>")
+    enter(course, "s2", JUDGEMENT, 3)
+    enter(course, "s4", f"{SET}/excused", "yes")
+    grade(course)
+    platform.import_feedback("Threshold", desk.uploads(course)[1])
+    return platform
+
+
+def steps(course):
+    return (course / "upload" / f"{SET}.txt").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("options", [{}, {"anonymous": True}, {"roster": "id\ns1\ns2\ns3\ns4\n"}])
+def test_canvas_takes_the_grades_and_a_notebook_of_feedback(course, options):
+    canvas = marked(course, Canvas, **options)
+    canvas.import_grades(desk.uploads(course)[0])
+    assert (canvas.grades, canvas.ignored) == ({"Threshold": {"s1": 6.5, "s2": 3, "s4": "EX"}}, [])
+    [(student, (name, content))] = canvas.feedback["Threshold"].items()
+    assert (student, name) == ("s1", "my_link.ipynb")
+    nbformat.validate(json.loads(content))
+    assert b"6.5 of 20" in content and b"&lt;b&gt;units" in content
+    assert "Re-Upload Submissions" in steps(course) and "no upload of theirs: s2" in steps(course)
+
+
+def test_a_student_who_handed_a_zip_to_canvas_gets_a_zip_back(course):
+    canvas = marked(course, Canvas)
+    canvas.hand_in("Threshold", "s1", "all.zip", desk.zipped({"x.ipynb": work(course, "s1")}))
+    put(course, "later.zip", canvas.download("Threshold"))
+    grade(course)
+    canvas.import_feedback("Threshold", desk.uploads(course)[1])
+    name, content = canvas.feedback["Threshold"]["s1"]
+    assert (name, zipfile.ZipFile(io.BytesIO(content)).namelist(), canvas.ignored) == ("all.zip", ["feedback.html"], [])
+
+
+@pytest.mark.parametrize(("points", "grades"), [(20, {"s1": 6.5, "s2": 3}), (100, {"s1": 32.5, "s2": 15})])
+def test_moodle_takes_its_own_worksheet_on_its_own_scale(course, points, grades):
+    moodle = marked(course, Moodle, points=points)
+    moodle.import_worksheet("Threshold", desk.uploads(course)[0])
+    assert (moodle.grades["Threshold"], moodle.ignored) == (grades, [])
+    assert moodle.comments["Threshold"] == {"s1": "<p>-1 for &lt;b&gt;units&lt;/b&gt;</p>"}
+    assert set(moodle.feedback["Threshold"]) == {"s1", "s2", "s4"}
+    assert "Enter by hand: s4" in steps(course) and "still open: s3" in steps(course)
+
+
+def test_a_worksheet_in_another_language_keeps_its_words(course):
+    words = {
+        "Maximum Grade": "Bestwertung",
+        ",Grade,": ",Bewertung,",
+        "Identifier": "ID",
+        "Participant ": "Teilnehmer/in",
+    }
+    words |= {"Full name": "Vollständiger Name", "Email address": "E-Mail-Adresse", "20.00": '"20,00"'}
+
+    def translated(text, pairs=words):
+        for old, new in pairs.items():
+            text = text.replace(old, new)
+        return text
+
+    moodle = marked(course, Moodle, worksheet=translated)
+    back = translated(desk.uploads(course)[0].decode(), {new: old for old, new in words.items()})
+    moodle.import_worksheet("Threshold", back.encode())
+    assert (moodle.grades["Threshold"], moodle.ignored) == ({"s1": 6.5, "s2": 3}, [])
+
+
+def test_without_a_worksheet_moodle_takes_a_file_for_the_gradebook(course):
+    moodle = marked(course, Moodle, worksheet=None)
+    items = {"Threshold": "Threshold"}
+    moodle.import_gradebook(desk.uploads(course)[0], user_column="Email address", user_field="email", items=items)
+    assert (moodle.grades["Threshold"], moodle.ignored) == ({"s1": 6.5, "s2": 3}, [])
+    assert set(moodle.feedback["Threshold"]) == {"s1"}
+    assert "Map from Email address" in steps(course)
+
+
+def test_a_second_run_changes_no_file(course):
+    marked(course, Canvas)
+    before = {path: path.read_bytes() for path in course.rglob("*") if path.is_file()}
+    grade(course)
+    assert {path: path.read_bytes() for path in course.rglob("*") if path.is_file()} == before

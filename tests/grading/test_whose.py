@@ -1,0 +1,179 @@
+"""Each file counts for the student who handed it in, and for nobody else. No notebook is run here."""
+
+import json
+import os
+
+import pytest
+
+from . import classroom, desk
+from .desk import JUDGEMENT, SET, answers, grade, put, work, zipped
+from .platforms.canvas import Canvas
+from .platforms.moodle import Moodle
+
+PEOPLE = [
+    {"id": "s1", "first": "Student", "last": "One", "email": "one@example.edu"},
+    {"id": "s2", "first": "Student", "last": "Two", "email": "two@example.edu"},
+    {"id": "s3", "first": "Student", "last": "Two", "email": "namesake@example.edu"},
+]
+
+
+@pytest.fixture
+def course(tmp_path, no_kernels):
+    return tmp_path / "course"
+
+
+def started(course, kind):
+    platform = kind(PEOPLE)
+    platform.add_assignment("Threshold", 20)
+    assert desk.assign(course, platform.roster()) == 0
+    return platform
+
+
+@pytest.fixture
+def canvas(course):
+    return started(course, Canvas)
+
+
+@pytest.fixture
+def moodle(course):
+    return started(course, Moodle)
+
+
+def download(course, platform, name="week.zip", **options):
+    put(course, name, platform.download("Threshold", **options))
+    if isinstance(platform, Moodle):
+        put(course, "worksheet.csv", platform.worksheet("Threshold"))
+
+
+@pytest.mark.parametrize(
+    ("kind", "options"),
+    [(Canvas, {}), (Moodle, {}), (Moodle, {"layout": "flat"}), (Moodle, {"layout": "old folders"})],
+)
+def test_a_classmates_id_takes_nothing_from_the_classmate(course, kind, options):
+    platform = started(course, kind)
+    for student, typed in ("s1", "s1"), ("s2", "s1"), ("s3", "s2"):
+        platform.hand_in("Threshold", student, "x.ipynb", work(course, typed, f"Written by {student}."))
+    download(course, platform, **options)
+    grades = grade(course)
+    assert answers(course) == {student: f"Written by {student}." for student in grades}
+    assert ["a classmate's" in row["notes"] for row in grades.values()] == [False, True, True]
+    assert "s2" not in desk.feedback(course, "s1") and "s1" not in desk.feedback(course, "s2")
+    assert "another id than yours" in desk.feedback(course, "s2")
+
+
+def test_without_a_worksheet_moodles_names_decide_and_namesakes_need_their_own_id(course, moodle, capsys):
+    for student, typed in ("s1", "s2"), ("s2", "s2"), ("s3", "s1"):
+        moodle.hand_in("Threshold", student, "x.ipynb", work(course, typed, f"Written by {student}."))
+    put(course, "week.zip", moodle.download("Threshold"))
+    grade(course)
+    assert answers(course) == {"s1": "Written by s1.", "s2": "Written by s2."}
+    assert "2 students have its name" in capsys.readouterr().out
+
+
+def test_anonymous_files_with_one_id_are_left_to_the_instructor(course, canvas):
+    for student in "s1", "s2":
+        canvas.hand_in("Threshold", student, "x.ipynb", work(course, "s1", f"Written by {student}."))
+    download(course, canvas, anonymous=True)
+    assert "open: 2 files differ" in grade(course)["s1"]["notes"]
+    assert "Written by" not in desk.feedback(course, "s1")
+
+
+def test_the_test_students_file_is_nobodys(course, canvas, capsys):
+    canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", "Mine."))
+    canvas.hand_in("Threshold", "test student", "x.ipynb", work(course, "s1", "A trial."))
+    download(course, canvas)
+    assert list(grade(course)) == ["s1", "s2", "s3"]
+    assert answers(course) == {"s1": "Mine."}
+    assert "is not on the roster" in capsys.readouterr().out
+
+
+def test_a_file_copied_to_a_students_folder_counts_there_alone(course, canvas):
+    mistyped = work(course, "s1", "Written by s2.")
+    put(course, "emailed.ipynb", mistyped)
+    put(course, "s2/emailed.ipynb", mistyped)
+    assert grade(course)["s1"]["notes"] == f"{SET}: missing"
+    assert answers(course) == {"s2": "Written by s2."}
+
+
+def test_two_who_hand_in_the_same_file_are_both_flagged(course, canvas):
+    for student in "s1", "s2":
+        canvas.hand_in("Threshold", student, "x.ipynb", work(course, "s1"))
+    download(course, canvas)
+    grades = grade(course)
+    assert "the same work as that of s2" in grades["s1"]["notes"]
+    assert "the same work as that of s1" in grades["s2"]["notes"]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_resubmission_wins_by_its_number_wherever_it_is_in_the_zip(course, canvas, order):
+    files = [("onestudent_101_998_x.ipynb", "Old."), ("onestudent_LATE_101_1002_x-1.ipynb", "New.")][::order]
+    put(course, "week.zip", zipped({name: work(course, "s1", text) for name, text in files}))
+    row = grade(course)["s1"]
+    assert answers(course) == {"s1": "New."}
+    assert (row["left_to_mark"], row[f"{SET} late"]) == ("1", "late")
+
+
+def test_the_instructor_may_choose_the_earlier_file_that_was_on_time(course, canvas):
+    files = {"onestudent_101_998_x.ipynb": "Old.", "onestudent_LATE_101_1002_x-1.ipynb": "New."}
+    put(course, "week.zip", zipped({name: work(course, "s1", text) for name, text in files.items()}))
+    grade(course)
+    desk.choose(course, "s1", "week.zip/onestudent_101")
+    assert grade(course)["s1"][f"{SET} late"] == ""
+    assert answers(course) == {"s1": "Old."}
+
+
+def test_an_emailed_file_and_the_blank_original_stay_open_until_the_instructor_chooses(course, canvas):
+    blank = classroom.hand_in(course, SET, "s1", solved=0, judgement="")
+    canvas.hand_in("Threshold", "s1", "x.ipynb", json.dumps(blank).encode())
+    download(course, canvas)
+    put(course, "emailed.ipynb", work(course, "s1", "Emailed."))
+    os.utime(course / "submitted" / "emailed.ipynb", (1e9, 1e9))
+    grade(course)
+    desk.enter(course, "s1", JUDGEMENT, 6)
+    assert grade(course)["s1"]["left_to_mark"] == "1"
+    canvas.import_grades(desk.uploads(course)[0])
+    assert canvas.grades["Threshold"] == {}
+
+    desk.choose(course, "s1", "emailed")
+    assert grade(course)["s1"]["left_to_mark"] == "0"
+    canvas.import_grades(desk.uploads(course)[0])
+    assert canvas.grades["Threshold"] == {"s1": 6}
+
+    put(course, "emailed again.ipynb", work(course, "s1", "Emailed."[::-1]))
+    assert "open: 3 files differ" in grade(course)["s1"]["notes"]
+
+
+def test_choosing_the_file_that_was_marked_needs_no_new_mark(course, canvas):
+    put(course, "a.ipynb", work(course, "s1", "Marked."))
+    os.utime(course / "submitted" / "a.ipynb", (1e9, 1e9))
+    grade(course)
+    desk.enter(course, "s1", JUDGEMENT, 6)
+    grade(course)
+    put(course, "b.ipynb", work(course, "s1", "Too late."))
+    grade(course)
+    desk.choose(course, "s1", "a.ipynb")
+    assert [grade(course)["s1"][column] for column in ("total", "left_to_mark")] == ["6", "0"]
+
+
+def test_identical_copies_are_not_worth_a_line(course, canvas, capsys):
+    canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1"))
+    download(course, canvas)
+    download(course, canvas, "week (1).zip")
+    put(course, "emailed.ipynb", json.dumps(json.loads(work(course, "s1")), indent=1).encode())
+    capsys.readouterr()
+    assert grade(course)["s1"]["notes"] == ""
+    assert ".ipynb" not in capsys.readouterr().out
+
+
+def test_last_weeks_set_in_this_weeks_assignment_does_not_replace_last_weeks(course, canvas):
+    desk.assign(course, canvas.roster(), "--sets", "grouped_data")
+    canvas.add_assignment("Grouped data", 20)
+    canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", "On time."))
+    canvas.hand_in("Grouped data", "s1", "x.ipynb", work(course, "s1", "Mended since."))
+    for student in "s2", "s3":
+        notebook = classroom.hand_in(course, "grouped_data", student)
+        canvas.hand_in("Grouped data", student, "x.ipynb", json.dumps(notebook).encode())
+    download(course, canvas)
+    put(course, "week2.zip", canvas.download("Grouped data"))
+    assert "grouped_data: missing" in grade(course)["s1"]["notes"]
+    assert answers(course)["s1"] == "On time."
