@@ -1,4 +1,4 @@
-"""Over many ids: is each student's problem well posed, and do only their own numbers earn points?
+"""Over many ids and every version: is each problem well posed, and does only a student's own work earn the points?
 
 Run: python benchmarks/problem_sets.py [IDS] [SET ...]
 """
@@ -7,35 +7,41 @@ import sys
 import warnings
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
 from tqdm import tqdm
 
 import weibull_lab as wl
+from weibull_lab.grading.assign import IN_TEACHING_ORDER
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "grading"))
 import classroom  # noqa: E402
 
-# The data should not lead the whole class to one verdict.
-VERDICTS = {
-    "probability_paper": ("the fitted B10 reaches the claim", "b10 >= claimed_b10"),
-    "threshold": ("the threshold lies beyond the required time", "threshold >= required"),
-    "grouped_data": ("the risk before the shutdown is under 25%", "risk < 0.25"),
-    "goodness_of_fit": ("the data sheet passes", "sheet_gap < limit"),
-    "censored_data": ("under 2 failures are expected", "spares < 2"),
-    "bounds_and_decision": ("the lower bound meets the requirement", "lower >= required"),
-    "modes_and_models": ("the promise holds under both models", "margin >= 1"),
-    "accelerated_test": ("the requirement is shown under both laws", "margin >= 1"),
-    "warranty_forecast": ("the order covers both bounds", "order >= wl.forecast(weibull, 12, sides='upper').upper"),
-}
-# Where a decision rests on two models, the kinder one alone would give another verdict to some of the class.
-KINDER = {
-    "modes_and_models": "lognormal_lower >= warranty",
-    "accelerated_test": "power_lower >= required",
-    "warranty_forecast": "order >= wl.forecast(lognormal, 12, sides='upper').upper",
-}
+IDS = 64
+POINTS = 13  # for the computed steps of a set
 REMEMBERED: dict[Any, Any] = {}
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What one id gave, in one version of a set."""
+
+    version: str
+    lost: dict[str, str]  # the steps that the worked solution fails
+    untrue: list[str]
+    mistakes: int
+    unnoticed: list[tuple[str, str]]
+    pasted: float
+    copied: float
+    library: float
+    verdict: str
+
+    @property
+    def is_faulty(self) -> bool:
+        return bool(self.lost or self.untrue or self.unnoticed)
 
 
 def remember_fits() -> None:
@@ -65,47 +71,91 @@ def remember_fits() -> None:
         setattr(wl, name, remembering(getattr(wl, name)))
 
 
-def measure(name: str, ids: int) -> Counter[str]:
-    counts: Counter[str] = Counter()
-    classmate, _ = classroom.solve(name, "classmate")
-    for student in tqdm([f"s{number:04d}" for number in range(ids)], name, leave=False, disable=None):
-        REMEMBERED.clear()
-        variables, failed = classroom.solve(name, student)
-        untrue = classroom.ill_posed(name, variables)
-        lost = classroom.redo(name, variables, classroom.numbers_of(name, classmate))
-        kept = sorted(classroom.steps(name).keys() - lost.keys())
-        missed = classroom.unnoticed(name, variables) if name in KINDER else []
-        if untrue or failed or kept or missed:
-            print(name, student, untrue, failed, kept, missed, file=sys.stderr)
-        verdict = bool(eval(VERDICTS[name][1], variables))
-        divided = name in KINDER and verdict != bool(eval(KINDER[name], variables))
-        counts.update(posed=int(not untrue), full=int(not failed), won=len(kept), missed=len(missed))
-        counts.update(verdict=int(verdict), divided=int(divided))
-        classmate = variables
-    return counts
+def try_one(name: str, student: str, version: str, classmates: dict[str, Any]) -> Trial:
+    """`classmates` keeps the latest finished solution of each version, for the next student to copy."""
+
+    def points(instead: dict[str, str], version: str | None) -> float:
+        return float(classroom.solve(name, student, version=version, instead=instead)[1].total)
+
+    REMEMBERED.clear()
+    classmate = classmates.get(version) or classroom.solve(name, "classmate", version=version)[0]
+    variables, failed = classroom.solve(name, student, version=version)
+    classmates[version] = variables
+    verdicts = [found["verdict"] for found in failed.found.values() if "verdict" in found]
+    return Trial(
+        version=version,
+        lost=dict(failed),
+        untrue=classroom.ill_posed(name, variables),
+        mistakes=len(classroom.mistakes(name, version)),
+        unnoticed=classroom.unnoticed(name, variables, version),
+        pasted=points(classroom.pasted(name, version), version),
+        copied=points(classroom.numbers_of(name, classmate, version), version),
+        library=points(classroom.facts(name).LIBRARY, None),  # these calls are written for the public version
+        verdict=verdicts[-1].splitlines()[0],
+    )
+
+
+def measure(name: str, ids: int) -> list[Trial]:
+    versions, trials = classroom.seeds(name), []
+    classmates: dict[str, Any] = {}
+    for number in tqdm(range(ids), name, leave=False, disable=None):
+        student = f"s{number:04d}"
+        trial = try_one(name, student, versions[number % len(versions)], classmates)
+        if trial.is_faulty or max(trial.pasted, trial.copied) >= POINTS / 2:
+            print(name, student, trial, file=sys.stderr)
+        trials.append(trial)
+    return trials
+
+
+def summary(name: str, trials: list[Trial]) -> dict[str, object]:
+    def spread(points: list[float]) -> str:
+        return f"{mean(points):.1f}, {max(points):.1f}"
+
+    unnoticed = sum(len(trial.unnoticed) for trial in trials)
+    return {
+        "Set": f"`{name}`",
+        "Versions": f"{len({trial.version for trial in trials})} of {len(classroom.seeds(name))}",
+        "Solved": sum(not trial.lost for trial in trials),
+        "Ill posed": sum(bool(trial.untrue) for trial in trials),
+        "Mistakes unnoticed": f"{unnoticed} of {sum(trial.mistakes for trial in trials)}",
+        "Public solution": spread([trial.pasted for trial in trials]),
+        "A classmate's numbers": spread([trial.copied for trial in trials]),
+        "Library calls": spread([trial.library for trial in trials]),
+    }
+
+
+def print_table(rows: list[dict[str, object]]) -> None:
+    print("\n|", " | ".join(rows[0]), "|")
+    print("|---" * len(rows[0]) + "|")
+    for row in rows:
+        print("|", " | ".join(map(str, row.values())), "|")
 
 
 def main(ids: int, sets: list[str]) -> int:
     warnings.simplefilter("error", RuntimeWarning)
     remember_fits()
-    faults = 0
-    print("| Set | Well posed | Full marks | Steps won with a classmate's numbers | How the verdict splits |", end="")
-    print(" The models disagree | Usual mistakes that earn points |\n|---|---|---|---|---|---|---|")
-    for name in sets:
-        counts, tried = measure(name, ids), ids * len(classroom.steps(name))
-        row = [f"`{name}`", counts["posed"], counts["full"], f"{counts['won']} of {tried}"]
-        row.append(f"{counts['verdict'] / ids:.0%}: {VERDICTS[name][0]}")
-        more = [f"{counts['divided'] / ids:.0%}", f"{counts['missed']} of {ids * len(classroom.MISTAKES[name])}"]
-        row += more if name in KINDER else ["", ""]
-        print("|", " | ".join(map(str, row)), "|", flush=True)
-        # Two students' answers to a step can agree within its tolerance, but only rarely.
-        faults += 2 * ids - counts["posed"] - counts["full"] + counts["missed"] + (counts["won"] > tried / 1000)
-    return int(faults > 0)
+    trials = {name: measure(name, ids) for name in sets}
+    print(f"{ids} ids a set. The last three columns are points out of {POINTS}: the mean, and the most.")
+    print("Library calls stand in for the steps that are by hand, in the public version. The other steps are right.")
+    print_table([summary(name, trials[name]) for name in sets])
+    # The data should not lead the whole class to one verdict.
+    print_table(
+        [
+            {"Set": f"`{name}`", "Share": f"{count / ids:.0%}", "Verdict": verdict}
+            for name in sets
+            for verdict, count in Counter(trial.verdict for trial in trials[name]).most_common()
+        ]
+    )
+    # One student's answer can agree with the public solution's by chance, so the limit is on the mean.
+    rewards_pasting = any(mean(trial.pasted for trial in trials[name]) >= POINTS / 2 for name in sets)
+    return int(rewards_pasting or any(trial.is_faulty for name in sets for trial in trials[name]))
 
 
 if __name__ == "__main__":
     numbers = [int(argument) for argument in sys.argv[1:] if argument.isdecimal()]
     chosen = [argument for argument in sys.argv[1:] if not argument.isdecimal()]
-    if unknown := set(chosen) - VERDICTS.keys():
-        sys.exit(f"There is no set {', '.join(sorted(unknown))}. Choose from: {', '.join(VERDICTS)}.")
-    sys.exit(main(numbers[0] if numbers else 500, chosen or list(VERDICTS)))
+    if unknown := set(chosen) - set(IN_TEACHING_ORDER):
+        sys.exit(f"There is no set {', '.join(sorted(unknown))}. Choose from: {', '.join(IN_TEACHING_ORDER)}.")
+    if 0 in numbers:
+        sys.exit("Give at least 1 id.")
+    sys.exit(main(numbers[0] if numbers else IDS, chosen or list(IN_TEACHING_ORDER)))
