@@ -249,11 +249,11 @@ def test_a_longer_limit_runs_again_only_what_timed_out(tmp_path, monkeypatch):
     assert limits == [30, 90]
 
 
-def test_the_step_in_the_teaching_guide_works():
-    guide = (Path(__file__).parents[2] / "docs" / "teaching.md").read_text(encoding="utf-8")
+def test_the_step_in_the_guide_to_writing_sets_works():
+    guide = (Path(__file__).parents[2] / "docs" / "writing-sets.md").read_text(encoding="utf-8")
     setup, data, solution, check = re.findall(r"```python\n(.*?)```", guide, re.DOTALL)
     exec("\n".join(['student_id = "s1"', setup, data, solution, check]), {})
-    with pytest.raises(AssertionError, match="where the procedure gives"):
+    with pytest.raises(AssertionError, match="the fraction that survives"):
         exec("\n".join(['student_id = "s1"', setup, data, solution.replace("1 - ", ""), check]), {})
 
 

@@ -88,7 +88,12 @@ def test_a_worksheet_in_another_language_keeps_its_words(course):
         "Identifier": "ID",
         "Participant ": "Teilnehmer/in",
     }
-    words |= {"Full name": "Vollständiger Name", "Email address": "E-Mail-Adresse", "20.00": '"20,00"'}
+    words |= {
+        "Full name": "Vollständiger Name",
+        "Email address": "E-Mail-Adresse",
+        "20.00": '"20,00"',
+        ",6.5,": ',"6,5",',
+    }
 
     def translated(text, pairs=words):
         for old, new in pairs.items():
@@ -96,6 +101,7 @@ def test_a_worksheet_in_another_language_keeps_its_words(course):
         return text
 
     moodle = marked(course, Moodle, worksheet=translated)
+    assert b'"6,5"' in desk.uploads(course)[0]
     back = translated(desk.uploads(course)[0].decode(), {new: old for old, new in words.items()})
     moodle.import_worksheet("Threshold", back.encode())
     assert (moodle.grades["Threshold"], moodle.ignored) == ({"s1": 6.5, "s2": 3}, [])

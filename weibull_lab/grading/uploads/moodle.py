@@ -79,7 +79,8 @@ def _grade_columns(sheet: Sheet) -> tuple[str, str] | None:
 
 def _filled(row: dict[str, str], report: SetReport, grade: str, maximum: str) -> dict[str, str]:
     scale = (number_in(row[maximum]) or 0) / report.source.points
-    filled = row | {grade: f"{round(report.total * scale, 2):g}"}
+    decimal_mark = "," if "," in row[maximum] else "."  # that of the teacher's language
+    filled = row | {grade: f"{round(report.total * scale, 2):g}".replace(".", decimal_mark)}
     marks = [*(score.mark for score in report.scores), *report.decisions.values()]
     comments = "\n".join(mark.comment for mark in marks if mark.comment)
     columns = [name for name in row if COMMENTS.fullmatch(name)]

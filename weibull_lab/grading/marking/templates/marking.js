@@ -173,7 +173,6 @@ function goToNextOpen(from) {
 function onEnter(control) {
   if (control.getAttribute("aria-invalid") === "true") return control.select();
   const student = studentOf(control);
-  if (control.type === "radio" && !control.checked) control.click();
   const stops = stopsOf(student).filter((stop) => stop.type !== "radio");
   const next = stops.includes(control) && stops[stops.indexOf(control) + 1];
   if (next) focus(next);
