@@ -1,4 +1,4 @@
-"""A class of three goes through a term. benchmarks/grading.py does the same with 80."""
+"""A class of three goes through a term. benchmarks/term.py does the same with 80."""
 
 import pytest
 

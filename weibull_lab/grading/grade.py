@@ -13,7 +13,7 @@ from .grade_sheet import grade_sheet
 from .marking.page import marking_page
 from .marks.book import Marks
 from .marks.subjects import FILE
-from .reports import SetReport
+from .reports import SetReport, Work
 from .roster import id_fault
 from .scoring import set_report
 from .sorting import Key, Sorted, sort_submissions
@@ -27,19 +27,12 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     sources = _assigned(course)
     choices = Marks(course, sources, {})  # a sheet that cannot be read stops us now, not after the long part
     found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value)
+    course.save()  # in the present format
     work = run_all(found.submissions, course, timeout, jobs)
-    course.save()
     gone = _vanished(course, sources, set(work))
     answers = {(key[0], name): text for key, each in work.items() for name, text in each.staged.answers.items()}
     marks = Marks(course, sources, answers)  # again: the instructor may have saved the sheet while the notebooks ran
-    by_set = [
-        [
-            set_report(student, source, work.get(key), marks, is_gone=key in gone)
-            for student in course.students
-            for key in [(student["id"], source.name)]
-        ]
-        for source in sources
-    ]
+    by_set = [_reports(course, source, work, marks, gone) for source in sources]
     faults = marks.faults + _unfinished(by_set)
     with _noting(faults):
         marks.save()
@@ -49,7 +42,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
         _write_for_set(course, reports, found, faults)
     passed_over = found.not_graded + marks.strays
     say(["Not graded:", *(f"  {line}" for line in passed_over)] if passed_over else [])
-    _conclude(folder, by_set, marks, gone)
+    _conclude(folder, by_set, marks)
     if faults:
         raise CommandError("The grades are not complete. " + "; ".join(faults))
 
@@ -79,6 +72,14 @@ def _vanished(course: Course, sources: list[SetSource], present: set[Key]) -> se
         course.back_up("grades.csv", sheet.read_bytes())
     replace_file(record, json.dumps([[*key, key in present] for key in sorted(present | gone)]).encode())
     return gone
+
+
+def _reports(course: Course, source: SetSource, work: dict[Key, Work], marks: Marks, gone: set[Key]) -> list[SetReport]:
+    reports = []
+    for student in course.students:
+        key = student["id"], source.name
+        reports.append(set_report(student, source, work.get(key), marks, is_gone=key in gone))
+    return reports
 
 
 def _unfinished(by_set: list[list[SetReport]]) -> list[str]:
@@ -121,13 +122,13 @@ def _write_for_set(course: Course, reports: list[SetReport], found: Sorted, faul
         say([f"  {line}" for line in write_upload(course, reports, found.worksheets.get(name))])
 
 
-def _conclude(folder: Path, by_set: list[list[SetReport]], marks: Marks, gone: set[Key]) -> None:
+def _conclude(folder: Path, by_set: list[list[SetReport]], marks: Marks) -> None:
     left = sum(report.left_to_mark for reports in by_set for report in reports)
     lines = [f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}", f"Left to mark: {left}"]
     if left:
         lines[-1] += f". Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
-    held = [r for reports in by_set for r in reports if (r.id, r.source.name) in gone and r.left_to_mark]
-    if held:
+    gone = [report for reports in by_set for report in reports if not report.work and report.question]
+    if held := [report for report in gone if not report.is_excused]:
         sets = ", ".join(dict.fromkeys(report.source.name for report in held))
         lines.append(f"WARNING: {len(held)} files graded before ({sets}) are gone from submitted/. Put them back.")
     say(lines + marks.news)

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass, field
+from typing import NamedTuple
 
 from ...commands.errors import CommandError
 from ..folder import Course, replace_file
@@ -9,7 +10,18 @@ from ..folder import Course, replace_file
 NAME = "counted.json"
 FORMAT = 1
 
-Place = tuple[str, str, str]  # id, problem, and the column: points or comment
+
+class Place(NamedTuple):
+    id: str
+    problem: str
+    column: str  # points or comment
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.id, self.problem
+
+    def __str__(self) -> str:
+        return f"{self.id}, {self.problem}"
 
 
 @dataclass
@@ -23,7 +35,8 @@ class Entry:
     def change(self, value: str, time: int) -> None:
         if self.value not in ("", value, *self.former):
             self.former.append(self.value)
-        self.value, self.time, self.parts = value, max(time, self.time + 1), []
+        self.value, self.time = value, max(time, self.time + 1)
+        self.parts, self.answer = [], ""
 
 
 def read_record(course: Course) -> dict[Place, Entry]:
@@ -37,7 +50,7 @@ def read_record(course: Course) -> dict[Place, Entry]:
         record = {}
         for mark in saved["marks"]:
             student, problem, column = mark.pop("id"), mark.pop("problem"), mark.pop("column")
-            record[people.by_id(student) or student, problem, column] = Entry(**mark)
+            record[Place(people.by_id(student) or student, problem, column)] = Entry(**mark)
         return record
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise CommandError(
@@ -46,8 +59,6 @@ def read_record(course: Course) -> dict[Place, Entry]:
 
 
 def save_record(course: Course, record: dict[Place, Entry]) -> None:
-    marks = [
-        dict(zip(("id", "problem", "column"), place)) | asdict(entry) for place, entry in record.items() if entry.time
-    ]
+    marks = [place._asdict() | asdict(entry) for place, entry in record.items() if entry.time]
     if marks:
         replace_file(course.folder / NAME, json.dumps({"format": FORMAT, "marks": marks}, indent=1).encode())

@@ -1,6 +1,6 @@
 """A simulated term on each platform: three sets in three weeks. Every grade, upload and feedback file is checked.
 
-Run: python benchmarks/grading.py [STUDENTS] [canvas|moodle]
+Run: python benchmarks/term.py [STUDENTS] [canvas|moodle]
 """
 
 import os
