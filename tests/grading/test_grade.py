@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from weibull_lab.cli import main
+from weibull_lab.commands import kernel
 from weibull_lab.grading import running
 
 from . import classroom
@@ -270,8 +271,9 @@ if len(counter.read_text()) <= {times}:
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows gives a killed process no code of its own")
-@pytest.mark.parametrize("times", [1, 2])
-def test_a_kernel_killed_from_outside_is_not_the_students_zero(tmp_path, capsys, times):
+@pytest.mark.parametrize(("times", "forked"), [(1, True), (2, True), (2, False)])
+def test_a_kernel_killed_from_outside_is_not_the_students_zero(tmp_path, capsys, monkeypatch, times, forked):
+    monkeypatch.setattr(kernel, "CAN_FORK", forked and kernel.CAN_FORK)
     course = new_course(tmp_path, ["s1"], "--sets", SET)
     (tmp_path / "counter").touch()
     notebook = classroom.hand_in(course, SET, "s1", judgement="")
@@ -299,3 +301,13 @@ def test_small_slips_cost_little_and_an_error_in_the_plot_is_reported(tmp_path):
     assert "percentage" in page
     for text in page, row["notes"]:
         assert "the plot cell raised NameError" in text
+
+
+def test_one_students_code_changes_nothing_for_the_next(tmp_path):
+    course = new_course(tmp_path, ["s1", "s2"], "--sets", SET)
+    spoils = classroom.hand_in(course, SET, "s1", instead={"ranks": "np.log = np.log10\nopen('left', 'w').close()"})
+    follows = classroom.hand_in(course, SET, "s2")
+    classroom.cell(follows, "plot")["source"] += "\nimport os\nassert not os.path.exists('left')"
+    submit(course, "s1.ipynb", spoils)
+    submit(course, "s2.ipynb", follows)
+    assert [grade(course, "--jobs", "1")["s2"][column] for column in ("total", "notes")] == ["13", ""]

@@ -27,7 +27,8 @@ def prose_in_code(code: str, given: str) -> str:
 
 def word_count(text: str) -> int:
     unspaced = re.findall("[\u3040-\u9fff]", text)  # Chinese and Japanese
-    return len(re.findall(r"[^\W\d_]{2,}", text)) + len(unspaced) // 2
+    words = [word for word in text.split() if re.search(r"[^\W\d_]{2}", word)]
+    return len(words) + len(unspaced) // 2
 
 
 def _is_prose(line: str) -> bool:

@@ -36,7 +36,7 @@ class _Run(Execute):
         self.was_killed = False
 
     def run(self) -> "_Run":
-        with fresh_kernel(self):
+        with fresh_kernel(self, one_of_many=True):
             try:
                 self._run_cells()
             except CellTimeoutError:
