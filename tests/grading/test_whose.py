@@ -61,6 +61,16 @@ def test_a_classmates_id_takes_nothing_from_the_classmate(course, kind, options)
     assert "another id than yours" in desk.feedback(course, "s2")
 
 
+def test_a_slash_in_a_name_does_not_hide_the_participant(course):
+    moodle = Moodle([PEOPLE[0] | {"last": "s/o One"}, *PEOPLE[1:]])
+    moodle.add_assignment("Threshold", 20)
+    desk.assign(course, moodle.roster())
+    moodle.hand_in("Threshold", "s1", "x.ipynb", work(course, "s2"))
+    download(course, moodle)
+    assert "open" not in grade(course)["s1"]["notes"]
+    assert answers(course) == {"s1": "It bends."}
+
+
 def test_without_a_worksheet_moodles_names_decide_and_namesakes_need_their_own_id(course, moodle, capsys):
     for student, typed in ("s1", "s2"), ("s2", "s2"), ("s3", "s1"):
         moodle.hand_in("Threshold", student, "x.ipynb", work(course, typed, f"Written by {student}."))

@@ -29,7 +29,9 @@ class Worksheet:
         if sender.user not in self.rows:
             return False
         name = name_of(self.rows[sender.user])
-        return not (name and sender.name) or not spellings(name).isdisjoint(spellings(sender.name))
+        if not name or letters_of(name).endswith(letters_of(sender.name)):  # a slash in a name starts a new folder
+            return True
+        return not spellings(name).isdisjoint(spellings(sender.name))
 
     def lateness(self, participant: str) -> str:
         """As in "2 hours late", or nothing."""
