@@ -94,3 +94,9 @@ def test_a_class_that_format_1_doubled_is_joined_again(course):
     desk.put(course, "x.ipynb", desk.work(course, "101"))
     assert [(student, row["total"]) for student, row in desk.grade(course).items()] == [("s1", "5")]
     assert enrolled(course) == ("canvas", ["s1"])
+
+
+def test_canvas_row_on_posting_may_be_in_another_language(course):
+    roster = with_assignment(Canvas).roster(manual_posting=True).replace(b"Manual Posting", b"Publication manuelle")
+    assert desk.assign(course, roster) == 0
+    assert enrolled(course) == ("canvas", ["s1", "s2"])

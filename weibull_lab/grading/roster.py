@@ -29,7 +29,7 @@ def read_roster(path: Path, id_column: str | None = None, *, usual: str | None =
     wanted = f"the column {id_column!r}" if id_column else "an id column (or name yours with --id-column)"
     sheet = read_sheet(path, lambda row: bool(_named(row, id_column or usual) or _likely(row, id_column)), wanted)
     platform = "moodle" if is_worksheet(sheet) else platform_of(sheet.header)
-    rows = {number: row for number, row in sheet.rows.items() if not _is_canvas_heading(row)}
+    rows = _without_canvas_headings(sheet.rows)
     tester = _test_student(rows)
     left_out = [f"row {tester}, Canvas's test student"] if tester else []
     rows.pop(tester, None)
@@ -84,9 +84,12 @@ def id_fault(student: str) -> str:
     return ""
 
 
-def _is_canvas_heading(row: dict[str, str]) -> bool:
-    has_id = any(row[name] for name in _likely(list(row), None))
-    return not has_id and any(CANVAS_ROW.fullmatch(cell) for cell in row.values())
+def _without_canvas_headings(rows: dict[int, dict[str, str]]) -> dict[int, dict[str, str]]:
+    """They have no id. Points Possible is never translated, but the row above it may be."""
+    without_id = [number for number, row in rows.items() if not any(row[name] for name in _likely(list(row), None))]
+    known = [number for number in without_id if any(map(CANVAS_ROW.fullmatch, rows[number].values()))]
+    above = [number for number in without_id if number < max(known, default=0) and not name_of(rows[number])]
+    return {number: row for number, row in rows.items() if number not in known + above}
 
 
 def _test_student(rows: dict[int, dict[str, str]]) -> int:
