@@ -53,3 +53,9 @@ def test_leaks_left_out_of_the_bearings_fit_are_charged_once(version):
     _, failed = classroom.solve(NAME, "t1", version=version, instead={"modes": slip})
     assert list(failed) == ["modes"]
     assert "A pump that leaked is a suspension too" in failed["modes"]
+
+
+def test_the_judgement_has_one_answer_where_the_bearing_takes_over_within_the_warranty():
+    v, _ = classroom.solve(NAME, "t7")
+    assert v["takeover"] < v["warranty"] and v["seal_left"] > 2 * v["bearing_left"]
+    assert "most of the failures within the warranty" in text(None, "judgement-text")

@@ -19,7 +19,7 @@ def claims(v):
         "most failures are bearings": v.worn.sum() > v.leaked.sum() >= 12,
         "one hazard falls, and the other rises": v.leak_shape < 0.95 and v.wear_shape > 2,
         "the product stays near the staircase": np.median(np.abs(v.product - v.surviving)) < 0.05,
-        "the seal rules at the warranty": leaking > 1.9 * wearing,
+        "the seal causes most failures within the warranty": leaking > 1.9 * wearing,
         "the bearing rules at the oldest ages": v.bearing(v.ages[-1]) < v.seal(v.ages[-1]),
         "a new bearing cannot keep the promise": leaking > 1.9 * promised,
         "the bearing takes over among the pumps' ages": v.ages[0] < v.takeover < v.ages[-1],
