@@ -94,7 +94,7 @@ def test_two_essays_marked_by_keyboard_outlive_a_reload_and_reach_the_upload(mar
     type_in(marking, "", "3", "1,5", "2", "Well argued.", "2", "1")
     marking.reload()
     assert (boxes(marking, "s1"), boxes(marking, "s2")) == (["3", "1,5", "2", "Well argued."], ["2", "1", "", ""])
-    assert marking.inner_text("#progress") == "1 to do · 2 not saved"
+    assert marking.inner_text("#progress") == "1 to do · 1 not saved"
     type_in(marking, "", "", "", "0", "No limits.")
     assert marking.evaluate("document.activeElement.id") == "save"
 
@@ -112,11 +112,33 @@ def test_two_essays_marked_by_keyboard_outlive_a_reload_and_reach_the_upload(mar
     assert (boxes(marking, "s2")[-1], card(marking, "s2").locator("output").inner_text()) == ("From the sheet.", "4")
 
 
-def test_points_out_of_range_hold_the_marker_and_the_upload(marking, course):
+def test_points_out_of_range_hold_the_marker_and_are_not_saved(marking):
     type_in(marking, "", "3", "2", "5")
     assert marking.locator(":focus").get_attribute("aria-invalid") == "true"
-    assert save_and_grade(marking, course)["s1"]["left_to_mark"] == "1"
-    assert uploaded(course) == {}
+    marking.keyboard.press("Control+s")
+    assert "nothing new to save" in marking.inner_text("#notice")
+
+
+def test_a_half_typed_mark_replaces_nothing_and_a_second_mark_is_shown(marking, course):
+    type_in(marking, "", "3", "2", "2", "", "1")
+    desk.enter(course, "s1", desk.JUDGEMENT, 4)
+    desk.enter(course, "s2", desk.JUDGEMENT, 5)
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s2": 10.25 + 5}
+    marking.reload()
+    assert "marked twice: 4, and 7" in card(marking, "s1").inner_text()
+    card(marking, "s1").get_by_text("Keep 4").click()
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 13 + 4, "s2": 10.25 + 5}
+
+
+def test_work_that_is_gone_can_be_given_0(marking, course):
+    (course / "submitted" / "week.zip").unlink()
+    desk.grade(course)
+    marking.reload()
+    card(marking, "s1").get_by_text("Give 0").click()
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 0}
 
 
 def test_a_penalty_an_excuse_a_zero_and_an_overruled_step(marking, course):

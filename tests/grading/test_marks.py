@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import time
 
 import pytest
@@ -33,10 +34,10 @@ def uploaded(course):
     return {row["ID number"]: row["Threshold"] for row in classroom.rows(course / "upload" / f"{SET}.csv")}
 
 
-def save_from_page(course, name, value, *, seconds_ago=0, answer="It bends.", **changes):
+def save_from_page(course, name, value, *, answer="It bends.", marker="me", since=0):
     edit = {"id": "s1", "problem": JUDGEMENT, "column": "points", "value": value, "parts": []}
-    edit |= {"answer": digest_of(answer), "time": int(1000 * (time.time() - seconds_ago))}
-    saved = {"format": 1, "course": Course.load(course).fingerprint, "edits": [edit]} | changes
+    edit |= {"answer": digest_of(answer), "marker": marker, "since": since, "time": time.time_ns() // 10**6}
+    saved = {"format": 1, "course": Course.load(course).fingerprint, "edits": [edit]}
     (course / "marking" / f"{name}.json").write_text(json.dumps(saved))
 
 
@@ -108,18 +109,52 @@ def test_points_typed_beside_a_sheet_that_opened_in_one_column_count(course):
     assert (separator, rows[0]["answer"], rows[0]["comment"]) == (";", essay, "Gut, aber kurz")
 
 
-def test_of_the_page_and_the_sheet_the_later_mark_counts(course, capsys):
-    save_from_page(course, "first", "3", seconds_ago=100)
+def shown_now(course):
+    """The time of the mark that the marking page now shows for s1."""
+    return int(re.search(rf'"{JUDGEMENT}" data-column="points".*?data-time="(\d+)"', desk.card(course, "s1"), re.S)[1])
+
+
+def test_the_page_and_the_sheet_take_turns(course):
+    save_from_page(course, "a", "3")
     assert standing(course) == ("3", "0")
+    save_from_page(course, "b", "2")  # on the page as it was before
+    assert standing(course) == ("2", "0")
     enter(course, "s1", JUDGEMENT, 4)
-    assert standing(course) == ("4", "0")
-    save_from_page(course, "found since", "6", seconds_ago=50)
-    assert standing(course) == ("4", "0")
-    assert "'6' does not count, as a later one does" in capsys.readouterr().out
-    save_from_page(course, "a clock ahead", "7", seconds_ago=-5000)
+    assert [standing(course), standing(course)] == [("4", "0")] * 2
+    save_from_page(course, "c", "7", marker="a colleague", since=shown_now(course))
     assert standing(course) == ("7", "0")
+
+
+@pytest.mark.parametrize("other", ["the sheet", "a colleague"])
+@pytest.mark.parametrize("settled_in", ["the sheet", "the page"])
+def test_two_marks_given_without_sight_of_each_other_hold_the_work_open(course, other, settled_in):
+    save_from_page(course, "mine", "7")
+    if other == "the sheet":
+        enter(course, "s1", JUDGEMENT, 1)
+    else:
+        save_from_page(course, "theirs", "1", marker=other)
+    assert [standing(course)[1], standing(course)[1]] == ["1", "1"]
+    assert re.search("was marked (7 and 1|1 and 7)", grade(course)["s1"]["notes"])
+    assert uploaded(course) == {}
+    if settled_in == "the sheet":
+        enter(course, "s1", JUDGEMENT, 4)
+    else:
+        save_from_page(course, "agreed", "4", since=shown_now(course))
+    assert standing(course) == ("4", "0")
+
+
+def test_a_mark_that_is_back_at_an_earlier_value_gets_a_warning(course, capsys):
+    enter(course, "s1", JUDGEMENT, 6)
+    enter(course, "s1", f"{SET}/penalty", 2)
+    grade(course)
+    older = (course / "marks.csv").read_bytes()
     enter(course, "s1", JUDGEMENT, 1)
-    assert [standing(course), standing(course)] == [("1", "0")] * 2
+    enter(course, "s1", f"{SET}/penalty", "-")
+    grade(course)
+    (course / "marks.csv").write_bytes(older)
+    capsys.readouterr()
+    grade(course)
+    assert re.findall("WARNING: .* back from '(.*?)'", capsys.readouterr().out) == ["1", "nothing"]
 
 
 def test_points_from_a_page_that_showed_an_earlier_answer_stay_open(course):

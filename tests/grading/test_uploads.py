@@ -121,3 +121,12 @@ def test_a_second_run_changes_no_file(course):
     before = {path: path.read_bytes() for path in course.rglob("*") if path.is_file()}
     grade(course)
     assert {path: path.read_bytes() for path in course.rglob("*") if path.is_file()} == before
+
+
+def test_a_pdf_that_replaced_the_notebook_on_canvas_leaves_the_feedback_to_send_by_hand(course):
+    canvas = marked(course, Canvas)
+    canvas.hand_in("Threshold", "s1", "scan.pdf", b"%PDF")
+    put(course, "later.zip", canvas.download("Threshold"))
+    assert "the earlier notebook is graded" in grade(course)["s1"]["notes"]
+    canvas.import_feedback("Threshold", desk.uploads(course)[1])
+    assert canvas.ignored == [] and "no upload of theirs: s1, s2" in steps(course)

@@ -71,12 +71,13 @@ def test_a_slash_in_a_name_does_not_hide_the_participant(course):
     assert answers(course) == {"s1": "It bends."}
 
 
-def test_without_a_worksheet_moodles_names_decide_and_namesakes_need_their_own_id(course, moodle, capsys):
+def test_without_a_worksheet_moodles_names_decide_and_namesakes_stay_open(course, moodle, capsys):
     for student, typed in ("s1", "s2"), ("s2", "s2"), ("s3", "s1"):
         moodle.hand_in("Threshold", student, "x.ipynb", work(course, typed, f"Written by {student}."))
     put(course, "week.zip", moodle.download("Threshold"))
-    grade(course)
+    assert ["worksheet" in row["notes"] for row in grade(course).values()] == [False, True, False]
     assert answers(course) == {"s1": "Written by s1.", "s2": "Written by s2."}
+    assert "Written by" not in desk.feedback(course, "s2")
     assert "2 students have its name" in capsys.readouterr().out
 
 
@@ -186,4 +187,12 @@ def test_last_weeks_set_in_this_weeks_assignment_does_not_replace_last_weeks(cou
     download(course, canvas)
     put(course, "week2.zip", canvas.download("Grouped data"))
     assert "grouped_data: missing" in grade(course)["s1"]["notes"]
+    assert "The notebook of threshold was handed in" in desk.card(course, "s1", "grouped_data")
     assert answers(course)["s1"] == "On time."
+
+
+def test_a_worksheet_from_before_the_upload_is_flagged(course, moodle):
+    put(course, "worksheet.csv", moodle.worksheet("Threshold"))
+    moodle.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1"), late=True)
+    put(course, "week.zip", moodle.download("Threshold"))
+    assert "the worksheet is older" in grade(course)["s1"]["notes"]

@@ -4,7 +4,9 @@ It answers with the kernel's process id, and later with its exit code. It runs n
 starts from the same state. The end of its input ends it, and its kernel.
 """
 
+import gc
 import importlib
+import io
 import json
 import os
 import select
@@ -12,18 +14,29 @@ import signal
 import sys
 from typing import Any, NoReturn
 
+from matplotlib.figure import Figure
+
 PRELOADED = ["ipykernel.kernelapp", "matplotlib.pyplot", "scipy.stats", "weibull_lab.lessons"]
 
 
 def serve() -> None:
     for name in PRELOADED:
         importlib.import_module(name)
+    _draw_once()
+    gc.freeze()  # else each kernel's first collection copies all of this memory
     for line in sys.stdin:
         kernel = os.fork()
         if kernel == 0:
             _become_kernel(json.loads(line))
         print(kernel, flush=True)
         print(_exit_code(kernel), flush=True)
+
+
+def _draw_once() -> None:
+    """Matplotlib loads its renderer, and builds its parser of formulas, with the first figure."""
+    figure = Figure()
+    figure.add_subplot(xlabel="$x^2$")
+    figure.savefig(io.BytesIO())
 
 
 def _become_kernel(request: dict[str, Any]) -> NoReturn:

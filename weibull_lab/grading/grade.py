@@ -33,6 +33,9 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     answers = {(key[0], name): text for key, each in work.items() for name, text in each.staged.answers.items()}
     marks = Marks(course, sources, answers)  # again: the instructor may have saved the sheet while the notebooks ran
     by_set = [_reports(course, source, work, marks, gone) for source in sources]
+    for report in (report for reports in by_set for report in reports if not report.work):
+        if misplaced := found.misplaced.get((report.id, report.source.name)):
+            report.flags.append(misplaced)
     faults = marks.faults + _unfinished(by_set)
     with _noting(faults):
         marks.save()
@@ -129,6 +132,9 @@ def _conclude(folder: Path, by_set: list[list[SetReport]], marks: Marks) -> None
         lines[-1] += f". Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
     gone = [report for reports in by_set for report in reports if not report.work and report.question]
     if held := [report for report in gone if not report.is_excused]:
-        sets = ", ".join(dict.fromkeys(report.source.name for report in held))
-        lines.append(f"WARNING: {len(held)} files graded before ({sets}) are gone from submitted/. Put them back.")
+        whose = "; ".join(f"{report.id}, {report.source.name}" for report in held[:5]) + (" and more" * (len(held) > 5))
+        lines.append(f"WARNING: work that was graded before is gone from submitted/ ({whose}). Put it back.")
+        lines.append(
+            "If it has proved to be another student's, click Give 0 on the marking page, or excuse the student."
+        )
     say(lines + marks.news)

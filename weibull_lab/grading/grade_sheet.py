@@ -24,7 +24,8 @@ def grade_sheet(students: list[list[SetReport]], unreadable: dict[str, list[str]
 def notes_on(report: SetReport) -> list[str]:
     """All that the instructor is told."""
     question = [f"open: {report.question}"] if report.question and not report.is_excused else []
-    return question + report.flags + report.notes
+    disputes = [f"open: {name} was marked {mark.value} and {mark.rival}" for name, mark in report.disputed.items()]
+    return question + disputes + report.flags + report.notes
 
 
 def _set_cells(report: SetReport) -> dict[str, str]:

@@ -41,6 +41,11 @@ class Owners:
             raise PassedOver(f"unmatched, {why}; {ADVICE}")
         if known and student not in known:
             raise PassedOver(f"unmatched, {len(known)} students have its name, and it has another's id; {ADVICE}")
+        if sender and known:
+            export = "the assignment's worksheet in submitted/" if sender.platform == "moodle" else "Canvas's roster"
+            return Owner(
+                student, "typing", sender, f"{len(known)} students have this name, and {export} would tell whose"
+            )
         if sender and sender.name and not known and sender.platform == self._platform and self._has_names:
             return Owner(student, "typing", sender, "the name on the file is not on the roster")
         return Owner(student, "typing", sender)

@@ -41,7 +41,7 @@ class Score:
 
     @property
     def is_open(self) -> bool:
-        return self.points is None or self.mark.changed or self.mark.is_faulty
+        return self.points is None or self.mark.changed or self.mark.is_faulty or bool(self.mark.rival)
 
     @property
     def parts(self) -> list[tuple[str, float, str]]:
@@ -88,10 +88,16 @@ class SetReport:
         return 0 if self.is_excused else round(max(self.earned - self.penalty, 0), 2)
 
     @property
+    def disputed(self) -> dict[str, Mark]:
+        marks = {score.problem.name: score.mark for score in self.scores}
+        marks |= {f"{self.source.name}/{kind}": mark for kind, mark in self.decisions.items()}
+        return {name: mark for name, mark in marks.items() if mark.rival}
+
+    @property
     def left_to_mark(self) -> int:
-        if self.is_excused:
+        if self.is_excused and not self.decisions["excused"].rival:
             return 0
-        faulty = sum(mark.is_faulty for mark in self.decisions.values())
+        faulty = sum(mark.is_faulty or bool(mark.rival) for mark in self.decisions.values())
         return sum(score.is_open for score in self.scores) + bool(self.question) + faulty
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from ..lessons.problem_set import id_key
+from .flags import flag_ids_and_copies, flag_replaced
 from .folder import Course
 from .inbox import File, submitted_files
 from .owners import Owners
@@ -23,6 +23,7 @@ class Sorted:
     submissions: dict[Key, Submission] = field(default_factory=dict)
     worksheets: dict[str, Worksheet] = field(default_factory=dict)  # Moodle's, by set
     unreadable: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by student
+    misplaced: dict[Key, str] = field(default_factory=dict)  # what came in place of a set's notebook
     not_graded: list[str] = field(default_factory=list)  # each file that was passed over, and why
 
 
@@ -40,13 +41,13 @@ def sort_submissions(course: Course, sources: list[SetSource], choice: Callable[
             passed_over.append((file, str(reason)))
     _list_passed_over(found, passed_over, copies, owners, worksheets)
     by_student = defaultdict(list)
-    for copy in _with_doubts(_without_refiled(copies)):
+    for copy in _with_doubts(_without_refiled(copies), found):
         by_student[copy.owner.student, copy.notebook.source.name].append(copy)
     for key, own in by_student.items():
         found.submissions[key] = choose(key[0], own, choice(*key))
     for source in sources:
         _add_worksheet(found, source.name, worksheets)
-    _flag(found, course)
+    _flag(found, course, copies, [file for file, _ in passed_over])
     return found
 
 
@@ -120,7 +121,7 @@ def _after_filing(copy: Copy, filed: list[Copy]) -> Copy | None:
     return replace(copy, owner=replace(copy.owner, doubt=f"the same file is in the folder of {student}"))
 
 
-def _with_doubts(copies: list[Copy]) -> list[Copy]:
+def _with_doubts(copies: list[Copy], found: Sorted) -> list[Copy]:
     sent = [(copy, copy.owner.sender) for copy in copies if copy.owner.sender]
     doubts = {}
     for copy, sender in sent:
@@ -130,6 +131,9 @@ def _with_doubts(copies: list[Copy]) -> list[Copy]:
         if (usual := _usual_set(sender, sent)) not in (None, name):
             doubt = f"it was handed in with the class's {usual}"
             doubts[id(copy)] = replace(copy.owner, sender=None, doubt=doubt)
+            found.misplaced[copy.owner.student, str(usual)] = (
+                f"the notebook of {name} was handed in, as {copy.file.path}"
+            )
         accounts = (each for each, other in sent if other.user == sender.user and each.notebook.source.name == name)
         if copy.owner.by == "typing" and len({each.owner.student for each in accounts}) > 1:
             doubts[id(copy)] = replace(copy.owner, doubt="one account handed in files with different ids")
@@ -157,22 +161,17 @@ def _add_worksheet(found: Sorted, name: str, worksheets: list[Worksheet]) -> Non
             submission.late = "late"
         elif uploads and worksheet and worksheet.agrees_with(uploads[0]):
             submission.late = worksheet.lateness(uploads[0].user)
+            if worksheet.rows[uploads[0].user].get("Status", "").startswith("No submission"):
+                submission.flags.append("the worksheet is older than this file, which may be late; download it again")
 
 
-def _flag(found: Sorted, course: Course) -> None:
-    people, same = course.people, defaultdict(list)
-    for (student, _), submission in found.submissions.items():
-        typed, graded = submission.notebook.typed_id, submission.chosen
-        if typed and id_key(typed) != id_key(graded.data_id(people)):
-            whose = ", a classmate's" if people.by_any_id(typed) not in (None, student) else ""
-            submission.flags.append(f"another id is typed in the file ({typed}{whose}), so it may quote other data")
-        if typed and not submission.notebook.is_blank:
-            same[submission.notebook.texts].append(submission)
-        others = [version for version in submission.versions if version is not graded]
-        if others and not submission.question:
-            submission.flags.append(f"duplicate: {len(submission.versions)} files differ; graded {graded.path}")
-            found.not_graded += [f"{each.path}: {each.doubt or 'duplicate'}; graded {graded.path}" for each in others]
-    for submissions in same.values():
-        for submission in submissions:
-            if classmates := [each.student for each in submissions if each is not submission]:
-                submission.flags.append(f"the same work as that of {', '.join(classmates)}")
+def _flag(found: Sorted, course: Course, copies: list[Copy], passed_over: list[File]) -> None:
+    flag_ids_and_copies(list(found.submissions.values()), course.people)
+    others = [sender for file in passed_over if (sender := sender_of(file.path))]
+    for submission in found.submissions.values():
+        for sender in others:
+            flag_replaced(submission, sender, copies)
+        unused = [each for each in submission.versions if each is not submission.chosen and not submission.question]
+        found.not_graded += [
+            f"{each.path}: {each.doubt or 'duplicate'}; graded {submission.chosen.path}" for each in unused
+        ]

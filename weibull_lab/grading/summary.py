@@ -14,6 +14,7 @@ def set_summary(reports: list[SetReport], folder: Path) -> list[str]:
     if late := [report.id for report in reports if report.late]:
         lines.append(f"  Late: {', '.join(late)}")
     lines += [f"  {report.id}: {note}" for report in handed_in for note in notes_on(report)]
+    lines += [f"  {report.id}: {flag}" for report in reports if not report.work for flag in report.flags]
     if left := sum(report.left_to_mark for report in reports):
         lines.append(f"  To mark: {left}, in {folder / 'marking' / f'{name}.html'}")
     return lines

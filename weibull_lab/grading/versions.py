@@ -64,6 +64,7 @@ class Submission:
     question: str = ""  # what the instructor has to decide
     flags: list[str] = field(default_factory=list)  # for the instructor alone, since they may name a classmate
     late: str = ""
+    is_replaced: bool = False  # on the platform, by a file that is no notebook
 
     @property
     def notebook(self) -> Notebook:
@@ -75,7 +76,7 @@ class Submission:
         senders = [sender for version in self.versions if not version.doubt for sender in version.senders]
         if self.chosen.senders:
             senders = [sender for sender in senders + self.chosen.senders if sender.user == self.chosen.senders[0].user]
-        if len({sender.user for sender in senders}) != 1:
+        if self.is_replaced or len({sender.user for sender in senders}) != 1:
             return None
         return max(senders, key=lambda sender: sender.attachment)
 

@@ -1,6 +1,6 @@
 """The marks as they stand: marks.csv, with what it lost put back, and with the marking pages' edits.
 
-Of two marks for the same thing, the later one counts.
+A mark replaces only one that its marker has seen. Otherwise the two are rivals, and the work is open.
 """
 
 from collections import defaultdict
@@ -22,6 +22,7 @@ class Mark:
     comment: str = ""
     changed: bool = False  # the answer is no longer the one that got these points
     is_faulty: bool = False  # something was entered that cannot count
+    rival: str = ""  # another value that was given to the same thing
     has_answer: bool = False  # the sheet holds one, so a file was handed in
     parts: tuple[str, ...] = ()
     time: int = 0
@@ -60,8 +61,14 @@ class Marks:
         self._table.save()
         save_record(self._course, self._record)
         for place in changed:
-            if place.column == "points":
-                old, new = self._counted[place] or "nothing", self._record[place].value or "nothing"
+            entry = self._record[place]
+            old, new = self._counted[place] or "nothing", entry.value or "nothing"
+            if entry.value in entry.former and not entry.marker:
+                self.news.append(
+                    f"WARNING: {place} is back from {old!r} to the earlier {new!r}, which now counts. "
+                    f"If an older marks.csv was saved over it, enter the later value again ({CLEAR} for nothing)."
+                )
+            elif place.column == "points":
                 self.news.append(f"Changed: {place}, from {old} to {new}")
 
     def _compare_with_record(self) -> None:
@@ -97,16 +104,28 @@ class Marks:
         place = Place(*key, edit.column)
         entry = self._record[place]
         value = edit.value if edit.column == "comment" else self._table.subject(edit.problem).value_of(edit.value)
-        if edit.time <= entry.time:
-            if value and value != entry.value and value not in entry.former:
-                entry.former.append(value)  # so that it is said once
-                self.news.append(f"{edit.file}, {place}: {value!r} does not count, as a later one does")
+        if edit.time <= entry.applied.get(edit.marker, 0):
+            return
+        entry.applied[edit.marker] = edit.time
+        if entry.value and edit.since < entry.time and edit.marker != entry.marker:
+            self._dispute(place, edit, value)
             return
         entry.change(edit.value if value is None else value, edit.time)
-        entry.parts = edit.parts
+        entry.parts, entry.marker = edit.parts, edit.marker
         answer = self._answers.get(key, "") if edit.column == "points" else ""
         is_for_another = answer and value and edit.answer != digest_of(answer)
         self._table.put(place, entry.value, (FLAG.format(value) if is_for_another else "") + as_in_sheet(answer))
+
+    def _dispute(self, place: Place, edit: Edit, value: str | None) -> None:
+        """The edit was made without sight of the present mark, which stays for now."""
+        entry = self._record[place]
+        entry.time = max(entry.time, edit.time) + 1
+        if value == entry.value:
+            return
+        if place.column == "points":
+            entry.rival, entry.marker = edit.value or "nothing", ""
+        else:
+            self.news.append(f"{place}: it has a comment already, so this one in {edit.file} is not used: {edit.value}")
 
     def _mark(self, key: Key) -> Mark:
         place, subject, rows = Place(*key, "points"), self._table.subject(key[1]), self._table.rows.get(key, [])
@@ -128,6 +147,7 @@ class Marks:
             comment.value,
             changed=any(flags),
             is_faulty=value is None,
+            rival=entry.rival,
             has_answer=unflagged(shown) not in ("", NO_ANSWER),
             parts=() if value is None else tuple(entry.parts),
             time=entry.time,

@@ -19,6 +19,8 @@ class Edit:
     value: str
     parts: list[str]
     answer: str  # the digest of the one on the page
+    marker: str  # the same for all edits in one browser
+    since: int  # the time of the mark that the page showed
     time: int
 
 
@@ -27,7 +29,7 @@ def digest_of(answer: str) -> str:
 
 
 def read_edits(course: Course) -> tuple[list[Edit], list[str]]:
-    """The edits, oldest first, and why any file was not read."""
+    """Each marker's latest edit of each mark, oldest first, and why any file was not read."""
     edits, faults = [], []
     for path in sorted([*course.folder.glob("marking/[!.]*.json"), *course.folder.glob("[!.]*-marks-*.json")]):
         name = path.relative_to(course.folder).as_posix()
@@ -37,7 +39,9 @@ def read_edits(course: Course) -> tuple[list[Edit], list[str]]:
             faults.append(f"{name} {reason}")
         except (OSError, ValueError, KeyError, TypeError, OverflowError):
             faults.append(f"{name} is damaged, or no file of marks. Take it out, and save again on the marking page")
-    return sorted(edits, key=lambda edit: edit.time), faults
+    edits.sort(key=lambda edit: edit.time)
+    latest = {(edit.marker, edit.id, edit.problem, edit.column): edit for edit in edits}
+    return sorted(latest.values(), key=lambda edit: edit.time), faults
 
 
 class _Refused(Exception):
@@ -56,7 +60,8 @@ def _edits_in(path: Path, name: str, course: Course) -> list[Edit]:
         if column not in ("points", "comment"):
             raise KeyError(column)
         parts = [_text(part) for part in edit["parts"]]
-        edits.append(Edit(name, student, problem, column, value, parts, _text(edit["answer"]), int(edit["time"])))
+        origin = _text(edit["answer"]), _text(edit["marker"]), int(edit["since"]), int(edit["time"])
+        edits.append(Edit(name, student, problem, column, value, parts, *origin))
     return edits
 
 

@@ -31,12 +31,15 @@ class Entry:
     former: list[str] = field(default_factory=list)
     parts: list[str] = field(default_factory=list)  # as typed in the boxes of the marking page
     answer: str = ""  # that the points were given to
+    marker: str = ""  # the browser that it came from, if any
+    applied: dict[str, int] = field(default_factory=dict)  # by marker, the time of the last edit that was read
+    rival: str = ""  # another value, given without sight of this one
 
     def change(self, value: str, time: int) -> None:
         if self.value not in ("", value, *self.former):
             self.former.append(self.value)
         self.value, self.time = value, max(time, self.time + 1)
-        self.parts, self.answer = [], ""
+        self.parts, self.answer, self.marker, self.rival = [], "", "", ""
 
 
 def read_record(course: Course) -> dict[Place, Entry]:

@@ -35,7 +35,8 @@ def moodle_upload(source: SetSource, final: list[SetReport], people: People, wor
         key = "Email address" if all(people.email(report.id) for report in graded) else "ID number"
         step = (
             f"In Moodle, open Grades, then Import, and choose {{grades}}. Map from {key} to {key}, and "
-            f"{source.title} to the assignment's grade item, which must be out of {source.points:g}."
+            f"{source.title} to the assignment's grade item, which must be out of {source.points:g}. Or, for any "
+            "maximum and with late work shown, put its grading worksheet in submitted/ and run grade again."
         )
         return Upload(gradebook_rows(source, graded, people), feedback, [step, SEND_FEEDBACK], excused, unreachable)
     listed = [report for report in graded if participants.get(report.id) in worksheet.rows]

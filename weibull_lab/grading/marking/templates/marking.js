@@ -8,6 +8,7 @@ const edits = new Map(); // by field
 const SAVED = JSON.stringify(["weibull-lab", course, set]); // under this key: the edits in the last saved file
 let saved = new Set();
 let hasStorage = true;
+const marker = markerOfThisBrowser();
 
 const controlsOf = (field) => [...field.querySelectorAll("input, textarea")];
 const studentOf = (element) => element.closest("article");
@@ -24,6 +25,13 @@ function withStorage(action) {
     tell("This browser does not keep what you type. Save the marks before you leave or reload the page.");
     return null;
   }
+}
+
+// `grade` lets a mark replace another only if it comes from the same browser, or from a page that showed the other.
+function markerOfThisBrowser() {
+  const name = withStorage((storage) => storage.getItem("weibull-lab marker")) ?? String(Math.random()).slice(2);
+  withStorage((storage) => storage.setItem("weibull-lab marker", name));
+  return name;
 }
 
 function tell(text) {
@@ -72,9 +80,17 @@ function remember(field, value = valueIn(field)) {
   const parts = kind === "parts" ? controlsOf(field).map((box) => box.value.trim()) : [];
   // Never before the mark that it replaces, even if that came from a clock that runs ahead.
   const now = Math.max(Date.now(), Number(time) + 1, (edits.get(field)?.time ?? 0) + 1);
-  const edit = { id: studentOf(field).dataset.id, problem, column, value, parts, answer, time: now };
+  const { id } = studentOf(field).dataset;
+  const edit = { id, problem, column, value, parts, answer, marker, since: Number(time), time: now };
   edits.set(field, edit);
   withStorage((storage) => storage.setItem(keyOf(field), JSON.stringify(edit)));
+  showProgress();
+}
+
+function forget(field) {
+  valueIn(field); // no box is invalid now
+  edits.delete(field);
+  withStorage((storage) => storage.removeItem(keyOf(field)));
   showProgress();
 }
 
@@ -101,6 +117,7 @@ function restoreAll() {
 
 function isOpen(field) {
   if (field.querySelector("[aria-invalid=true]")) return true;
+  if ("disputed" in field.dataset && !edits.has(field)) return true;
   if (!("needed" in field.dataset)) return false;
   const edit = edits.get(field);
   if (field.dataset.kind === "choice") return !valueIn(field);
@@ -115,7 +132,9 @@ function stateOf(student) {
 }
 
 const stampOf = ([field, edit]) => `${keyOf(field)} ${edit.time}`;
-const unsaved = () => [...edits].filter((entry) => !saved.has(stampOf(entry)));
+// Until all its boxes are filled, a mark replaces nothing.
+const complete = () => [...edits].filter(([field, edit]) => field.dataset.kind !== "parts" || edit.value);
+const unsaved = () => complete().filter((entry) => !saved.has(stampOf(entry)));
 
 function showProgress() {
   for (const student of students) {
@@ -130,21 +149,22 @@ function showProgress() {
   const changed = new Set(unsaved().map(([field]) => studentOf(field))).size;
   const parts = [left ? `${left} to do` : "Nothing left to do"];
   if (changed) parts.push(`${changed} not saved`);
-  else if (edits.size) parts.push("saved, and not yet counted by grade");
+  else if (complete().length) parts.push("saved, and not yet counted by grade");
   document.getElementById("progress").textContent = parts.join(" · ");
 }
 
 function save() {
-  if (!edits.size) return tell("There is nothing new to save.");
-  const content = { format: Number(format), course, set, edits: [...edits.values()] };
+  const left = complete().length < edits.size ? " A mark is not saved until all its boxes are filled." : "";
+  if (!complete().length) return tell(`There is nothing new to save.${left}`);
+  const content = { format: Number(format), course, set, edits: complete().map(([, edit]) => edit) };
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([JSON.stringify(content, null, 1)], { type: "application/json" }));
   // The name is new each time, so that one marker's file never replaces another's.
   link.download = `${set}-marks-${new Date().toISOString().replace(/\D/g, "")}.json`;
   link.click();
-  saved = new Set([...edits].map(stampOf));
+  saved = new Set(complete().map(stampOf));
   withStorage((storage) => storage.setItem(SAVED, JSON.stringify([...saved])));
-  tell(`Move ${link.download} from your downloads to the folder of this page, and run weibull-lab grade again.`);
+  tell(`Move ${link.download} from your downloads to the folder of this page, and run weibull-lab grade again.${left}`);
   showProgress();
 }
 
@@ -193,15 +213,21 @@ document.addEventListener("keydown", (event) => {
 
 document.addEventListener("input", (event) => {
   if (hasStorage) tell("");
-  remember(event.target.closest("[data-problem]"));
+  const field = event.target.closest("[data-problem]");
+  if (field.dataset.kind === "parts" && controlsOf(field).every((box) => !box.value)) forget(field);
+  else remember(field);
 });
 
 for (const button of document.querySelectorAll("[data-action]")) {
   button.addEventListener("click", () => {
-    const field = button.closest("[data-problem]");
+    const own = fields.filter((each) => studentOf(each) === studentOf(button) && each.dataset.column === "points");
+    const field = own.find((each) => each.dataset.problem === button.dataset.for) ?? button.closest("[data-problem]");
     if (button.dataset.action === "keep") return remember(field, valueOf(field));
-    controlsOf(field).forEach((box) => (box.value = "0"));
-    remember(field);
+    const steps = button.dataset.action === "zero-all" ? own.filter((each) => each.dataset.kind === "number") : [];
+    for (const each of [field, ...steps]) {
+      controlsOf(each).forEach((box) => (box.value = "0"));
+      remember(each);
+    }
   });
 }
 
