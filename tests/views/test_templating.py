@@ -1,9 +1,14 @@
 """A user's text stays text on the pages that come from templates."""
 
+from types import SimpleNamespace
+
 from bs4 import BeautifulSoup
 
-from weibull_lab.grading.reports import Score, SetReport, StudentReport, feedback_page
-from weibull_lab.grading.sources import Problem
+from weibull_lab.grading.feedback import feedback_page
+from weibull_lab.grading.marks.book import Mark
+from weibull_lab.grading.reports import Run, Score, SetReport, Work
+from weibull_lab.grading.results import Result
+from weibull_lab.grading.sources import Problem, SetSource
 from weibull_lab.workbench import report
 from weibull_lab.workbench.analysis import Choices, analyse
 from weibull_lab.workbench.sources import DataSource
@@ -22,10 +27,15 @@ def test_the_workbench_leaves_mathjax_no_pair_of_dollar_signs():
 
 
 def test_feedback_shows_all_that_was_typed_as_it_was_typed():
-    score = Score(Problem("set/step", TYPED, 7, True), 3, remark=TYPED, answer=TYPED, comment=TYPED)
-    student = StudentReport({"id": TYPED}, [SetReport("set", [score], notes=[TYPED], pictures=[TYPED])], [])
-    page = BeautifulSoup(feedback_page(student), "html.parser")
+    problem, mark = Problem("set/step", TYPED, 7, True), Mark(comment=TYPED)
+    submission = SimpleNamespace(chosen=SimpleNamespace(code="only"), late=TYPED)
+    work = Work(submission, {"only": Run(None, Result(pictures=[TYPED]))})
+    scores, decisions = [Score(problem, 3, mark, remark=TYPED, answer=TYPED)], {"penalty": mark, "excused": Mark()}
+    one_set = SetReport(
+        {"id": TYPED}, SetSource("set", None, None, None, [problem]), work, scores, decisions, notes=[TYPED]
+    )
+    page = BeautifulSoup(feedback_page([one_set]), "html.parser")
     assert page.u is None
-    assert page.body.get_text().count(TYPED) == 6
-    assert page.img["src"].endswith(TYPED)
-    assert [span.get_text() for span in page.select("span")] == ["3 of 7", "3 of 7"]  # spans in headings float
+    assert page.body.get_text().count(TYPED) == 8
+    assert page.img["src"].endswith(TYPED.replace(" ", ""))
+    assert page.h2.get_text().split() == ["Set:", "3", "of", "7"]
