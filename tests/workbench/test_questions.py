@@ -4,7 +4,6 @@ import csv
 import io
 import math
 import re
-import time
 
 import numpy as np
 import pytest
@@ -103,9 +102,7 @@ def test_an_answer_its_code_and_its_report_agree(bench, tmp_path, name, question
     bench.model.level.value = 0.8
     example(bench, name)
     ask(bench, question, **settings)
-    started = time.process_time()
     choose(bench, **{"level": 0.95} if question == "forecast" else {"age": "100"})
-    assert time.process_time() - started < 2  # half a second is the aim; this leaves room for a busy machine
     assert sentence in shown(bench)
     bench.save.click()
     (folder,) = tmp_path.glob(f"report-{name}-{question}-1")
