@@ -8,3 +8,9 @@ from weibull_lab.grading.results import Result
 def no_kernels(monkeypatch):
     """No notebook is run, so every computed step earns 0."""
     monkeypatch.setattr(batch, "result_of", lambda *arguments: Result())
+
+
+@pytest.fixture
+def course(tmp_path, no_kernels):
+    """Where a course is yet to be made."""
+    return tmp_path / "course"

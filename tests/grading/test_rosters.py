@@ -18,11 +18,6 @@ PEOPLE = [
 EMAILS = [person["email"] for person in PEOPLE]
 
 
-@pytest.fixture
-def course(tmp_path, no_kernels):
-    return tmp_path / "course"
-
-
 def with_assignment(kind):
     platform = kind(PEOPLE)
     platform.add_assignment("Threshold", 20)

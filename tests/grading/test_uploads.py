@@ -20,11 +20,6 @@ PEOPLE = [
 ]
 
 
-@pytest.fixture
-def course(tmp_path, no_kernels):
-    return tmp_path / "course"
-
-
 def marked(course, kind, *, points=20, roster=None, worksheet=lambda text: text, **download):
     """s1 has 6.5 points, s2 sent an email and has 3, s3 is still open, and s4 is excused."""
     platform = kind(PEOPLE)

@@ -17,11 +17,6 @@ PEOPLE = [
 ]
 
 
-@pytest.fixture
-def course(tmp_path, no_kernels):
-    return tmp_path / "course"
-
-
 def started(course, kind):
     platform = kind(PEOPLE)
     platform.add_assignment("Threshold", 20)

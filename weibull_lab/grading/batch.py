@@ -6,7 +6,6 @@ from pathlib import Path
 from nbformat import NotebookNode
 from tqdm import tqdm
 
-from ..lessons.problem_set import id_key
 from .folder import Course
 from .people import People
 from .reports import Run, Work
@@ -38,8 +37,7 @@ def _staged(submission: Submission, people: People) -> dict[str, Staged]:
     versions = submission.versions if submission.question else [submission.chosen]
     staged = {each.code: stage(each.notebook.cells, each.notebook.source, each.data_id(people)) for each in versions}
     notebook = submission.notebook
-    saw_other_data = notebook.typed_id and id_key(notebook.typed_id) != id_key(submission.chosen.data_id(people))
-    if saw_other_data and not notebook.is_blank:
+    if submission.chosen.has_another_id(people) and not notebook.is_blank:
         staged[AS_TYPED] = stage(notebook.cells, notebook.source, notebook.typed_id)
     return staged
 

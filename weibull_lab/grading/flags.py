@@ -1,18 +1,18 @@
 """What an instructor should know about the submitted files, though it changes no points."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 
-from ..lessons.problem_set import id_key
+from .downloads import Download
 from .people import People
 from .senders import Sender
-from .versions import Copy, Submission
+from .versions import Submission
 
 
 def flag_ids_and_copies(submissions: list[Submission], people: People) -> None:
     same = defaultdict(list)
     for submission in submissions:
         typed, graded = submission.notebook.typed_id, submission.chosen
-        if typed and id_key(typed) != id_key(graded.data_id(people)):
+        if graded.has_another_id(people):
             whose = ", a classmate's" if people.by_any_id(typed) not in (None, submission.student) else ""
             submission.flags.append(f"another id is typed in the file ({typed}{whose}), so it may quote other data")
         if typed and not submission.notebook.is_blank:
@@ -25,13 +25,11 @@ def flag_ids_and_copies(submissions: list[Submission], people: People) -> None:
                 submission.flags.append(f"the same work as that of {', '.join(classmates)}")
 
 
-def flag_replaced(submission: Submission, later: Sender, copies: list[Copy]) -> None:
+def flag_replaced(submission: Submission, later: Sender, download: Download) -> None:
     """`later` is an upload that is no notebook. If it is a new attempt, Canvas takes no feedback for the notebook."""
     sender = submission.sender
     if not sender or sender.user != later.user or sender.attachment >= later.attachment:
         return
-    beside = [copy for copy in copies if copy.owner.sender and copy.owner.sender.download == later.download]
-    sets = [name for name, _ in Counter(copy.notebook.source.name for copy in beside).most_common(1)]
-    if sets == [submission.notebook.source.name] and all(copy.owner.student != submission.student for copy in beside):
+    if download.usual_set == submission.notebook.source.name and submission.student not in download.students:
         submission.is_replaced = True
         submission.flags.append(f"the earlier notebook is graded, since the later {later.part} cannot be")

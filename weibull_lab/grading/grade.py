@@ -15,7 +15,7 @@ from .marks.book import Marks
 from .marks.subjects import FILE
 from .reports import SetReport, Work
 from .roster import id_fault
-from .scoring import set_report
+from .scoring import GONE, missing_report, set_report
 from .sorting import Key, Sorted, sort_submissions
 from .sources import SetSource, load_source
 from .summary import say, set_summary
@@ -32,10 +32,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     gone = _vanished(course, sources, set(work))
     answers = {(key[0], name): text for key, each in work.items() for name, text in each.staged.answers.items()}
     marks = Marks(course, sources, answers)  # again: the instructor may have saved the sheet while the notebooks ran
-    by_set = [_reports(course, source, work, marks, gone) for source in sources]
-    for report in (report for reports in by_set for report in reports if not report.work):
-        if misplaced := found.misplaced.get((report.id, report.source.name)):
-            report.flags.append(misplaced)
+    by_set = [_reports(course, source, work, marks, gone, found.misplaced) for source in sources]
     faults = marks.faults + _unfinished(by_set)
     with _noting(faults):
         marks.save()
@@ -77,11 +74,16 @@ def _vanished(course: Course, sources: list[SetSource], present: set[Key]) -> se
     return gone
 
 
-def _reports(course: Course, source: SetSource, work: dict[Key, Work], marks: Marks, gone: set[Key]) -> list[SetReport]:
+def _reports(
+    course: Course, source: SetSource, work: dict[Key, Work], marks: Marks, gone: set[Key], misplaced: dict[Key, str]
+) -> list[SetReport]:
     reports = []
     for student in course.students:
         key = student["id"], source.name
-        reports.append(set_report(student, source, work.get(key), marks, is_gone=key in gone))
+        if key in work:
+            reports.append(set_report(student, source, work[key], marks))
+        else:
+            reports.append(missing_report(student, source, marks, is_gone=key in gone, instead=misplaced.get(key)))
     return reports
 
 
@@ -130,9 +132,11 @@ def _conclude(folder: Path, by_set: list[list[SetReport]], marks: Marks) -> None
     lines = [f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}", f"Left to mark: {left}"]
     if left:
         lines[-1] += f". Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
-    gone = [report for reports in by_set for report in reports if not report.work and report.question]
-    if held := [report for report in gone if not report.is_excused]:
-        whose = "; ".join(f"{report.id}, {report.source.name}" for report in held[:5]) + (" and more" * (len(held) > 5))
+    if gone := [
+        report for reports in by_set for report in reports if report.question == GONE and not report.is_excused
+    ]:
+        whose = "; ".join(f"{report.id}, {report.source.name}" for report in gone[:5])
+        whose += " and more" if len(gone) > 5 else ""
         lines.append(f"WARNING: work that was graded before is gone from submitted/ ({whose}). Put it back.")
         lines.append(
             "If it has proved to be another student's, click Give 0 on the marking page, or excuse the student."

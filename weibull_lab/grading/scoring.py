@@ -9,22 +9,35 @@ from .sources import Problem, SetSource
 GONE = "it was handed in before, but the file is gone from submitted/"
 
 
-def set_report(student: Student, source: SetSource, work: Work | None, marks: Marks, *, is_gone: bool) -> SetReport:
-    scores = [_score(problem, work, marks.of(student["id"], problem.name)) for problem in source.problems]
-    taken = {problem.label for problem in source.problems}  # an instructor's own set may have a step called "penalty"
-    decisions = {
-        kind: Mark() if kind in taken else marks.of(student["id"], f"{source.name}/{kind}")
-        for kind in (PENALTY, EXCUSED, FILE)
-    }
-    if work is None:
-        was_there = is_gone or any(score.mark.has_answer for score in scores)
-        is_marked_by_hand = all(score.mark.points is not None for score in scores)
-        question = GONE if was_there and not is_marked_by_hand else ""
-        return SetReport(student, source, None, scores, decisions, question, ["missing"])
+def set_report(student: Student, source: SetSource, work: Work, marks: Marks) -> SetReport:
+    scores, decisions = _scores(student, source, work, marks), _decisions(student, source, marks)
     flags = list(work.submission.flags)
     if decisions[FILE].value not in ("", work.submission.chosen.code):
         flags.append("your choice of file is for other files than are here now")
     return SetReport(student, source, work, scores, decisions, work.submission.question, _notes(work, scores), flags)
+
+
+def missing_report(
+    student: Student, source: SetSource, marks: Marks, *, is_gone: bool, instead: str | None
+) -> SetReport:
+    """`instead` says what was handed in where this set's notebook was due."""
+    scores, decisions = _scores(student, source, None, marks), _decisions(student, source, marks)
+    was_there = is_gone or any(score.mark.has_answer for score in scores)
+    is_marked_by_hand = all(score.mark.points is not None for score in scores)
+    question = GONE if was_there and not is_marked_by_hand else ""
+    return SetReport(student, source, None, scores, decisions, question, ["missing"], [instead] if instead else [])
+
+
+def _decisions(student: Student, source: SetSource, marks: Marks) -> dict[str, Mark]:
+    taken = {problem.label for problem in source.problems}  # an instructor's own set may have a step called "penalty"
+    return {
+        kind: Mark() if kind in taken else marks.of(student["id"], f"{source.name}/{kind}")
+        for kind in (PENALTY, EXCUSED, FILE)
+    }
+
+
+def _scores(student: Student, source: SetSource, work: Work | None, marks: Marks) -> list[Score]:
+    return [_score(problem, work, marks.of(student["id"], problem.name)) for problem in source.problems]
 
 
 def _score(problem: Problem, work: Work | None, mark: Mark) -> Score:

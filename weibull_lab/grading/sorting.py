@@ -1,15 +1,16 @@
 """From the files in submitted/ to one submission for each student and set."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from .downloads import downloads_of
 from .flags import flag_ids_and_copies, flag_replaced
 from .folder import Course
 from .inbox import File, submitted_files
 from .owners import Owners
-from .senders import Sender, sender_of
+from .senders import sender_of
 from .sources import SetSource
 from .submissions import Notebook, PassedOver, id_in_unreadable, notebook_in
 from .versions import Copy, Submission, choose
@@ -123,30 +124,19 @@ def _after_filing(copy: Copy, filed: list[Copy]) -> Copy | None:
 
 def _with_doubts(copies: list[Copy], found: Sorted) -> list[Copy]:
     sent = [(copy, copy.owner.sender) for copy in copies if copy.owner.sender]
-    doubts = {}
+    downloads, doubts = downloads_of(copies), {}
     for copy, sender in sent:
         if copy.owner.by == "folder":
             continue
         name = copy.notebook.source.name
-        if (usual := _usual_set(sender, sent)) not in (None, name):
+        if usual := downloads[sender.download].lacking_set(sender):
             doubt = f"it was handed in with the class's {usual}"
             doubts[id(copy)] = replace(copy.owner, sender=None, doubt=doubt)
-            found.misplaced[copy.owner.student, str(usual)] = (
-                f"the notebook of {name} was handed in, as {copy.file.path}"
-            )
+            found.misplaced[copy.owner.student, usual] = f"the notebook of {name} was handed in, as {copy.file.path}"
         accounts = (each for each, other in sent if other.user == sender.user and each.notebook.source.name == name)
         if copy.owner.by == "typing" and len({each.owner.student for each in accounts}) > 1:
             doubts[id(copy)] = replace(copy.owner, doubt="one account handed in files with different ids")
     return [replace(copy, owner=doubts.get(id(copy), copy.owner)) for copy in copies]
-
-
-def _usual_set(sender: Sender, sent: list[tuple[Copy, Sender]]) -> str | None:
-    """The set that most of a zip is for, unless this sender has a file for it there too."""
-    beside = [(copy.notebook.source.name, other) for copy, other in sent if other.download == sender.download]
-    usual, count = Counter(name for name, _ in beside).most_common(1)[0]
-    has_one = any(name == usual and other.user == sender.user for name, other in beside)
-    others = len(beside) - count
-    return usual if sender.is_in_zip and count >= 2 * others and not has_one else None
 
 
 def _add_worksheet(found: Sorted, name: str, worksheets: list[Worksheet]) -> None:
@@ -168,9 +158,10 @@ def _add_worksheet(found: Sorted, name: str, worksheets: list[Worksheet]) -> Non
 def _flag(found: Sorted, course: Course, copies: list[Copy], passed_over: list[File]) -> None:
     flag_ids_and_copies(list(found.submissions.values()), course.people)
     others = [sender for file in passed_over if (sender := sender_of(file.path))]
+    downloads = downloads_of(copies)
     for submission in found.submissions.values():
         for sender in others:
-            flag_replaced(submission, sender, copies)
+            flag_replaced(submission, sender, downloads[sender.download])
         unused = [each for each in submission.versions if each is not submission.chosen and not submission.question]
         found.not_graded += [
             f"{each.path}: {each.doubt or 'duplicate'}; graded {submission.chosen.path}" for each in unused

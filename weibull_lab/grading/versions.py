@@ -55,6 +55,11 @@ class Version:
         is_own = people.by_id(typed) == student or (people.by_any_id(typed) == student and not self.is_filed)
         return typed if is_own and id_key(typed) != id_key(student) else student
 
+    def has_another_id(self, people: People) -> bool:
+        """Whether the student saw other data than the work is graded on."""
+        typed = self.notebook.typed_id
+        return bool(typed) and id_key(typed) != id_key(self.data_id(people))
+
 
 @dataclass
 class Submission:
