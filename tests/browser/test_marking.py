@@ -130,15 +130,48 @@ def test_a_half_typed_mark_replaces_nothing_and_a_second_mark_is_shown(marking, 
     card(marking, "s1").get_by_text("Keep 4").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 13 + 4, "s2": 10.25 + 5}
+    assert "The plot:" not in desk.feedback(course, "s1")
 
 
-def test_work_that_is_gone_can_be_given_0(marking, course):
-    (course / "submitted" / "week.zip").unlink()
+def test_work_that_is_gone_can_be_given_0_until_it_is_back(marking, course):
+    desk.enter(course, "s1", desk.JUDGEMENT, 4)
+    kept = (course / "submitted" / "week.zip").rename(course.parent / "week.zip")
     desk.grade(course)
     marking.reload()
+    assert card(marking, "s1").locator(".state").inner_text() == "to do"
     card(marking, "s1").get_by_text("Give 0").click()
+    assert card(marking, "s1").locator(".state").inner_text() == "done"
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 0}
+
+    kept.rename(course / "submitted" / "week.zip")
+    desk.grade(course)
+    assert uploaded(course) == {}
+    marking.reload()
+    type_in(marking, "", "3", "2", "1")
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 13 + 6}
+
+
+@pytest.mark.parametrize(("is_kept", "total"), [(True, 11 + 5), (False, 13 + 5)])
+def test_an_overrule_is_asked_for_again_after_a_resubmission(marking, course, is_kept, total):
+    desk.enter(course, "s2", desk.JUDGEMENT, 5)
+    desk.enter(course, "s2", f"{SET}/search", 1)
+    desk.grade(course)
+    mended = classroom.hand_in(course, SET, "s2", judgement="The second essay.")
+    desk.put(course, "s2/mended.ipynb", json.dumps(mended).encode())
+    assert "the step search earns 3, and is overruled with 1" in desk.grade(course)["s2"]["notes"]
+    assert uploaded(course) == {}
+    marking.reload()
+    second = card(marking, "s2")
+    assert second.locator(".state").inner_text() == "to do"
+    if is_kept:
+        second.get_by_text("Keep 1").click()
+    else:
+        second.get_by_label("Overrule Step 2").fill("")
+    assert second.locator(".state").inner_text() == "done"
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s2": total}
 
 
 def test_a_penalty_an_excuse_a_zero_and_an_overruled_step(marking, course):

@@ -220,6 +220,71 @@ def test_marked_work_whose_file_is_gone_is_not_uploaded_without_its_computed_poi
     assert uploaded(course) == {}
 
 
+STEP = f"{SET}/fit"
+
+
+def hand_in_other_code(course, student="s1"):
+    notebook = classroom.hand_in(course, SET, student, judgement="It bends.", instead={"fit": "mended = True"})
+    put(course, f"{student}.ipynb", json.dumps(notebook).encode())
+
+
+@pytest.fixture
+def overruled(course):
+    enter(course, "s1", JUDGEMENT, 5)
+    enter(course, "s1", STEP, 1)
+    assert standing(course) == ("6", "0")
+    return course
+
+
+@pytest.mark.parametrize(("cell", "total"), [("-", "5"), ("2", "7")])
+def test_an_overruled_step_is_open_once_the_code_changes(overruled, cell, total):
+    hand_in_other_code(overruled)
+    assert [standing(overruled), standing(overruled)] == [("6", "1")] * 2
+    assert uploaded(overruled) == {}
+    enter(overruled, "s1", STEP, cell)
+    assert [standing(overruled), standing(overruled)] == [(total, "0")] * 2
+
+
+def test_an_overrule_is_kept_by_deleting_the_note_and_not_by_an_older_sheet(overruled):
+    sheet = overruled / "marks.csv"
+    older = sheet.read_bytes()
+    hand_in_other_code(overruled)
+    grade(overruled)
+    sheet.write_bytes(older)
+    assert standing(overruled) == ("6", "1")
+    sheet.unlink()
+    assert standing(overruled) == ("6", "1")
+    sheet.write_bytes(re.sub(rb"\[CHANGED.*?\]", b"", sheet.read_bytes()))
+    assert [standing(overruled), standing(overruled)] == [("6", "0")] * 2
+
+
+def test_an_overrule_stands_while_the_code_is_the_same(overruled):
+    hand_in_other_code(overruled)
+    grade(overruled)
+    put(overruled, "s1.ipynb", work(overruled, "s1", "Rewritten."))
+    grade(overruled)
+    enter(overruled, "s1", JUDGEMENT, 6)
+    assert standing(overruled) == ("7", "0")
+
+
+def test_points_given_without_a_file_are_open_when_one_turns_up(course):
+    enter(course, "s3", STEP, 2)
+    assert standing(course, "s3") == ("2", "0")
+    put(course, "s3.ipynb", work(course, "s3", ""))
+    assert standing(course, "s3") == ("2", "1")
+
+
+def test_zeros_for_a_file_that_is_gone_do_not_outlast_its_return(course):
+    (course / "submitted" / "s1.ipynb").unlink()
+    grade(course)
+    for problem in *classroom.steps(SET), "judgement":
+        enter(course, "s1", f"{SET}/{problem}", 0)
+    assert [standing(course), standing(course)] == [("0", "0")] * 2
+    put(course, "s1.ipynb", work(course, "s1"))
+    assert [standing(course), standing(course)] == [("0", "1")] * 2
+    assert {row["points"] for row in desk.sheet(course)[0]} == {""}
+
+
 ESSAY = "The points bend at first, so I would not promise no rust for that time. One thin spot moves the threshold."
 
 

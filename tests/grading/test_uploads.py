@@ -7,7 +7,9 @@ import zipfile
 import nbformat
 import pytest
 
-from . import desk
+from weibull_lab.grading.sheets import plain_csv
+
+from . import classroom, desk
 from .desk import JUDGEMENT, SET, enter, grade, put, work
 from .platforms.canvas import Canvas
 from .platforms.moodle import Moodle
@@ -125,3 +127,14 @@ def test_a_pdf_that_replaced_the_notebook_on_canvas_leaves_the_feedback_to_send_
     assert "the earlier notebook is graded" in grade(course)["s1"]["notes"]
     canvas.import_feedback("Threshold", desk.uploads(course)[1])
     assert canvas.ignored == [] and "no upload of theirs: s1, s2" in steps(course)
+
+
+def test_a_comment_that_is_taken_away_leaves_moodle_too_and_one_typed_there_stays(course):
+    marked(course, Moodle)
+    rows = classroom.rows(course / "submitted" / "worksheet.csv")
+    rows[0]["Feedback comments"], rows[1]["Feedback comments"] = "Uploaded before.", "Typed in Moodle."
+    put(course, "worksheet.csv", plain_csv(list(rows[0]), rows).encode())
+    enter(course, "s1", JUDGEMENT, 6.5, "-")
+    grade(course)
+    comments = [row["Feedback comments"] for row in classroom.rows(course / "upload" / f"{SET}.csv")]
+    assert comments == ["", "Typed in Moodle."]

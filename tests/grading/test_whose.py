@@ -191,3 +191,51 @@ def test_a_worksheet_from_before_the_upload_is_flagged(course, moodle):
     moodle.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1"), late=True)
     put(course, "week.zip", moodle.download("Threshold"))
     assert "the worksheet is older" in grade(course)["s1"]["notes"]
+
+
+def resubmitted(course, canvas):
+    """The essay is the same, so only the files tell that the work changed."""
+    for name, code in ("week.zip", "first = 1"), ("later.zip", "second = 2"):
+        notebook = classroom.hand_in(course, SET, "s1", instead={"fit": code})
+        canvas.hand_in("Threshold", "s1", "x.ipynb", json.dumps(notebook).encode())
+        download(course, canvas, name)
+        grade(course)
+    desk.enter(course, "s1", JUDGEMENT, 6)
+    assert grade(course)["s1"]["left_to_mark"] == "0"
+
+
+@pytest.mark.parametrize("remedy", ["put it back", "choose an earlier file"])
+def test_an_earlier_file_does_not_slip_into_the_place_of_one_that_is_gone(course, canvas, remedy):
+    resubmitted(course, canvas)
+    (course / "submitted" / "later.zip").unlink()
+    for _ in range(2):
+        row = grade(course)["s1"]
+        assert row["left_to_mark"] == "1" and "open: later.zip/" in row["notes"] and remedy in row["notes"]
+    assert len(list(course.glob("backup/grades*"))) == 1
+    if remedy == "put it back":
+        download(course, canvas, "later.zip")
+    else:
+        desk.choose(course, "s1", "week.zip")
+    assert [grade(course)["s1"]["left_to_mark"] for _ in range(2)] == ["0", "0"]
+
+
+def test_an_emailed_file_with_a_classmates_id_leaves_the_classmates_marked_essay_in_place(course, canvas):
+    canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", "Written by s1."))
+    download(course, canvas)
+    grade(course)
+    desk.enter(course, "s1", JUDGEMENT, 6)
+    put(course, "emailed.ipynb", work(course, "s1", "Written by s2."))
+    os.utime(course / "submitted" / "emailed.ipynb", (4e9, 4e9))
+    assert "only the typed id says whose emailed.ipynb is" in grade(course)["s1"]["notes"]
+    assert answers(course) == {"s1": "Written by s1."}
+    (course / "submitted" / "s2").mkdir()
+    (course / "submitted" / "emailed.ipynb").rename(course / "submitted" / "s2" / "emailed.ipynb")
+    assert [grade(course)["s1"][column] for column in ("total", "left_to_mark")] == ["6", "0"]
+    assert answers(course) == {"s1": "Written by s1.", "s2": "Written by s2."}
+
+
+def test_moodles_lateness_is_doubted_when_both_uploads_are_there(course, moodle):
+    for name, late in ("week.zip", False), ("later.zip", True):
+        moodle.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", name), late=late)
+        download(course, moodle, name)
+    assert "an earlier file may be on time" in grade(course)["s1"]["notes"]

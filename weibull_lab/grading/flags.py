@@ -19,10 +19,23 @@ def flag_ids_and_copies(submissions: list[Submission], people: People) -> None:
             same[submission.notebook.texts].append(submission)
         if len(submission.versions) > 1 and not submission.question:
             submission.flags.append(f"duplicate: {len(submission.versions)} files differ; graded {graded.path}")
+        submission.flags += _unsure_owners(submission)
     for group in same.values():
         for submission in group:
             if classmates := [each.student for each in group if each is not submission]:
                 submission.flags.append(f"the same work as that of {', '.join(classmates)}")
+
+
+def _unsure_owners(submission: Submission) -> list[str]:
+    """Beside a student's own upload, a file that only has their id in it may be a classmate's only file."""
+    by_typing = [each for each in submission.versions if all(copy.owner.by == "typing" for copy in each.copies)]
+    if len(by_typing) == len(submission.versions):
+        return []
+    return [
+        f"only the typed id says whose {each.path} is; if it is a classmate's, move it to their submitted/ID/"
+        for each in by_typing
+        if submission.question or each is not submission.chosen
+    ]
 
 
 def flag_replaced(submission: Submission, later: Sender, download: Download) -> None:

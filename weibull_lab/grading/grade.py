@@ -1,6 +1,5 @@
 """`weibull-lab grade`: from the submitted files to the sheets, the marking pages, the feedback and the uploads."""
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,8 +7,9 @@ from pathlib import Path
 from ..commands.errors import CommandError
 from .batch import run_all
 from .feedback import feedback_page
-from .folder import Course, replace_file
+from .folder import Course
 from .grade_sheet import grade_sheet
+from .history import read_graded, record_graded
 from .marking.page import marking_page
 from .marks.book import Marks
 from .marks.subjects import FILE
@@ -26,11 +26,13 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     course = Course.load(folder)
     sources = _assigned(course)
     choices = Marks(course, sources, {})  # a sheet that cannot be read stops us now, not after the long part
-    found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value)
+    found = sort_submissions(
+        course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value, read_graded(course)
+    )
     course.save()  # in the present format
     work = run_all(found.submissions, course, timeout, jobs)
-    gone = _vanished(course, sources, set(work))
-    answers = {(key[0], name): text for key, each in work.items() for name, text in each.staged.answers.items()}
+    gone = record_graded(course, sources, found.submissions)
+    answers = _answers(sources, work)
     marks = Marks(course, sources, answers)  # again: the instructor may have saved the sheet while the notebooks ran
     by_set = [_reports(course, source, work, marks, gone, found.misplaced) for source in sources]
     faults = marks.faults + _unfinished(by_set)
@@ -61,17 +63,14 @@ def _assigned(course: Course) -> list[SetSource]:
     return [load_source(course, name) for name in present]
 
 
-def _vanished(course: Course, sources: list[SetSource], present: set[Key]) -> set[Key]:
-    """Work that an earlier run graded and that is gone, as when this week's zip replaces last week's."""
-    record, sheet, people = course.cache / "handed_in.json", course.folder / "grades.csv", course.people
-    rows = json.loads(record.read_bytes()) if record.exists() else []
-    known = {(people.by_id(student) or student, name): was_there for student, name, was_there in rows}
-    assigned = {(student["id"], source.name) for student in course.students for source in sources}
-    gone = (known.keys() & assigned) - present
-    if any(known[key] for key in gone) and sheet.exists():
-        course.back_up("grades.csv", sheet.read_bytes())
-    replace_file(record, json.dumps([[*key, key in present] for key in sorted(present | gone)]).encode())
-    return gone
+def _answers(sources: list[SetSource], work: dict[Key, Work]) -> dict[tuple[str, str], str]:
+    """By student and problem, what a mark would be given to."""
+    problems = {source.name: source.problems for source in sources}
+    return {
+        (student, problem.name): each.answer_to(problem)
+        for (student, name), each in work.items()
+        for problem in problems[name]
+    }
 
 
 def _reports(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from .marks.book import Mark
+from .marks.changes import stamp_of
 from .people import Student
 from .results import Result
 from .sources import Problem, SetSource
@@ -30,6 +31,10 @@ class Work:
     def result(self) -> Result:
         return self.runs[self.submission.chosen.code].result
 
+    def answer_to(self, problem: Problem) -> str:
+        """A step's points hang on the earlier steps too, so its answer is all the code."""
+        return self.staged.answers.get(problem.name, "") if problem.written else stamp_of(self.staged.code)
+
 
 @dataclass(frozen=True)
 class Score:
@@ -47,6 +52,8 @@ class Score:
     def parts(self) -> list[tuple[str, float, str]]:
         """The title, worth and points of each part, if the points were given part by part."""
         if len(self.mark.parts) != len(self.problem.parts) or len(self.mark.parts) < 2 or self.mark.points is None:
+            return []
+        if not all(self.mark.parts):  # a total from the sheet was kept on the page
             return []
         return [(*part, given) for part, given in zip(self.problem.parts, self.mark.parts)]
 

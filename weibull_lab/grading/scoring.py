@@ -14,6 +14,10 @@ def set_report(student: Student, source: SetSource, work: Work, marks: Marks) ->
     flags = list(work.submission.flags)
     if decisions[FILE].value not in ("", work.submission.chosen.code):
         flags.append("your choice of file is for other files than are here now")
+    for score in scores:
+        computed = work.result.points.get(score.problem.label, 0)
+        if score.mark.points is not None and score.mark.points < computed:
+            flags.append(f"the step {score.problem.label} earns {computed:g}, and is overruled with {score.mark.value}")
     return SetReport(student, source, work, scores, decisions, work.submission.question, _notes(work, scores), flags)
 
 
@@ -63,6 +67,8 @@ def _notes(work: Work, scores: list[Score]) -> list[str]:
     for score in scores:
         if score.answer and not work.staged.written[score.problem.name]:
             notes.append(f"the cell for the {score.problem.label} is empty, so text from other cells stands in for it")
-        if score.mark.changed:
+        if score.mark.changed and score.problem.written:
             notes.append(f"the answer to {score.problem.label} changed after it was marked")
+        elif score.mark.changed:
+            notes.append(f"the code changed after the step {score.problem.label} was overruled")
     return notes

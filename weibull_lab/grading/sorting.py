@@ -13,7 +13,7 @@ from .owners import Owners
 from .senders import sender_of
 from .sources import SetSource
 from .submissions import Notebook, PassedOver, id_in_unreadable, notebook_in
-from .versions import Copy, Submission, choose
+from .versions import Copy, Graded, Submission, choose
 from .worksheets import Worksheet, worksheet_for, worksheet_in
 
 Key = tuple[str, str]  # the student's id and the set's name
@@ -28,7 +28,9 @@ class Sorted:
     not_graded: list[str] = field(default_factory=list)  # each file that was passed over, and why
 
 
-def sort_submissions(course: Course, sources: list[SetSource], choice: Callable[[str, str], str]) -> Sorted:
+def sort_submissions(
+    course: Course, sources: list[SetSource], choice: Callable[[str, str], str], graded: dict[Key, Graded]
+) -> Sorted:
     """`choice` gives the code of the file that the instructor chose for a student and set, or nothing."""
     found, owners = Sorted(), Owners(course)
     notebooks, worksheets, passed_over = _read(course, sources)
@@ -45,7 +47,7 @@ def sort_submissions(course: Course, sources: list[SetSource], choice: Callable[
     for copy in _with_doubts(_without_refiled(copies), found):
         by_student[copy.owner.student, copy.notebook.source.name].append(copy)
     for key, own in by_student.items():
-        found.submissions[key] = choose(key[0], own, choice(*key))
+        found.submissions[key] = choose(key[0], own, choice(*key), graded.get(key, Graded()))
     for source in sources:
         _add_worksheet(found, source.name, worksheets)
     _flag(found, course, copies, [file for file, _ in passed_over])
@@ -153,6 +155,8 @@ def _add_worksheet(found: Sorted, name: str, worksheets: list[Worksheet]) -> Non
             submission.late = worksheet.lateness(uploads[0].user)
             if worksheet.rows[uploads[0].user].get("Status", "").startswith("No submission"):
                 submission.flags.append("the worksheet is older than this file, which may be late; download it again")
+            if submission.late and sum(bool(version.senders) for version in submission.versions) > 1:
+                submission.flags.append("the worksheet dates only the last upload, so an earlier file may be on time")
 
 
 def _flag(found: Sorted, course: Course, copies: list[Copy], passed_over: list[File]) -> None:

@@ -22,6 +22,15 @@ class Copy:
 
 
 @dataclass(frozen=True)
+class Graded:
+    """The version that an earlier run settled on."""
+
+    digest: str = ""
+    path: str = ""
+    seen: list[str] = field(default_factory=list)  # its digest, and those of the versions that it took the place of
+
+
+@dataclass(frozen=True)
 class Version:
     """Copies with the same cells."""
 
@@ -35,6 +44,10 @@ class Version:
     @property
     def path(self) -> str:
         return self.copies[0].file.path
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(json.dumps(self.notebook.texts).encode()).hexdigest()[:16]
 
     @property
     def senders(self) -> list[Sender]:
@@ -70,6 +83,7 @@ class Submission:
     flags: list[str] = field(default_factory=list)  # for the instructor alone, since they may name a classmate
     late: str = ""
     is_replaced: bool = False  # on the platform, by a file that is no notebook
+    lacks_graded_file: bool = False  # it is gone, and an earlier one is left
 
     @property
     def notebook(self) -> Notebook:
@@ -86,9 +100,18 @@ class Submission:
         return max(senders, key=lambda sender: sender.attachment)
 
 
-def choose(student: str, copies: list[Copy], code: str) -> Submission:
+def choose(student: str, copies: list[Copy], code: str, before: Graded) -> Submission:
     """`code` is the instructor's choice, if there is one."""
     versions = _versions(copies)
+    submission = _choose_among(student, versions, code, before)
+    is_gone = all(version.digest != before.digest for version in versions)
+    if is_gone and submission.chosen.digest in before.seen and submission.chosen.code != code:
+        submission.lacks_graded_file = True
+        submission.question = f"{before.path} was graded before, and is gone; put it back, or choose an earlier file"
+    return submission
+
+
+def _choose_among(student: str, versions: list[Version], code: str, before: Graded) -> Submission:
     chosen = [version for version in versions if version.code == code]
     filed = [version for version in versions if version.is_filed]
     candidates = chosen or filed or [version for version in versions if not version.doubt] or versions
@@ -99,7 +122,7 @@ def choose(student: str, copies: list[Copy], code: str) -> Submission:
         latest = max(candidates, key=lambda version: max(sender.attachment for sender in version.senders))
         is_slip = latest.notebook.is_blank and not all(version.notebook.is_blank for version in candidates)
         return Submission(student, versions, latest, "the latest file is blank" if is_slip else "")
-    likeliest = max(reversed(candidates), key=lambda version: (not version.notebook.is_blank, _saved(version)))
+    likeliest = max(reversed(candidates), key=lambda version: _precedence(version, before))
     return Submission(student, versions, likeliest, f"{len(candidates)} files differ, and nothing says which is later")
 
 
@@ -121,5 +144,7 @@ def _are_one_canvas_users(versions: list[Version]) -> bool:
     return len(users) == 1 and len(latest) == len(versions) and 0 not in latest
 
 
-def _saved(version: Version) -> tuple[int, ...]:
-    return max(copy.file.saved for copy in version.copies)
+def _precedence(version: Version, before: Graded) -> tuple[bool, bool, tuple[int, ...]]:
+    """Until the instructor chooses, the sheets go on showing the work that they showed."""
+    saved = max(copy.file.saved for copy in version.copies)
+    return not version.notebook.is_blank, version.digest == before.digest, saved

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from ..folder import Course
 from ..sheets import number_in
 from ..sources import SetSource
-from .changes import FLAG, NO_ANSWER, as_in_sheet, refresh_answer, unflagged
+from .changes import FLAG, NO_ANSWER, NO_FILE, as_in_sheet, refresh_answer, refresh_stamp, unflagged
 from .edits import Edit, digest_of, read_edits
 from .record import Entry, Place, read_record, save_record
-from .subjects import WRITTEN
+from .subjects import STEP, WRITTEN
 from .table import CLEAR, Key, Table
 
 
@@ -27,6 +27,7 @@ class Mark:
     parts: tuple[str, ...] = ()
     time: int = 0
     comment_time: int = 0
+    had_comment: bool = False  # an earlier one, which the platform may hold
 
     @property
     def points(self) -> float | None:
@@ -46,7 +47,8 @@ class Marks:
         for edit in edits:
             self._apply(edit)
         for key, answer in answers.items():
-            if answer:
+            self._withdraw_zero(Place(*key, "points"))
+            if answer and self._table.subject(key[1]).kind == WRITTEN:
                 self._table.add(key)
         recorded = [place.key for place in self._record if self._table.key(*place.key)]
         self._given = {key: self._mark(key) for key in dict.fromkeys([*self._table.rows, *recorded])}
@@ -90,9 +92,10 @@ class Marks:
         for place in lost:
             table.put(place, self._record[place].value, self._record[place].answer)
         if lost:
+            names = [f"{place} (comment)" if place.column == "comment" else str(place) for place in lost]
             self.news.append(
-                f"WARNING: marks.csv had lost {len(lost)} marks or comments that were counted before, as when an "
-                f"older copy is saved over it. They are back: {'; '.join(dict.fromkeys(map(str, lost)))}. "
+                f"WARNING: marks.csv had lost {len(lost)} marks or changes that were counted before, as when an "
+                f"older copy is saved over it. They are back: {'; '.join(names)}. "
                 f"To take one away, type {CLEAR} in its cell."
             )
 
@@ -127,6 +130,13 @@ class Marks:
         else:
             self.news.append(f"{place}: it has a comment already, so this one in {edit.file} is not used: {edit.value}")
 
+    def _withdraw_zero(self, place: Place) -> None:
+        """A 0 for the lack of a file says nothing of the file that has turned up."""
+        entry = self._record.get(place)
+        if entry and entry.answer == NO_FILE and self._table.value(place) == "0":
+            entry.change("", entry.time)
+            self._table.put(place, "")
+
     def _mark(self, key: Key) -> Mark:
         place, subject, rows = Place(*key, "points"), self._table.subject(key[1]), self._table.rows.get(key, [])
         value, entry, comment = self._table.value(place), self._record[place], self._record[Place(*key, "comment")]
@@ -136,20 +146,24 @@ class Marks:
             self.faults.append(f"marks.csv, {place}: {why}")
         answer = as_in_sheet(self._answers[key]) if key in self._answers else None
         points = number_in(value or "")
-        flags = [refresh_answer(row, answer, points if row["points"] else None, entry.answer) for row in rows]
+        refresh = refresh_stamp if subject.kind == STEP else refresh_answer
+        flags = [refresh(row, answer, points if row["points"] else None, entry.answer) for row in rows]
         shown = next((row["answer"] for row in rows if row["answer"]), "")
         if value and not shown and subject.kind == WRITTEN:  # so that an answer that comes later is marked anew
             shown = rows[0]["answer"] = NO_ANSWER
-        if value and not any(flags):
-            entry.answer = shown
+        if value and answer is None and (subject.kind == STEP or (subject.kind == WRITTEN and points == 0)):
+            entry.answer = entry.answer or NO_FILE
+        elif value and not any(flags):
+            entry.answer = answer if answer and subject.kind == STEP else shown
         return Mark(
             value or "",
             comment.value,
             changed=any(flags),
             is_faulty=value is None,
             rival=entry.rival,
-            has_answer=unflagged(shown) not in ("", NO_ANSWER),
+            has_answer=subject.kind == WRITTEN and unflagged(shown) not in ("", NO_ANSWER, NO_FILE),
             parts=() if value is None else tuple(entry.parts),
             time=entry.time,
             comment_time=comment.time,
+            had_comment=bool(comment.former),
         )

@@ -1,18 +1,26 @@
-"""The note in marks.csv on an answer that changed after it was marked."""
+"""The note in marks.csv on an answer, or on the code behind a step, that changed after it was marked."""
 
 import re
 
 from ..sheets import number_in
+from .edits import digest_of
 from .sheet import Row, same_text
 
 LONGEST_ANSWER = 30_000  # a spreadsheet cell holds 32,767 characters
 NO_ANSWER = "(no answer)"
+NO_FILE = "(no file)"
+STAMP = "(for the code {}; leave this here)"
+STAMPED = re.compile(r"\(for the code \w+; leave this here\)")
 FLAG = "[CHANGED since you gave it {} points. Change the points, or delete this note.] "
 FLAGGED = re.compile(r"\[CHANGED since you gave it (.*?) points[^\]]*\]\s*")
 
 
 def as_in_sheet(answer: str) -> str:
     return answer[:LONGEST_ANSWER].replace("\0", "")
+
+
+def stamp_of(code: list[str]) -> str:
+    return STAMP.format(digest_of("\n".join(cell.strip() for cell in code)))
 
 
 def unflagged(cell: str) -> str:
@@ -33,4 +41,18 @@ def refresh_answer(row: Row, answer: str | None, points: float | None, marked: s
     if marked and answer and same_text(marked, answer):
         changed = False
     row["answer"] = (FLAG.format(f"{points:g}") if changed else "") + shown
+    return changed
+
+
+def refresh_stamp(row: Row, stamp: str | None, points: float | None, marked: str) -> bool:
+    """The same for an overruled step. Its row is the instructor's own, and is left alone until the code changes."""
+    if stamp is None:
+        return False
+    flag, shown = FLAGGED.match(row["answer"]), STAMPED.search(row["answer"])
+    is_flagged = flag is not None and number_in(flag[1]) == points
+    given_for = shown[0] if shown else marked
+    changed = points is not None and marked != stamp and (is_flagged or given_for not in ("", stamp))
+    if changed or flag or shown:
+        own_text = STAMPED.sub("", unflagged(row["answer"])).replace(NO_FILE, "").strip()
+        row["answer"] = (FLAG.format(f"{points:g}") if changed else "") + f"{stamp} {own_text}".strip()
     return changed

@@ -87,6 +87,8 @@ def _filled(row: dict[str, str], report: SetReport, grade: str, maximum: str) ->
     columns = [name for name in row if COMMENTS.fullmatch(name)]
     if comments and columns:  # Moodle reads this cell as HTML
         filled[columns[-1]] = "<p>" + html.escape(comments).replace("\n", "<br>") + "</p>"
+    elif columns and any(mark.had_comment for mark in marks):  # any other comment was typed in Moodle, and stays
+        filled[columns[-1]] = ""
     return filled
 
 
