@@ -135,6 +135,7 @@ def test_a_half_typed_mark_replaces_nothing_and_a_second_mark_is_shown(marking, 
 
 def test_work_that_is_gone_can_be_given_0_until_it_is_back(marking, course):
     desk.enter(course, "s1", desk.JUDGEMENT, 4)
+    desk.grade(course)
     kept = (course / "submitted" / "week.zip").rename(course.parent / "week.zip")
     desk.grade(course)
     marking.reload()
@@ -146,11 +147,7 @@ def test_work_that_is_gone_can_be_given_0_until_it_is_back(marking, course):
 
     kept.rename(course / "submitted" / "week.zip")
     desk.grade(course)
-    assert uploaded(course) == {}
-    marking.reload()
-    type_in(marking, "", "3", "2", "1")
-    save_and_grade(marking, course)
-    assert uploaded(course) == {"s1": 13 + 6}
+    assert uploaded(course) == {"s1": 13 + 4}
 
 
 @pytest.mark.parametrize(("is_kept", "total"), [(True, 11 + 5), (False, 13 + 5)])
@@ -160,15 +157,14 @@ def test_an_overrule_is_asked_for_again_after_a_resubmission(marking, course, is
     desk.grade(course)
     mended = classroom.hand_in(course, SET, "s2", judgement="The second essay.")
     desk.put(course, "s2/mended.ipynb", json.dumps(mended).encode())
-    assert "the step search earns 3, and is overruled with 1" in desk.grade(course)["s2"]["notes"]
+    assert "search (Step 2: Try every threshold) earns 3, and is overruled with 1" in desk.grade(course)["s2"]["notes"]
     assert uploaded(course) == {}
     marking.reload()
     second = card(marking, "s2")
     assert second.locator(".state").inner_text() == "to do"
-    if is_kept:
-        second.get_by_text("Keep 1").click()
-    else:
-        second.get_by_label("Overrule Step 2").fill("")
+    second.locator(".comment textarea").press("Enter")
+    for key in ["Tab", "Enter"] if is_kept else ["Delete"]:
+        marking.keyboard.press(key)
     assert second.locator(".state").inner_text() == "done"
     save_and_grade(marking, course)
     assert uploaded(course) == {"s2": total}

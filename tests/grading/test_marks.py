@@ -53,7 +53,7 @@ def test_an_older_sheet_saved_over_the_new_one_loses_nothing(course, capsys):
     overwritten = (course / "marks.csv").read_bytes()
     capsys.readouterr()
     assert [row["total"] for row in grade(course).values()] == ["4", "7", "0"]
-    assert "WARNING: marks.csv had lost 3 marks" in capsys.readouterr().out
+    assert "WARNING: marks.csv had lost 3 of the entries" in capsys.readouterr().out
     assert "On second thoughts." in desk.feedback(course, "s1")
     assert overwritten in [path.read_bytes() for path in course.glob("backup/marks*")]
     assert standing(course) == ("4", "0") and "WARNING" not in capsys.readouterr().out
@@ -283,6 +283,42 @@ def test_zeros_for_a_file_that_is_gone_do_not_outlast_its_return(course):
     put(course, "s1.ipynb", work(course, "s1"))
     assert [standing(course), standing(course)] == [("0", "1")] * 2
     assert {row["points"] for row in desk.sheet(course)[0]} == {""}
+
+
+def test_an_overrule_typed_as_a_resubmission_comes_in_is_for_the_earlier_code(course):
+    enter(course, "s1", JUDGEMENT, 5)
+    enter(course, "s1", STEP, 1)
+    hand_in_other_code(course)
+    assert [standing(course), standing(course)] == [("6", "1")] * 2
+
+
+@pytest.mark.parametrize("points", ["0", "3"])
+def test_points_typed_for_a_missing_file_as_it_comes_in_do_not_mark_its_essay(course, points):
+    enter(course, "s3", JUDGEMENT, points)
+    put(course, "s3.ipynb", work(course, "s3"))
+    assert [standing(course, "s3"), standing(course, "s3")] == [(points, "1")] * 2
+
+
+@pytest.mark.parametrize(("points", "answer"), [("0", ""), ("3", ""), ("3", "An earlier one.")])
+def test_points_from_a_page_for_other_work_stay_open_when_the_sheet_is_lost(course, points, answer):
+    save_from_page(course, "a", points, answer=answer)
+    assert standing(course) == (points, "1")
+    (course / "marks.csv").unlink()
+    assert [standing(course), standing(course)] == [(points, "1")] * 2
+
+
+@pytest.mark.parametrize(("essay", "left"), [("It bends.", "0"), ("Rewritten.", "1")])
+def test_the_marks_from_before_a_file_was_gone_come_back_with_it(overruled, capsys, essay, left):
+    (overruled / "submitted" / "s1.ipynb").unlink()
+    grade(overruled)
+    for problem in *classroom.steps(SET), "judgement":
+        enter(overruled, "s1", f"{SET}/{problem}", 0)
+    assert standing(overruled) == ("0", "0")
+    put(overruled, "s1.ipynb", work(overruled, "s1", essay))
+    capsys.readouterr()
+    assert [standing(overruled), standing(overruled)] == [("6", left)] * 2
+    said = capsys.readouterr().out
+    assert said.count("a file has turned up") == 1 and "WARNING" not in said
 
 
 ESSAY = "The points bend at first, so I would not promise no rust for that time. One thin spot moves the threshold."

@@ -210,7 +210,11 @@ def test_an_earlier_file_does_not_slip_into_the_place_of_one_that_is_gone(course
     (course / "submitted" / "later.zip").unlink()
     for _ in range(2):
         row = grade(course)["s1"]
-        assert row["left_to_mark"] == "1" and "open: later.zip/" in row["notes"] and remedy in row["notes"]
+        assert (
+            row["left_to_mark"] == "1"
+            and "open: the graded version of later.zip/" in row["notes"]
+            and remedy in row["notes"]
+        )
     assert len(list(course.glob("backup/grades*"))) == 1
     if remedy == "put it back":
         download(course, canvas, "later.zip")

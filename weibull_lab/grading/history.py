@@ -1,22 +1,21 @@
 """Which files earlier runs graded, so that one which leaves submitted/ is missed."""
 
-import json
 from dataclasses import asdict
-from typing import Any
 
-from .folder import Course, replace_file
+from .folder import Course
+from .memory import recall, remember
 from .sorting import Key
 from .sources import SetSource
 from .versions import Graded, Submission
 
 
 def read_graded(course: Course) -> dict[Key, Graded]:
-    return {key: Graded(**graded) for key, graded in _read(course, "graded.json").items()}
+    return {key: Graded(**graded) for key, graded in recall(course, "graded.json").items()}
 
 
 def record_graded(course: Course, sources: list[SetSource], submissions: dict[Key, Submission]) -> set[Key]:
     """Returns the work of which no file is left, as when this week's zip replaces last week's."""
-    was_there, graded = _read(course, "handed_in.json"), read_graded(course)
+    was_there, graded = recall(course, "handed_in.json"), read_graded(course)
     assigned = {(student["id"], source.name) for student in course.students for source in sources}
     gone = (was_there.keys() & assigned) - submissions.keys()
     lacking = gone | {key for key, each in submissions.items() if each.lacks_graded_file}
@@ -27,16 +26,6 @@ def record_graded(course: Course, sources: list[SetSource], submissions: dict[Ke
         if not submission.question:
             seen = {version.digest for version in submission.versions} | set(graded.get(key, Graded()).seen)
             graded[key] = Graded(submission.chosen.digest, submission.chosen.path, sorted(seen))
-    _write(course, "handed_in.json", {key: key not in lacking for key in submissions.keys() | gone})
-    _write(course, "graded.json", {key: asdict(each) for key, each in graded.items()})
+    remember(course, "handed_in.json", {key: key not in lacking for key in submissions.keys() | gone})
+    remember(course, "graded.json", {key: asdict(each) for key, each in graded.items()})
     return gone
-
-
-def _read(course: Course, name: str) -> dict[Key, Any]:
-    path, people = course.cache / name, course.people
-    rows = json.loads(path.read_bytes()) if path.exists() else []
-    return {(people.by_id(student) or student, set_name): value for student, set_name, value in rows}
-
-
-def _write(course: Course, name: str, values: dict[Key, Any]) -> None:
-    replace_file(course.cache / name, json.dumps([[*key, values[key]] for key in sorted(values)]).encode())

@@ -17,7 +17,7 @@ def set_report(student: Student, source: SetSource, work: Work, marks: Marks) ->
     for score in scores:
         computed = work.result.points.get(score.problem.label, 0)
         if score.mark.points is not None and score.mark.points < computed:
-            flags.append(f"the step {score.problem.label} earns {computed:g}, and is overruled with {score.mark.value}")
+            flags.append(f"{_step(score.problem)} earns {computed:g}, and is overruled with {score.mark.value}")
     return SetReport(student, source, work, scores, decisions, work.submission.question, _notes(work, scores), flags)
 
 
@@ -58,6 +58,11 @@ def _score(problem: Problem, work: Work | None, mark: Mark) -> Score:
     return Score(problem, 0, mark, "Did not run.")
 
 
+def _step(problem: Problem) -> str:
+    """By its name in the sheets, and its title on the pages."""
+    return f"the step {problem.label}" + (f" ({problem.title})" if problem.title else "")
+
+
 def _notes(work: Work, scores: list[Score]) -> list[str]:
     notes = list(work.result.notes)
     if work.staged.restored:
@@ -70,5 +75,5 @@ def _notes(work: Work, scores: list[Score]) -> list[str]:
         if score.mark.changed and score.problem.written:
             notes.append(f"the answer to {score.problem.label} changed after it was marked")
         elif score.mark.changed:
-            notes.append(f"the code changed after the step {score.problem.label} was overruled")
+            notes.append(f"{_step(score.problem)} was overruled without sight of this code")
     return notes

@@ -107,7 +107,7 @@ def choose(student: str, copies: list[Copy], code: str, before: Graded) -> Submi
     is_gone = all(version.digest != before.digest for version in versions)
     if is_gone and submission.chosen.digest in before.seen and submission.chosen.code != code:
         submission.lacks_graded_file = True
-        submission.question = f"{before.path} was graded before, and is gone; put it back, or choose an earlier file"
+        submission.question = f"the graded version of {before.path} is gone; put it back, or choose an earlier file"
     return submission
 
 

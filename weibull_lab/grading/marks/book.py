@@ -7,13 +7,17 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from ..folder import Course
+from ..memory import recall, remember
 from ..sheets import number_in
 from ..sources import SetSource
-from .changes import FLAG, NO_ANSWER, NO_FILE, as_in_sheet, refresh_answer, refresh_stamp, unflagged
+from . import news
+from .changes import EARLIER, NO_ANSWER, NO_FILE, as_in_sheet, flag_for, refresh_answer, refresh_stamp, unflagged
 from .edits import Edit, digest_of, read_edits
 from .record import Entry, Place, read_record, save_record
 from .subjects import STEP, WRITTEN
-from .table import CLEAR, Key, Table
+from .table import Key, Table
+
+SHOWN = "shown.json"  # the work as the last run showed it, which is what a new entry in the sheet is meant for
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,9 @@ class Mark:
 class Marks:
     def __init__(self, course: Course, sources: list[SetSource], answers: dict[Key, str]) -> None:
         self._course, self._answers = course, answers
+        self._problems = [problem.name for source in sources for problem in source.problems]
+        self._shown = recall(course, SHOWN)
+        self._withdrawn: list[Place] = []
         self._table = Table(course, sources, answers)
         self._record = defaultdict(Entry, read_record(course))
         self._counted = {place: entry.value for place, entry in self._record.items() if entry.value or entry.former}
@@ -62,16 +69,17 @@ class Marks:
             self._table.back_up(self._counted)
         self._table.save()
         save_record(self._course, self._record)
+        keys = [(student["id"], problem) for student in self._course.students for problem in self._problems]
+        remember(self._course, SHOWN, {key: self._as_shown(key) for key in keys})
+        self.news += news.of_withdrawn(self._withdrawn)
         for place in changed:
-            entry = self._record[place]
-            old, new = self._counted[place] or "nothing", entry.value or "nothing"
-            if entry.value in entry.former and not entry.marker:
-                self.news.append(
-                    f"WARNING: {place} is back from {old!r} to the earlier {new!r}, which now counts. "
-                    f"If an older marks.csv was saved over it, enter the later value again ({CLEAR} for nothing)."
-                )
-            elif place.column == "points":
-                self.news.append(f"Changed: {place}, from {old} to {new}")
+            if place not in self._withdrawn:
+                self.news += news.of_change(place, self._counted[place], self._record[place])
+
+    def _as_shown(self, key: Key) -> str:
+        if key not in self._answers:
+            return NO_FILE
+        return self._answers[key] if self._table.subject(key[1]).kind == STEP else ""  # an essay stands in its row
 
     def _compare_with_record(self) -> None:
         table, path = self._table, self._course.folder / "marks.csv"
@@ -87,17 +95,23 @@ class Marks:
                 lost.append(place)
             elif value != entry.value:
                 entry.change(value, saved)
+                self._tie_to_shown_work(place)
             if not value:
                 table.put(place, "")
         for place in lost:
             table.put(place, self._record[place].value, self._record[place].answer)
         if lost:
-            names = [f"{place} (comment)" if place.column == "comment" else str(place) for place in lost]
-            self.news.append(
-                f"WARNING: marks.csv had lost {len(lost)} marks or changes that were counted before, as when an "
-                f"older copy is saved over it. They are back: {'; '.join(names)}. "
-                f"To take one away, type {CLEAR} in its cell."
-            )
+            self.news.append(news.of_lost(lost))
+
+    def _tie_to_shown_work(self, place: Place) -> None:
+        """A new file may have come in with the sheet, and then its marker has not seen it."""
+        entry = self._record[place]
+        if place.column != "points" or not entry.value:
+            return
+        entry.answer = self._shown.get(place.key, "")
+        if entry.answer == NO_FILE and self._table.subject(place.problem).kind == WRITTEN:
+            for row in self._table.rows[place.key]:
+                row["answer"] = row["answer"] or NO_ANSWER
 
     def _apply(self, edit: Edit) -> None:
         key = self._table.key(edit.id, edit.problem)
@@ -116,8 +130,11 @@ class Marks:
         entry.change(edit.value if value is None else value, edit.time)
         entry.parts, entry.marker = edit.parts, edit.marker
         answer = self._answers.get(key, "") if edit.column == "points" else ""
-        is_for_another = answer and value and edit.answer != digest_of(answer)
-        self._table.put(place, entry.value, (FLAG.format(value) if is_for_another else "") + as_in_sheet(answer))
+        flag = ""
+        if answer and value and edit.answer != digest_of(answer):
+            entry.answer = NO_FILE if edit.answer == digest_of("") else EARLIER
+            flag = flag_for(value)
+        self._table.put(place, entry.value, flag + as_in_sheet(answer))
 
     def _dispute(self, place: Place, edit: Edit, value: str | None) -> None:
         """The edit was made without sight of the present mark, which stays for now."""
@@ -134,8 +151,11 @@ class Marks:
         """A 0 for the lack of a file says nothing of the file that has turned up."""
         entry = self._record.get(place)
         if entry and entry.answer == NO_FILE and self._table.value(place) == "0":
-            entry.change("", entry.time)
-            self._table.put(place, "")
+            value, answer = entry.previous
+            entry.change(value, entry.time)
+            entry.answer = answer
+            self._table.put(place, value, answer)
+            self._withdrawn.append(place)
 
     def _mark(self, key: Key) -> Mark:
         place, subject, rows = Place(*key, "points"), self._table.subject(key[1]), self._table.rows.get(key, [])

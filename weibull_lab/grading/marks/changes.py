@@ -9,10 +9,17 @@ from .sheet import Row, same_text
 LONGEST_ANSWER = 30_000  # a spreadsheet cell holds 32,767 characters
 NO_ANSWER = "(no answer)"
 NO_FILE = "(no file)"
+EARLIER = "(earlier work)"  # that a page showed, and of which only a digest is known
 STAMP = "(for the code {}; leave this here)"
 STAMPED = re.compile(r"\(for the code \w+; leave this here\)")
-FLAG = "[CHANGED since you gave it {} points. Change the points, or delete this note.] "
-FLAGGED = re.compile(r"\[CHANGED since you gave it (.*?) points[^\]]*\]\s*")
+FLAGGED = re.compile(r"\[CHANGED since you gave it (.*?) point[^\]]*\]\s*")
+
+
+def flag_for(points: str, *, is_step: bool = False) -> str:
+    advice = "Change the points, or delete this note."
+    if is_step:
+        advice = "Change the points, type - there to let the check decide, or delete only what is in square brackets."
+    return f"[CHANGED since you gave it {points} {'point' if points == '1' else 'points'}. {advice}] "
 
 
 def as_in_sheet(answer: str) -> str:
@@ -40,7 +47,7 @@ def refresh_answer(row: Row, answer: str | None, points: float | None, marked: s
         shown = answer or NO_ANSWER
     if marked and answer and same_text(marked, answer):
         changed = False
-    row["answer"] = (FLAG.format(f"{points:g}") if changed else "") + shown
+    row["answer"] = (flag_for(f"{points:g}") if changed else "") + shown
     return changed
 
 
@@ -53,6 +60,6 @@ def refresh_stamp(row: Row, stamp: str | None, points: float | None, marked: str
     given_for = shown[0] if shown else marked
     changed = points is not None and marked != stamp and (is_flagged or given_for not in ("", stamp))
     if changed or flag or shown:
-        own_text = STAMPED.sub("", unflagged(row["answer"])).replace(NO_FILE, "").strip()
-        row["answer"] = (FLAG.format(f"{points:g}") if changed else "") + f"{stamp} {own_text}".strip()
+        own_text = STAMPED.sub("", unflagged(row["answer"])).replace(NO_FILE, "").replace(EARLIER, "").strip()
+        row["answer"] = (flag_for(f"{points:g}", is_step=True) if changed else "") + f"{stamp} {own_text}".strip()
     return changed

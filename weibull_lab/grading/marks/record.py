@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...commands.errors import CommandError
 from ..folder import Course, replace_file
+from .changes import NO_FILE
 
 NAME = "counted.json"
 FORMAT = 1
@@ -34,10 +35,12 @@ class Entry:
     marker: str = ""  # the browser that it came from, if any
     applied: dict[str, int] = field(default_factory=dict)  # by marker, the time of the last edit that was read
     rival: str = ""  # another value, given without sight of this one
+    previous: list[str] = field(default_factory=lambda: ["", ""])  # the value and the answer before this one
 
     def change(self, value: str, time: int) -> None:
         if self.value not in ("", value, *self.former):
             self.former.append(self.value)
+        self.previous = ["", ""] if self.answer == NO_FILE else [self.value, self.answer]
         self.value, self.time = value, max(time, self.time + 1)
         self.parts, self.answer, self.marker, self.rival = [], "", "", ""
 

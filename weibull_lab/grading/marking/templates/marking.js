@@ -170,7 +170,8 @@ function save() {
 
 // Moving about
 
-const stopsOf = (student) => [...student.querySelectorAll(".work input, .parts input, .comment textarea")];
+const STOPS = ".work input, .parts input, .comment textarea, .step :is([data-needed], [data-disputed]) input";
+const stopsOf = (student) => [...student.querySelectorAll(STOPS)];
 
 function focus(control) {
   control.focus({ preventScroll: true });
@@ -195,8 +196,9 @@ function onEnter(control) {
   const student = studentOf(control);
   const stops = stopsOf(student).filter((stop) => stop.type !== "radio");
   const next = stops.includes(control) && stops[stops.indexOf(control) + 1];
-  if (next) focus(next);
-  else goToNextOpen(student);
+  if (!next) return goToNextOpen(student);
+  focus(next);
+  if (next.closest(".step")) next.scrollIntoView({ block: "center" });
 }
 
 document.addEventListener("keydown", (event) => {
