@@ -155,8 +155,7 @@ def test_an_overrule_is_asked_for_again_after_a_resubmission(marking, course, is
     desk.enter(course, "s2", desk.JUDGEMENT, 5)
     desk.enter(course, "s2", f"{SET}/search", 1)
     desk.grade(course)
-    mended = classroom.hand_in(course, SET, "s2", judgement="The second essay.")
-    desk.put(course, "s2/mended.ipynb", json.dumps(mended).encode())
+    desk.put(course, "s2/mended.ipynb", desk.work(course, "s2", "The second essay."))
     assert "search (Step 2: Try every threshold) earns 3, and is overruled with 1" in desk.grade(course)["s2"]["notes"]
     assert uploaded(course) == {}
     marking.reload()

@@ -26,8 +26,8 @@ def grade(course, status=0):
     return {row["id"]: row for row in classroom.rows(course / "grades.csv")}
 
 
-def work(course, student, text="It bends."):
-    return json.dumps(classroom.hand_in(course, SET, student, judgement=text)).encode()
+def work(course, student, text="It bends.", **options):
+    return json.dumps(classroom.hand_in(course, SET, student, judgement=text, **options)).encode()
 
 
 def put(course, path, content):

@@ -223,9 +223,8 @@ def test_marked_work_whose_file_is_gone_is_not_uploaded_without_its_computed_poi
 STEP = f"{SET}/fit"
 
 
-def hand_in_other_code(course, student="s1"):
-    notebook = classroom.hand_in(course, SET, student, judgement="It bends.", instead={"fit": "mended = True"})
-    put(course, f"{student}.ipynb", json.dumps(notebook).encode())
+def hand_in_other_code(course):
+    put(course, "s1.ipynb", work(course, "s1", instead={"fit": "mended = True"}))
 
 
 @pytest.fixture

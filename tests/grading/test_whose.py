@@ -196,8 +196,7 @@ def test_a_worksheet_from_before_the_upload_is_flagged(course, moodle):
 def resubmitted(course, canvas):
     """The essay is the same, so only the files tell that the work changed."""
     for name, code in ("week.zip", "first = 1"), ("later.zip", "second = 2"):
-        notebook = classroom.hand_in(course, SET, "s1", instead={"fit": code})
-        canvas.hand_in("Threshold", "s1", "x.ipynb", json.dumps(notebook).encode())
+        canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", instead={"fit": code}))
         download(course, canvas, name)
         grade(course)
     desk.enter(course, "s1", JUDGEMENT, 6)

@@ -26,12 +26,11 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     course = Course.load(folder)
     sources = _assigned(course)
     choices = Marks(course, sources, {})  # a sheet that cannot be read stops us now, not after the long part
-    found = sort_submissions(
-        course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value, read_graded(course)
-    )
+    graded = read_graded(course)
+    found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value, graded)
     course.save()  # in the present format
     work = run_all(found.submissions, course, timeout, jobs)
-    gone = record_graded(course, sources, found.submissions)
+    gone = record_graded(course, sources, found.submissions, graded)
     answers = _answers(sources, work)
     marks = Marks(course, sources, answers)  # again: the instructor may have saved the sheet while the notebooks ran
     by_set = [_reports(course, source, work, marks, gone, found.misplaced) for source in sources]

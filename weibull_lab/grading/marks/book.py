@@ -171,7 +171,8 @@ class Marks:
         shown = next((row["answer"] for row in rows if row["answer"]), "")
         if value and not shown and subject.kind == WRITTEN:  # so that an answer that comes later is marked anew
             shown = rows[0]["answer"] = NO_ANSWER
-        if value and answer is None and (subject.kind == STEP or (subject.kind == WRITTEN and points == 0)):
+        is_zero_for_essay = subject.kind == WRITTEN and points == 0  # other points keep the essay that they were for
+        if value and answer is None and (subject.kind == STEP or is_zero_for_essay):
             entry.answer = entry.answer or NO_FILE
         elif value and not any(flags):
             entry.answer = answer if answer and subject.kind == STEP else shown

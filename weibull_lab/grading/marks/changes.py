@@ -35,13 +35,19 @@ def unflagged(cell: str) -> str:
     return cell[flag.end() :] if flag else cell
 
 
+def _is_flagged(cell: str, points: float | None) -> bool:
+    """Other points than the note names were given since, and so to the present work."""
+    flag = FLAGGED.match(cell)
+    return flag is not None and points is not None and number_in(flag[1]) == points
+
+
 def refresh_answer(row: Row, answer: str | None, points: float | None, marked: str) -> bool:
     """Put the present answer in the row, and say whether its points were given to another.
 
     `marked` is the answer that these points were last counted for, if that is known.
     """
-    flag, shown = FLAGGED.match(row["answer"]), unflagged(row["answer"])
-    changed = flag is not None and points is not None and number_in(flag[1]) == points
+    shown = unflagged(row["answer"])
+    changed = _is_flagged(row["answer"], points)
     if answer is not None and not same_text(shown, answer or NO_ANSWER) and (shown or answer):
         changed = points is not None and bool(shown)
         shown = answer or NO_ANSWER
@@ -56,7 +62,7 @@ def refresh_stamp(row: Row, stamp: str | None, points: float | None, marked: str
     if stamp is None:
         return False
     flag, shown = FLAGGED.match(row["answer"]), STAMPED.search(row["answer"])
-    is_flagged = flag is not None and number_in(flag[1]) == points
+    is_flagged = _is_flagged(row["answer"], points)
     given_for = shown[0] if shown else marked
     changed = points is not None and marked != stamp and (is_flagged or given_for not in ("", stamp))
     if changed or flag or shown:
