@@ -44,15 +44,15 @@ def test_questions_are_text_until_they_are_run_and_then_answer_to_clicks(lab):
     recall = page.locator(".wl-question", has_text="What share has failed by 900 h?")
     recall.get_by_role("textbox").fill("50")
     recall.get_by_role("textbox").press("Enter")
-    expect(recall.get_by_role("status")).to_contain_text("✘ Not yet. Half have failed at the median.")
+    expect(recall.get_by_role("status")).to_contain_text("✘ Not yet. Half have failed at the median.", **wait)
     recall.get_by_role("textbox").fill("63,2")
     recall.get_by_role("button", name="Check").click()
-    expect(recall.get_by_role("status")).to_contain_text("✔ Correct.")
+    expect(recall.get_by_role("status")).to_contain_text("✔ Correct.", **wait)
 
     practice = page.locator(".wl-question", has_text="A trend line, Y on X").locator("p").first
     before = practice.inner_text()
     page.get_by_role("button", name="Another like this").last.click()
-    expect(practice).not_to_have_text(before)
+    expect(practice).not_to_have_text(before, **wait)
 
     lab.save()
     lab.open("02_probability_paper.ipynb")

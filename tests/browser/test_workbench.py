@@ -139,6 +139,7 @@ def test_enter_reads_a_named_file(lab):
     bench = opened(lab)
     press(bench, "File by name")
     name = bench.get_by_label("File name")
+    name.click(**WAIT)  # keys do not wait for the box to show, and JupyterLab would take them as shortcuts
     name.press_sequentially("lives.csv")
     name.press("Enter")
     expect(bench).to_contain_text("cannot be opened", **WAIT)
