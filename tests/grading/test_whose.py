@@ -66,6 +66,24 @@ def test_a_slash_in_a_name_does_not_hide_the_participant(course):
     assert answers(course) == {"s1": "It bends."}
 
 
+@pytest.mark.parametrize("worksheet_lacks", ["one who left", "one who joined"])
+def test_a_file_that_the_worksheet_lacks_does_not_go_to_a_namesake_in_it(course, worksheet_lacks):
+    moodle = Moodle([*PEOPLE, {"id": "s4", "first": "Student", "last": "Four", "email": "four@example.edu"}])
+    moodle.add_assignment("Threshold", 20)
+    desk.assign(course, moodle.roster())
+    for student in "s1", "s2", "s4":
+        moodle.hand_in("Threshold", student, "x.ipynb", work(course, student))
+    put(course, "week.zip", moodle.download("Threshold"))
+    del moodle.people["s2"]
+    if has_left := worksheet_lacks == "one who left":
+        saved = json.loads((course / "course.json").read_bytes())
+        saved["students"] = [student for student in saved["students"] if student["id"] != "s2"]
+        (course / "course.json").write_text(json.dumps(saved))
+    put(course, "worksheet.csv", moodle.worksheet("Threshold"))
+    grade(course)
+    assert list(answers(course)) == (["s1", "s4"] if has_left else ["s1", "s2", "s4"])
+
+
 def test_without_a_worksheet_moodles_names_decide_and_namesakes_stay_open(course, moodle, capsys):
     for student, typed in ("s1", "s2"), ("s2", "s2"), ("s3", "s1"):
         moodle.hand_in("Threshold", student, "x.ipynb", work(course, typed, f"Written by {student}."))
@@ -126,6 +144,22 @@ def test_the_instructor_may_choose_the_earlier_file_that_was_on_time(course, can
     desk.choose(course, "s1", "week.zip/onestudent_101")
     assert grade(course)["s1"][f"{SET} late"] == ""
     assert answers(course) == {"s1": "Old."}
+
+
+def test_a_further_upload_to_canvas_does_not_overrule_the_instructors_choice(course, canvas):
+    files = {"onestudent_101_998_x.ipynb": "Old.", "onestudent_LATE_101_1002_x-1.ipynb": "New."}
+    put(course, "week.zip", zipped({name: work(course, "s1", text) for name, text in files.items()}))
+    grade(course)
+    desk.choose(course, "s1", "week.zip/onestudent_101")
+    grade(course)
+    desk.enter(course, "s1", JUDGEMENT, 6)
+    third = work(course, "s1", "Old.", instead={"fit": "mended = True"})
+    put(course, "later.zip", zipped({"onestudent_LATE_101_1007_x-2.ipynb": third}))
+    row = grade(course)["s1"]
+    assert row["left_to_mark"] == "1" and "choose again" in row["notes"]
+    desk.choose(course, "s1", "week.zip/onestudent_101")
+    row = grade(course)["s1"]
+    assert (row["total"], row["left_to_mark"], row[f"{SET} late"]) == ("6", "0", "")
 
 
 def test_an_emailed_file_and_the_blank_original_stay_open_until_the_instructor_chooses(course, canvas):

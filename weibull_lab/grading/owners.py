@@ -60,6 +60,9 @@ class Owners:
             student = student_in(worksheet.rows[sender.user], self._people)
             if student or self._is_stranger(sender, worksheet):
                 return {student} if student else set()
+        elif worksheet and sender.user not in worksheet.rows:  # one who has left may have a namesake who has not
+            listed = {student_in(row, self._people) for row in worksheet.rows.values()}
+            return {student for student in self._people.by_name(sender.name) if student not in listed}
         return self._people.by_name(sender.name)
 
     def _is_stranger(self, sender: Sender, worksheet: Worksheet | None) -> bool:
