@@ -66,10 +66,14 @@ def type_in(page, *entries):
         page.keyboard.press("Enter")
 
 
-def save_and_grade(page, course):
+def save(page, course):
     with page.expect_download() as download:
         page.keyboard.press("Control+s")
     download.value.save_as(course / "marking" / download.value.suggested_filename)
+
+
+def save_and_grade(page, course):
+    save(page, course)
     return desk.grade(course)
 
 
@@ -131,6 +135,49 @@ def test_a_half_typed_mark_replaces_nothing_and_a_second_mark_is_shown(marking, 
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 13 + 4, "s2": 10.25 + 5}
     assert "The plot:" not in desk.feedback(course, "s1")
+
+
+def empty_boxes(page, student):
+    for box in card(page, student).locator(".parts input").all():
+        box.fill("")
+
+
+@pytest.mark.parametrize("was_counted", [False, True])
+def test_emptied_boxes_take_back_a_mark_that_was_saved(marking, course, was_counted):
+    type_in(marking, "", "1", "0", "0")
+    card(marking, "s3").get_by_text("Give 0").click()
+    save(marking, course)
+    if was_counted:
+        desk.grade(course)
+        assert uploaded(course) == {"s1": 14, "s3": 0}
+    marking.reload()
+    empty_boxes(marking, "s1")
+    empty_boxes(marking, "s3")
+    assert marking.inner_text("#progress") == "2 to do · 2 not saved"
+    save_and_grade(marking, course)
+    assert uploaded(course) == {}
+
+
+def test_a_slip_of_the_finger_does_not_take_back_a_total_from_the_sheet(marking, course):
+    desk.enter(course, "s1", desk.JUDGEMENT, 4)
+    desk.grade(course)
+    marking.reload()
+    card(marking, "s1").locator(".parts input").first.fill("1")
+    empty_boxes(marking, "s1")
+    assert (card(marking, "s1").locator("output").inner_text(), marking.inner_text("#progress")) == ("4", "1 to do")
+
+
+def test_an_unsaved_mark_outlives_one_that_was_counted_meanwhile_and_disputes_it(marking, course):
+    type_in(marking, "", "3", "2", "2", "Well argued.")
+    desk.enter(course, "s1", desk.JUDGEMENT, 2)
+    desk.grade(course)
+    marking.reload()
+    assert boxes(marking, "s1") == ["3", "2", "2", "Well argued."]
+    card(marking, "s1").locator(".parts input").first.fill("2")  # still without sight of the other mark
+    assert "was marked 2 and 6" in save_and_grade(marking, course)["s1"]["notes"]
+    marking.reload()
+    assert "marked twice: 2, and 6" in card(marking, "s1").inner_text()
+    assert marking.inner_text("#progress") == "2 to do"
 
 
 def test_work_that_is_gone_can_be_given_0_until_it_is_back(marking, course):

@@ -1,6 +1,7 @@
 """No mark is lost, whether it comes from marks.csv or from a marking page. No notebook is run here."""
 
 import csv
+import html
 import io
 import json
 import re
@@ -9,6 +10,7 @@ import time
 import pytest
 
 from weibull_lab.grading.folder import Course
+from weibull_lab.grading.marks.changes import stamp_of
 from weibull_lab.grading.marks.edits import digest_of
 
 from . import classroom, desk
@@ -34,8 +36,8 @@ def uploaded(course):
     return {row["ID number"]: row["Threshold"] for row in classroom.rows(course / "upload" / f"{SET}.csv")}
 
 
-def save_from_page(course, name, value, *, answer="It bends.", marker="me", since=0):
-    edit = {"id": "s1", "problem": JUDGEMENT, "column": "points", "value": value, "parts": []}
+def save_from_page(course, name, value, *, answer="It bends.", marker="me", since=0, problem=JUDGEMENT):
+    edit = {"id": "s1", "problem": problem, "column": "points", "value": value, "parts": []}
     edit |= {"answer": digest_of(answer), "marker": marker, "since": since, "time": time.time_ns() // 10**6}
     saved = {"format": 1, "course": Course.load(course).fingerprint, "edits": [edit]}
     (course / "marking" / f"{name}.json").write_text(json.dumps(saved))
@@ -318,6 +320,131 @@ def test_the_marks_from_before_a_file_was_gone_come_back_with_it(overruled, caps
     assert [standing(overruled), standing(overruled)] == [("6", left)] * 2
     said = capsys.readouterr().out
     assert said.count("a file has turned up") == 1 and "WARNING" not in said
+
+
+def take_file_away(course):
+    (course / "submitted" / "s1.ipynb").unlink()
+
+
+@pytest.mark.parametrize(("is_changed", "left"), [(False, "0"), (True, "2")])
+@pytest.mark.parametrize("given_in", ["the sheet", "the page"])
+def test_zeros_for_work_that_was_seen_stand_though_its_file_goes_in_the_same_visit(course, given_in, is_changed, left):
+    enter(course, "s1", JUDGEMENT, 7)
+    enter(course, "s1", STEP, 2)
+    grade(course)
+    for name, problem in ("a", JUDGEMENT), ("b", STEP):
+        if given_in == "the sheet":
+            enter(course, "s1", problem, 0)
+        else:
+            stamp = stamp_of(code_of(course))
+            answer = stamp if problem == STEP else "It bends."
+            save_from_page(course, name, "0", problem=problem, answer=answer, since=2**50)
+    take_file_away(course)
+    assert [standing(course), standing(course)] == [("0", "1")] * 2
+    changes = {"text": "Rewritten.", "instead": {"fit": "mended = True"}} if is_changed else {}
+    put(course, "s1.ipynb", work(course, "s1", **changes))
+    assert [standing(course), standing(course)] == [("0", left)] * 2
+
+
+def code_of(course):
+    """The student's cells, as the marking page shows them."""
+    return [html.unescape(code) for code in re.findall("<pre>(.*?)</pre>", desk.card(course, "s1"), re.S)]
+
+
+def test_points_from_a_page_do_not_pass_to_a_later_essay_while_its_file_is_away(course):
+    put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
+    grade(course)
+    take_file_away(course)
+    save_from_page(course, "a", "1")
+    grade(course)
+    put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
+    assert [standing(course), standing(course)] == [("1", "1")] * 2
+
+
+def test_points_from_a_page_for_an_essay_that_is_now_blank_are_open_until_they_are_kept(course):
+    put(course, "s1.ipynb", work(course, "s1", ""))
+    grade(course)
+    save_from_page(course, "a", "7")
+    assert [standing(course), standing(course)] == [("7", "1")] * 2
+    save_from_page(course, "b", "7", answer="")
+    assert [standing(course), standing(course)] == [("7", "0")] * 2
+
+
+@pytest.mark.parametrize("points", ["0", "3"])
+def test_a_copy_of_the_sheet_from_before_a_file_came_does_not_mark_its_essay(course, points):
+    sheet = course / "marks.csv"
+    older = sheet.read_bytes()
+    put(course, "s3.ipynb", work(course, "s3"))
+    grade(course)
+    sheet.write_bytes(older)
+    enter(course, "s3", JUDGEMENT, points)
+    assert [standing(course, "s3"), standing(course, "s3")] == [(points, "1")] * 2
+    enter(course, "s3", JUDGEMENT, 4)
+    assert standing(course, "s3") == ("4", "0")
+
+
+@pytest.mark.parametrize(("essay", "left"), [("It bends.", "0"), ("Rewritten.", "1")])
+@pytest.mark.parametrize("points", ["0", "2"])
+@pytest.mark.parametrize("was_counted", [False, True])
+def test_a_sheet_without_the_column_of_answers_still_notices_a_new_essay(course, was_counted, points, essay, left):
+    enter(course, "s1", JUDGEMENT, points)
+    if was_counted:
+        grade(course)
+    (course / "marks.csv").write_text(f"id,problem,points\ns1,{JUDGEMENT},{points}\ns2,{JUDGEMENT},\n")
+    put(course, "s1.ipynb", work(course, "s1", essay))
+    assert [standing(course), standing(course)] == [(points, left)] * 2
+
+
+def test_a_dispute_comes_back_with_the_file_that_was_gone(course):
+    save_from_page(course, "mine", "7")
+    save_from_page(course, "theirs", "2", marker="a colleague")
+    take_file_away(course)
+    grade(course)
+    for problem in *classroom.steps(SET), "judgement":
+        enter(course, "s1", f"{SET}/{problem}", 0)
+    assert standing(course) == ("0", "0")
+    put(course, "s1.ipynb", work(course, "s1"))
+    assert "was marked 7 and 2" in grade(course)["s1"]["notes"]
+    assert uploaded(course) == {}
+
+
+def test_the_advice_on_a_damaged_record_does_not_bring_back_a_penalty(course, capsys):
+    enter(course, "s1", JUDGEMENT, 6)
+    save_from_page(course, f"{SET}-marks-1", "5", problem=f"{SET}/penalty")
+    assert standing(course) == ("1", "0")
+    enter(course, "s1", f"{SET}/penalty", "-")
+    grade(course)
+    (course / "counted.json").write_text("")
+    grade(course, status=1)
+    pattern, record = re.search(
+        r"\(SET(\S+)\) out of the course .* Then delete (\S+)\.", capsys.readouterr().err
+    ).groups()
+    for path in [*course.rglob(SET + pattern), course / record]:
+        path.unlink()
+    assert standing(course) == ("6", "0")
+
+
+def test_a_new_file_with_the_marked_essay_is_named_once(course, capsys):
+    enter(course, "s1", JUDGEMENT, 5)
+    grade(course)
+    hand_in_other_code(course)
+    assert [standing(course), standing(course)] == [("5", "0")] * 2
+    assert capsys.readouterr().out.count("s1 has a new file with the same judgement") == 1
+
+
+def test_the_instructor_is_told_of_a_comment_whose_file_is_gone(course):
+    enter(course, "s1", JUDGEMENT, 5, "Well argued.")
+    enter(course, "s3", JUDGEMENT, 0, "Nothing came.")
+    grade(course)
+    take_file_away(course)
+    assert ["check that it still applies" in row["notes"] for row in grade(course).values()] == [True, False, False]
+
+
+def test_the_instructor_is_told_of_a_file_from_an_excused_student(course):
+    enter(course, "s3", f"{SET}/excused", "yes")
+    assert "excused" not in grade(course)["s3"]["notes"]
+    put(course, "s3.ipynb", work(course, "s3"))
+    assert "is excused, so the file" in grade(course)["s3"]["notes"]
 
 
 ESSAY = "The points bend at first, so I would not promise no rust for that time. One thin spot moves the threshold."

@@ -18,7 +18,7 @@ from .roster import id_fault
 from .scoring import GONE, missing_report, set_report
 from .sorting import Key, Sorted, sort_submissions
 from .sources import SetSource, load_source
-from .summary import say, set_summary
+from .summary import renewed_under_marks, say, set_summary
 from .uploads.writing import write_upload
 
 
@@ -39,7 +39,7 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
         marks.save()
     _write_for_students(course, by_set, found, faults)
     for reports in by_set:
-        say(set_summary(reports, folder))
+        say(set_summary(reports, folder) + renewed_under_marks(reports, graded))
         _write_for_set(course, reports, found, faults)
     passed_over = found.not_graded + marks.strays
     say(["Not graded:", *(f"  {line}" for line in passed_over)] if passed_over else [])

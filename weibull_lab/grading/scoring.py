@@ -14,6 +14,8 @@ def set_report(student: Student, source: SetSource, work: Work, marks: Marks) ->
     flags = list(work.submission.flags)
     if decisions[FILE].value not in ("", work.submission.chosen.code):
         flags.append("your choice of file is for other files than are here now")
+    if decisions[EXCUSED].value == "yes":
+        flags.append("the student is excused, so the file that was handed in does not count")
     for score in scores:
         computed = work.result.points.get(score.problem.label, 0)
         if score.mark.points is not None and score.mark.points < computed:
@@ -29,7 +31,10 @@ def missing_report(
     was_there = is_gone or any(score.mark.has_answer for score in scores)
     is_marked_by_hand = all(score.mark.points is not None for score in scores)
     question = GONE if was_there and not is_marked_by_hand else ""
-    return SetReport(student, source, None, scores, decisions, question, ["missing"], [instead] if instead else [])
+    flags = [instead] if instead else []
+    if any(score.mark.has_answer and score.mark.comment for score in scores):
+        flags.append("your comment goes to the student though the file is gone; check that it still applies")
+    return SetReport(student, source, None, scores, decisions, question, ["missing"], flags)
 
 
 def _decisions(student: Student, source: SetSource, marks: Marks) -> dict[str, Mark]:

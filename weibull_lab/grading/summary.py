@@ -4,6 +4,8 @@ from pathlib import Path
 
 from .grade_sheet import notes_on
 from .reports import SetReport
+from .sorting import Key
+from .versions import Graded
 
 
 def set_summary(reports: list[SetReport], folder: Path) -> list[str]:
@@ -17,6 +19,22 @@ def set_summary(reports: list[SetReport], folder: Path) -> list[str]:
     lines += [f"  {report.id}: {flag}" for report in reports if not report.work for flag in report.flags]
     if left := sum(report.left_to_mark for report in reports):
         lines.append(f"  To mark: {left}, in {folder / 'marking' / f'{name}.html'}")
+    return lines
+
+
+def renewed_under_marks(reports: list[SetReport], before: dict[Key, Graded]) -> list[str]:
+    """A new file with the old essay keeps its mark, though the plot beside the essay may be another."""
+    lines = []
+    for report in reports:
+        earlier = before.get((report.id, report.source.name))
+        if not (earlier and report.work) or report.question or earlier.digest == report.work.submission.chosen.digest:
+            continue
+        lines += [
+            f"  Changed: {report.id} has a new file with the same {score.problem.label}. "
+            "Its mark and comment stand, so check them against the new plot."
+            for score in report.scores
+            if score.problem.written and score.answer and not score.is_open
+        ]
     return lines
 
 

@@ -4,20 +4,17 @@ A mark replaces only one that its marker has seen. Otherwise the two are rivals,
 """
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..folder import Course
-from ..memory import recall, remember
 from ..sheets import number_in
 from ..sources import SetSource
 from . import news
-from .changes import EARLIER, NO_ANSWER, NO_FILE, as_in_sheet, flag_for, refresh_answer, refresh_stamp, unflagged
-from .edits import Edit, digest_of, read_edits
+from .edits import Edit, read_edits
 from .record import Entry, Place, read_record, save_record
-from .subjects import STEP, WRITTEN
+from .subjects import WRITTEN
 from .table import Key, Table
-
-SHOWN = "shown.json"  # the work as the last run showed it, which is what a new entry in the sheet is meant for
+from .ties import Ties
 
 
 @dataclass(frozen=True)
@@ -31,6 +28,8 @@ class Mark:
     parts: tuple[str, ...] = ()
     time: int = 0
     comment_time: int = 0
+    applied: dict[str, int] = field(default_factory=dict)  # by marker, the time of the last edit that was read
+    comment_applied: dict[str, int] = field(default_factory=dict)
     had_comment: bool = False  # an earlier one, which the platform may hold
 
     @property
@@ -40,11 +39,10 @@ class Mark:
 
 class Marks:
     def __init__(self, course: Course, sources: list[SetSource], answers: dict[Key, str]) -> None:
-        self._course, self._answers = course, answers
+        self._course = course
         self._problems = [problem.name for source in sources for problem in source.problems]
-        self._shown = recall(course, SHOWN)
-        self._withdrawn: list[Place] = []
         self._table = Table(course, sources, answers)
+        self._ties = Ties(course, self._table, answers)
         self._record = defaultdict(Entry, read_record(course))
         self._counted = {place: entry.value for place, entry in self._record.items() if entry.value or entry.former}
         self.strays = [f"marks.csv, {row['id']}, {row['problem']}: not in the course" for row in self._table.strays]
@@ -54,7 +52,8 @@ class Marks:
         for edit in edits:
             self._apply(edit)
         for key, answer in answers.items():
-            self._withdraw_zero(Place(*key, "points"))
+            if entry := self._record.get(Place(*key, "points")):
+                self._ties.check(key, entry)
             if answer and self._table.subject(key[1]).kind == WRITTEN:
                 self._table.add(key)
         recorded = [place.key for place in self._record if self._table.key(*place.key)]
@@ -70,16 +69,11 @@ class Marks:
         self._table.save()
         save_record(self._course, self._record)
         keys = [(student["id"], problem) for student in self._course.students for problem in self._problems]
-        remember(self._course, SHOWN, {key: self._as_shown(key) for key in keys})
-        self.news += news.of_withdrawn(self._withdrawn)
+        self._ties.save(keys)
+        self.news += news.of_withdrawn(self._ties.withdrawn)
         for place in changed:
-            if place not in self._withdrawn:
+            if place not in self._ties.withdrawn:
                 self.news += news.of_change(place, self._counted[place], self._record[place])
-
-    def _as_shown(self, key: Key) -> str:
-        if key not in self._answers:
-            return NO_FILE
-        return self._answers[key] if self._table.subject(key[1]).kind == STEP else ""  # an essay stands in its row
 
     def _compare_with_record(self) -> None:
         table, path = self._table, self._course.folder / "marks.csv"
@@ -95,23 +89,14 @@ class Marks:
                 lost.append(place)
             elif value != entry.value:
                 entry.change(value, saved)
-                self._tie_to_shown_work(place)
+                if value and place.column == "points":
+                    self._ties.tie_from_sheet(place.key, entry)
             if not value:
                 table.put(place, "")
         for place in lost:
             table.put(place, self._record[place].value, self._record[place].answer)
         if lost:
             self.news.append(news.of_lost(lost))
-
-    def _tie_to_shown_work(self, place: Place) -> None:
-        """A new file may have come in with the sheet, and then its marker has not seen it."""
-        entry = self._record[place]
-        if place.column != "points" or not entry.value:
-            return
-        entry.answer = self._shown.get(place.key, "")
-        if entry.answer == NO_FILE and self._table.subject(place.problem).kind == WRITTEN:
-            for row in self._table.rows[place.key]:
-                row["answer"] = row["answer"] or NO_ANSWER
 
     def _apply(self, edit: Edit) -> None:
         key = self._table.key(edit.id, edit.problem)
@@ -129,12 +114,9 @@ class Marks:
             return
         entry.change(edit.value if value is None else value, edit.time)
         entry.parts, entry.marker = edit.parts, edit.marker
-        answer = self._answers.get(key, "") if edit.column == "points" else ""
-        flag = ""
-        if answer and value and edit.answer != digest_of(answer):
-            entry.answer = NO_FILE if edit.answer == digest_of("") else EARLIER
-            flag = flag_for(value)
-        self._table.put(place, entry.value, flag + as_in_sheet(answer))
+        self._table.put(place, entry.value)
+        if value and place.column == "points":
+            self._ties.tie_from_page(key, entry, edit.answer)
 
     def _dispute(self, place: Place, edit: Edit, value: str | None) -> None:
         """The edit was made without sight of the present mark, which stays for now."""
@@ -147,44 +129,25 @@ class Marks:
         else:
             self.news.append(f"{place}: it has a comment already, so this one in {edit.file} is not used: {edit.value}")
 
-    def _withdraw_zero(self, place: Place) -> None:
-        """A 0 for the lack of a file says nothing of the file that has turned up."""
-        entry = self._record.get(place)
-        if entry and entry.answer == NO_FILE and self._table.value(place) == "0":
-            value, answer = entry.previous
-            entry.change(value, entry.time)
-            entry.answer = answer
-            self._table.put(place, value, answer)
-            self._withdrawn.append(place)
-
     def _mark(self, key: Key) -> Mark:
-        place, subject, rows = Place(*key, "points"), self._table.subject(key[1]), self._table.rows.get(key, [])
+        place, subject = Place(*key, "points"), self._table.subject(key[1])
         value, entry, comment = self._table.value(place), self._record[place], self._record[Place(*key, "comment")]
         if value is None:
             wrong = [cell for cell in self._table.cells(place) if subject.value_of(cell) is None]
             why = f"{wrong[0]!r} is not {subject.wanted}" if wrong else "two rows give different points"
             self.faults.append(f"marks.csv, {place}: {why}")
-        answer = as_in_sheet(self._answers[key]) if key in self._answers else None
-        points = number_in(value or "")
-        refresh = refresh_stamp if subject.kind == STEP else refresh_answer
-        flags = [refresh(row, answer, points if row["points"] else None, entry.answer) for row in rows]
-        shown = next((row["answer"] for row in rows if row["answer"]), "")
-        if value and not shown and subject.kind == WRITTEN:  # so that an answer that comes later is marked anew
-            shown = rows[0]["answer"] = NO_ANSWER
-        is_zero_for_essay = subject.kind == WRITTEN and points == 0  # other points keep the essay that they were for
-        if value and answer is None and (subject.kind == STEP or is_zero_for_essay):
-            entry.answer = entry.answer or NO_FILE
-        elif value and not any(flags):
-            entry.answer = answer if answer and subject.kind == STEP else shown
+        changed = self._ties.refresh(key, entry, value or "")
         return Mark(
             value or "",
             comment.value,
-            changed=any(flags),
+            changed=changed,
             is_faulty=value is None,
             rival=entry.rival,
-            has_answer=subject.kind == WRITTEN and unflagged(shown) not in ("", NO_ANSWER, NO_FILE),
+            has_answer=self._ties.has_essay(key),
             parts=() if value is None else tuple(entry.parts),
             time=entry.time,
             comment_time=comment.time,
+            applied=entry.applied,
+            comment_applied=comment.applied,
             had_comment=bool(comment.former),
         )

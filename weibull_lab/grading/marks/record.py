@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...commands.errors import CommandError
 from ..folder import Course, replace_file
@@ -10,6 +10,7 @@ from .changes import NO_FILE
 
 NAME = "counted.json"
 FORMAT = 1
+RESTORED = ("value", "parts", "answer", "digest", "rival")  # when a mark is undone
 
 
 class Place(NamedTuple):
@@ -32,17 +33,24 @@ class Entry:
     former: list[str] = field(default_factory=list)
     parts: list[str] = field(default_factory=list)  # as typed in the boxes of the marking page
     answer: str = ""  # that the points were given to
+    digest: str = ""  # of that answer, if no more is known. It waits here until there is a file to compare it with
     marker: str = ""  # the browser that it came from, if any
     applied: dict[str, int] = field(default_factory=dict)  # by marker, the time of the last edit that was read
     rival: str = ""  # another value, given without sight of this one
-    previous: list[str] = field(default_factory=lambda: ["", ""])  # the value and the answer before this one
+    previous: dict[str, Any] = field(default_factory=dict)  # the mark that this one replaced
 
     def change(self, value: str, time: int) -> None:
         if self.value not in ("", value, *self.former):
             self.former.append(self.value)
-        self.previous = ["", ""] if self.answer == NO_FILE else [self.value, self.answer]
+        self.previous = {} if self.answer == NO_FILE else {name: getattr(self, name) for name in RESTORED}
         self.value, self.time = value, max(time, self.time + 1)
-        self.parts, self.answer, self.marker, self.rival = [], "", "", ""
+        self.parts, self.answer, self.digest, self.marker, self.rival = [], "", "", "", ""
+
+    def undo(self) -> None:
+        previous = Entry(**self.previous)
+        self.change(previous.value, self.time)
+        for name in RESTORED:
+            setattr(self, name, getattr(previous, name))
 
 
 def read_record(course: Course) -> dict[Place, Entry]:
@@ -60,7 +68,8 @@ def read_record(course: Course) -> dict[Place, Entry]:
         return record
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise CommandError(
-            f"{path} is damaged ({error!r}). Make sure that marks.csv is your latest, and delete {NAME}."
+            f"{path} is damaged ({error!r}). Make sure that marks.csv is your latest. Move the saved marks that were "
+            f"counted before (SET-marks-*.json) out of the course folder, or they count again. Then delete {NAME}."
         ) from None
 
 

@@ -21,6 +21,7 @@ class Table:
         self._course, self._people, self._subjects = course, course.people, subjects_of(sources)
         self._sheet = read_marks(course)
         self._as_read = self._text() if self._sheet.rows and not self._sheet.is_repaired else None
+        self.has_answer_column = "answer" not in self._sheet.added
         self.rows: dict[Key, list[Row]] = defaultdict(list)
         self.strays: list[Row] = []  # of a student or a set that is not in the course
         for row in self._sheet.rows.values():
@@ -53,6 +54,14 @@ class Table:
             return cells[0]
         values = {self.subject(place.problem).value_of(cell) for cell in cells}
         return values.pop() if len(values) == 1 else None
+
+    def answer(self, key: Key) -> str:
+        """What the rows show of the work, without any flag."""
+        return next((unflagged(row["answer"]) for row in self.rows.get(key, []) if row["answer"]), "")
+
+    def show(self, key: Key, answer: str) -> None:
+        for row in self.rows.get(key, []):
+            row["answer"] = answer
 
     def put(self, place: Place, value: str, answer: str = "") -> None:
         if value:

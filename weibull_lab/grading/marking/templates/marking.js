@@ -5,8 +5,8 @@ const { course, set, format } = document.body.dataset;
 const students = [...document.querySelectorAll("article")];
 const fields = [...document.querySelectorAll("[data-problem]")];
 const edits = new Map(); // by field
-const SAVED = JSON.stringify(["weibull-lab", course, set]); // under this key: the edits in the last saved file
-let saved = new Set();
+const SAVED = JSON.stringify(["weibull-lab", course, set, "saved"]);
+let saved = new Map(); // by a field's key, the time of its last edit that went into a file
 let hasStorage = true;
 const marker = markerOfThisBrowser();
 
@@ -81,7 +81,9 @@ function remember(field, value = valueIn(field)) {
   // Never before the mark that it replaces, even if that came from a clock that runs ahead.
   const now = Math.max(Date.now(), Number(time) + 1, (edits.get(field)?.time ?? 0) + 1);
   const { id } = studentOf(field).dataset;
-  const edit = { id, problem, column, value, parts, answer, marker, since: Number(time), time: now };
+  // While an edit fills the boxes, it hides any mark that was counted after it was begun.
+  const since = edits.get(field)?.since ?? Number(time);
+  const edit = { id, problem, column, value, parts, answer, marker, since, time: now };
   edits.set(field, edit);
   withStorage((storage) => storage.setItem(keyOf(field), JSON.stringify(edit)));
   showProgress();
@@ -94,9 +96,24 @@ function forget(field) {
   showProgress();
 }
 
+// Empty boxes take a mark back if it has left this page. A total from marks.csv was never in them, and stays.
+function erase(field) {
+  const wasCounted = controlsOf(field).some((box) => box.defaultValue);
+  const wasSaved = (saved.get(keyOf(field)) ?? 0) > timeRead(field);
+  if (wasCounted || wasSaved) remember(field);
+  else forget(field);
+}
+
+// The time of this browser's last edit that `grade` has read.
+const timeRead = (field) => JSON.parse(field.dataset.applied)[marker] ?? 0;
+// A mark with only some of its boxes filled replaces nothing.
+const isComplete = (edit) => Boolean(edit.value) || edit.parts.every((part) => !part);
+
 function restore(field) {
   const edit = withStorage((storage) => JSON.parse(storage.getItem(keyOf(field))));
-  if (!edit || edit.time <= Number(field.dataset.time)) return;
+  if (!edit) return;
+  const isOvertaken = !isComplete(edit) && edit.time <= Number(field.dataset.time);
+  if (edit.time <= timeRead(field) || isOvertaken) return withStorage((storage) => storage.removeItem(keyOf(field)));
   edits.set(field, edit);
   const kind = field.dataset.kind;
   controlsOf(field).forEach((control, at) => {
@@ -109,7 +126,7 @@ function restore(field) {
 
 function restoreAll() {
   fields.forEach(restore);
-  saved = new Set(withStorage((storage) => JSON.parse(storage.getItem(SAVED))) ?? []);
+  saved = new Map(withStorage((storage) => JSON.parse(storage.getItem(SAVED))) ?? []);
   showProgress();
 }
 
@@ -131,10 +148,8 @@ function stateOf(student) {
   return own.some((field) => ["parts", "choice"].includes(field.dataset.kind) && valueOf(field)) ? "done" : "";
 }
 
-const stampOf = ([field, edit]) => `${keyOf(field)} ${edit.time}`;
-// Until all its boxes are filled, a mark replaces nothing.
-const complete = () => [...edits].filter(([field, edit]) => field.dataset.kind !== "parts" || edit.value);
-const unsaved = () => complete().filter((entry) => !saved.has(stampOf(entry)));
+const complete = () => [...edits].filter(([, edit]) => isComplete(edit));
+const unsaved = () => complete().filter(([field, edit]) => saved.get(keyOf(field)) !== edit.time);
 
 function showProgress() {
   for (const student of students) {
@@ -162,7 +177,7 @@ function save() {
   // The name is new each time, so that one marker's file never replaces another's.
   link.download = `${set}-marks-${new Date().toISOString().replace(/\D/g, "")}.json`;
   link.click();
-  saved = new Set(complete().map(stampOf));
+  for (const [field, edit] of complete()) saved.set(keyOf(field), edit.time);
   withStorage((storage) => storage.setItem(SAVED, JSON.stringify([...saved])));
   tell(`Move ${link.download} from your downloads to the folder of this page, and run weibull-lab grade again.${left}`);
   showProgress();
@@ -216,7 +231,7 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("input", (event) => {
   if (hasStorage) tell("");
   const field = event.target.closest("[data-problem]");
-  if (field.dataset.kind === "parts" && controlsOf(field).every((box) => !box.value)) forget(field);
+  if (field.dataset.kind === "parts" && controlsOf(field).every((box) => !box.value.trim())) erase(field);
   else remember(field);
 });
 
