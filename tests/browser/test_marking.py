@@ -131,6 +131,7 @@ def test_a_half_typed_mark_replaces_nothing_and_a_second_mark_is_shown(marking, 
     assert uploaded(course) == {"s2": 10.25 + 5}
     marking.reload()
     assert "marked twice: 4, and 7" in card(marking, "s1").inner_text()
+    type_in(marking, "", "1", "1", "1")  # and thinks again
     card(marking, "s1").get_by_text("Keep 4").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 13 + 4, "s2": 10.25 + 5}
@@ -158,26 +159,61 @@ def test_emptied_boxes_take_back_a_mark_that_was_saved(marking, course, was_coun
     assert uploaded(course) == {}
 
 
-def test_a_slip_of_the_finger_does_not_take_back_a_total_from_the_sheet(marking, course):
-    desk.enter(course, "s1", desk.JUDGEMENT, 4)
+@pytest.mark.parametrize("was_saved", [False, True])
+def test_a_slip_on_the_page_does_not_take_back_a_total_from_the_sheet(marking, course, was_saved):
+    desk.enter(course, "s2", desk.JUDGEMENT, 4)
     desk.grade(course)
     marking.reload()
-    card(marking, "s1").locator(".parts input").first.fill("1")
-    empty_boxes(marking, "s1")
-    assert (card(marking, "s1").locator("output").inner_text(), marking.inner_text("#progress")) == ("4", "1 to do")
+    type_in(marking, "", "3", "2", "2")
+    for box in card(marking, "s2").locator(".parts input").all():
+        box.fill("1")
+    if was_saved:
+        save(marking, course)
+    empty_boxes(marking, "s2")
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 20, "s2": 10.25 + 4}
 
 
-def test_an_unsaved_mark_outlives_one_that_was_counted_meanwhile_and_disputes_it(marking, course):
+@pytest.mark.parametrize(
+    ("choice", "grades"),
+    [("", {"s3": 0}), ("Use what counts", {"s1": 15, "s3": 0}), ("Use what I typed", {"s1": 20, "s3": 0})],
+)
+def test_an_unsaved_mark_is_shown_beside_one_that_was_counted_meanwhile(marking, course, choice, grades):
     type_in(marking, "", "3", "2", "2", "Well argued.")
     desk.enter(course, "s1", desk.JUDGEMENT, 2)
     desk.grade(course)
     marking.reload()
+    first = card(marking, "s1")
     assert boxes(marking, "s1") == ["3", "2", "2", "Well argued."]
-    card(marking, "s1").locator(".parts input").first.fill("2")  # still without sight of the other mark
-    assert "was marked 2 and 6" in save_and_grade(marking, course)["s1"]["notes"]
+    assert "now counts as “2”" in first.inner_text() and first.locator(".state").inner_text() == "to do"
+    if choice:
+        first.get_by_text(choice).click()
+    card(marking, "s3").get_by_text("Give 0").click()
+    assert ("was marked 2 and 7" in save_and_grade(marking, course)["s1"]["notes"]) == (not choice)
+    assert uploaded(course) == grades
     marking.reload()
-    assert "marked twice: 2, and 6" in card(marking, "s1").inner_text()
-    assert marking.inner_text("#progress") == "2 to do"
+    assert "now counts as" not in first.inner_text()
+
+
+def test_an_entry_that_was_typed_and_deleted_disputes_nothing(marking, course):
+    type_in(marking, "", "3", "2", "2")
+    for typed in "5", "":
+        card(marking, "s1").get_by_label("Penalty").fill(typed)
+        card(marking, "s3").get_by_label("Excused").set_checked(bool(typed))
+    desk.enter(course, "s1", f"{SET}/penalty", 3)
+    desk.enter(course, "s3", f"{SET}/excused", "yes")
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 17, "s3": "EX"}
+
+
+def test_a_mark_from_a_page_that_showed_another_file_with_the_same_essay_is_listed(marking, course):
+    type_in(marking, "", "0", "2", "2", "No plot.")
+    desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", ESSAY))
+    desk.grade(course)
+    assert "marked in another file" in save_and_grade(marking, course)["s1"]["notes"]
+    marking.reload()
+    card(marking, "s1").locator(".parts input").first.fill("3")
+    assert "marked in another file" not in save_and_grade(marking, course)["s1"]["notes"]
 
 
 def test_work_that_is_gone_can_be_given_0_until_it_is_back(marking, course):
@@ -238,7 +274,8 @@ def test_a_file_is_chosen_and_a_changed_essay_confirmed(marking, course):
     card(marking, "s1").get_by_label("emailed.ipynb").check()
     assert save_and_grade(marking, course)["s1"]["left_to_mark"] == "1"
     marking.reload()
-    card(marking, "s1").get_by_text("Keep these points").click()
+    empty_boxes(marking, "s1")
+    card(marking, "s1").get_by_text("Keep 7").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 20}
 

@@ -385,12 +385,12 @@ def test_a_copy_of_the_sheet_from_before_a_file_came_does_not_mark_its_essay(cou
 
 @pytest.mark.parametrize(("essay", "left"), [("It bends.", "0"), ("Rewritten.", "1")])
 @pytest.mark.parametrize("points", ["0", "2"])
-@pytest.mark.parametrize("was_counted", [False, True])
-def test_a_sheet_without_the_column_of_answers_still_notices_a_new_essay(course, was_counted, points, essay, left):
+@pytest.mark.parametrize(("was_counted", "header"), [(False, ""), (False, ",answer"), (True, "")])
+def test_a_sheet_without_its_answers_still_notices_a_new_essay(course, was_counted, header, points, essay, left):
     enter(course, "s1", JUDGEMENT, points)
     if was_counted:
         grade(course)
-    (course / "marks.csv").write_text(f"id,problem,points\ns1,{JUDGEMENT},{points}\ns2,{JUDGEMENT},\n")
+    (course / "marks.csv").write_text(f"id,problem,points{header}\ns1,{JUDGEMENT},{points}\ns2,{JUDGEMENT},\n")
     put(course, "s1.ipynb", work(course, "s1", essay))
     assert [standing(course), standing(course)] == [(points, left)] * 2
 
@@ -424,12 +424,39 @@ def test_the_advice_on_a_damaged_record_does_not_bring_back_a_penalty(course, ca
     assert standing(course) == ("6", "0")
 
 
-def test_a_new_file_with_the_marked_essay_is_named_once(course, capsys):
+@pytest.mark.parametrize("was_counted", [False, True])
+def test_a_new_file_with_the_marked_essay_keeps_its_mark_and_is_listed(course, was_counted):
     enter(course, "s1", JUDGEMENT, 5)
-    grade(course)
+    if was_counted:
+        grade(course)
     hand_in_other_code(course)
-    assert [standing(course), standing(course)] == [("5", "0")] * 2
-    assert capsys.readouterr().out.count("s1 has a new file with the same judgement") == 1
+    assert standing(course) == ("5", "0")
+    assert "marked in another file" in grade(course)["s1"]["notes"]
+    put(course, "s1.ipynb", work(course, "s1"))
+    assert "marked in another file" not in grade(course)["s1"]["notes"]
+
+
+def test_a_mark_that_is_kept_for_a_new_essay_is_not_listed(course):
+    enter(course, "s1", JUDGEMENT, 5)
+    put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
+    grade(course)
+    sheet = course / "marks.csv"
+    sheet.write_bytes(re.sub(rb"\[CHANGED.*?\] ", b"", sheet.read_bytes()))
+    assert [(row["left_to_mark"], row["notes"]) for row in (grade(course)["s1"], grade(course)["s1"])] == [
+        ("0", "")
+    ] * 2
+
+
+def test_a_file_of_marks_that_turns_up_late_does_not_bring_back_a_waived_penalty(course):
+    enter(course, "s1", JUDGEMENT, 6)
+    for penalty in "3", "-":
+        enter(course, "s1", f"{SET}/penalty", penalty)
+        grade(course)
+    save_from_page(course, "a", "5", problem=f"{SET}/penalty")
+    assert "was marked nothing and 5" in grade(course)["s1"]["notes"]
+    assert standing(course) == ("6", "1")
+    save_from_page(course, "b", "", problem=f"{SET}/penalty", since=2**50)
+    assert standing(course) == ("6", "0")
 
 
 def test_the_instructor_is_told_of_a_comment_whose_file_is_gone(course):

@@ -18,28 +18,29 @@ from .roster import id_fault
 from .scoring import GONE, missing_report, set_report
 from .sorting import Key, Sorted, sort_submissions
 from .sources import SetSource, load_source
-from .summary import renewed_under_marks, say, set_summary
+from .summary import say, set_summary
 from .uploads.writing import write_upload
 
 
 def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
     course = Course.load(folder)
     sources = _assigned(course)
-    choices = Marks(course, sources, {})  # a sheet that cannot be read stops us now, not after the long part
+    choices = Marks(course, sources, {}, {})  # a sheet that cannot be read stops us now, not after the long part
     graded = read_graded(course)
     found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value, graded)
     course.save()  # in the present format
     work = run_all(found.submissions, course, timeout, jobs)
     gone = record_graded(course, sources, found.submissions, graded)
     answers = _answers(sources, work)
-    marks = Marks(course, sources, answers)  # again: the instructor may have saved the sheet while the notebooks ran
+    versions = {key: submission.chosen.digest for key, submission in found.submissions.items()}
+    marks = Marks(course, sources, answers, versions)  # again: the sheet may have been saved while the notebooks ran
     by_set = [_reports(course, source, work, marks, gone, found.misplaced) for source in sources]
     faults = marks.faults + _unfinished(by_set)
     with _noting(faults):
         marks.save()
     _write_for_students(course, by_set, found, faults)
     for reports in by_set:
-        say(set_summary(reports, folder) + renewed_under_marks(reports, graded))
+        say(set_summary(reports, folder))
         _write_for_set(course, reports, found, faults)
     passed_over = found.not_graded + marks.strays
     say(["Not graded:", *(f"  {line}" for line in passed_over)] if passed_over else [])

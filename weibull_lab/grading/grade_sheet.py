@@ -24,8 +24,14 @@ def grade_sheet(students: list[list[SetReport]], unreadable: dict[str, list[str]
 def notes_on(report: SetReport) -> list[str]:
     """All that the instructor is told."""
     question = [f"open: {report.question}"] if report.question and not report.is_excused else []
-    disputes = [f"open: {name} was marked {mark.value} and {mark.rival}" for name, mark in report.disputed.items()]
-    return question + disputes + report.flags + report.notes
+    return question + disputes_in(report) + report.flags + report.notes
+
+
+def disputes_in(report: SetReport) -> list[str]:
+    return [
+        f"open: {name} was marked {mark.value or 'nothing'} and {mark.rival}; reload the marking page to settle it"
+        for name, mark in report.disputed.items()
+    ]
 
 
 def _set_cells(report: SetReport) -> dict[str, str]:

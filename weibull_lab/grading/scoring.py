@@ -20,6 +20,11 @@ def set_report(student: Student, source: SetSource, work: Work, marks: Marks) ->
         computed = work.result.points.get(score.problem.label, 0)
         if score.mark.points is not None and score.mark.points < computed:
             flags.append(f"{_step(score.problem)} earns {computed:g}, and is overruled with {score.mark.value}")
+        if score.answer and not score.is_open and score.mark.version not in ("", work.submission.chosen.digest):
+            flags.append(
+                f"the {score.problem.label} was marked in another file with the same text; "
+                "its mark and comment stand, so check them against this plot"
+            )
     return SetReport(student, source, work, scores, decisions, work.submission.question, _notes(work, scores), flags)
 
 

@@ -20,7 +20,6 @@ class Sheet:
     rows: dict[int, dict[str, str]]  # by the row number that a spreadsheet shows
     separator: str = ","
     is_repaired: bool = False  # the file itself does not have these rows and columns
-    added: tuple[str, ...] = ()  # columns of the header that the file lacked
 
 
 def read_sheet(path: Path, is_header: Callable[[list[str]], bool], wanted: str) -> Sheet:

@@ -2,10 +2,8 @@
 
 from pathlib import Path
 
-from .grade_sheet import notes_on
+from .grade_sheet import disputes_in, notes_on
 from .reports import SetReport
-from .sorting import Key
-from .versions import Graded
 
 
 def set_summary(reports: list[SetReport], folder: Path) -> list[str]:
@@ -16,25 +14,11 @@ def set_summary(reports: list[SetReport], folder: Path) -> list[str]:
     if late := [report.id for report in reports if report.late]:
         lines.append(f"  Late: {', '.join(late)}")
     lines += [f"  {report.id}: {note}" for report in handed_in for note in notes_on(report)]
-    lines += [f"  {report.id}: {flag}" for report in reports if not report.work for flag in report.flags]
+    for report in reports:
+        if not report.work:
+            lines += [f"  {report.id}: {note}" for note in disputes_in(report) + report.flags]
     if left := sum(report.left_to_mark for report in reports):
         lines.append(f"  To mark: {left}, in {folder / 'marking' / f'{name}.html'}")
-    return lines
-
-
-def renewed_under_marks(reports: list[SetReport], before: dict[Key, Graded]) -> list[str]:
-    """A new file with the old essay keeps its mark, though the plot beside the essay may be another."""
-    lines = []
-    for report in reports:
-        earlier = before.get((report.id, report.source.name))
-        if not (earlier and report.work) or report.question or earlier.digest == report.work.submission.chosen.digest:
-            continue
-        lines += [
-            f"  Changed: {report.id} has a new file with the same {score.problem.label}. "
-            "Its mark and comment stand, so check them against the new plot."
-            for score in report.scores
-            if score.problem.written and score.answer and not score.is_open
-        ]
     return lines
 
 

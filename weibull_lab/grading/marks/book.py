@@ -25,6 +25,7 @@ class Mark:
     is_faulty: bool = False  # something was entered that cannot count
     rival: str = ""  # another value that was given to the same thing
     has_answer: bool = False  # the sheet holds one, so a file was handed in
+    version: str = ""  # the digest of the file that was marked
     parts: tuple[str, ...] = ()
     time: int = 0
     comment_time: int = 0
@@ -38,11 +39,13 @@ class Mark:
 
 
 class Marks:
-    def __init__(self, course: Course, sources: list[SetSource], answers: dict[Key, str]) -> None:
+    def __init__(
+        self, course: Course, sources: list[SetSource], answers: dict[Key, str], versions: dict[Key, str]
+    ) -> None:
         self._course = course
         self._problems = [problem.name for source in sources for problem in source.problems]
         self._table = Table(course, sources, answers)
-        self._ties = Ties(course, self._table, answers)
+        self._ties = Ties(course, self._table, answers, versions)
         self._record = defaultdict(Entry, read_record(course))
         self._counted = {place: entry.value for place, entry in self._record.items() if entry.value or entry.former}
         self.strays = [f"marks.csv, {row['id']}, {row['problem']}: not in the course" for row in self._table.strays]
@@ -109,14 +112,16 @@ class Marks:
         if edit.time <= entry.applied.get(edit.marker, 0):
             return
         entry.applied[edit.marker] = edit.time
-        if entry.value and edit.since < entry.time and edit.marker != entry.marker:
+        # An essay whose mark was taken away wants a new one. A penalty that was taken away does not.
+        is_decided = entry.value or (entry.former and self._table.subject(edit.problem).kind != WRITTEN)
+        if is_decided and edit.since < entry.time and edit.marker != entry.marker:
             self._dispute(place, edit, value)
             return
         entry.change(edit.value if value is None else value, edit.time)
         entry.parts, entry.marker = edit.parts, edit.marker
         self._table.put(place, entry.value)
         if value and place.column == "points":
-            self._ties.tie_from_page(key, entry, edit.answer)
+            self._ties.tie_from_page(key, entry, edit)
 
     def _dispute(self, place: Place, edit: Edit, value: str | None) -> None:
         """The edit was made without sight of the present mark, which stays for now."""
@@ -144,6 +149,7 @@ class Marks:
             is_faulty=value is None,
             rival=entry.rival,
             has_answer=self._ties.has_essay(key),
+            version=entry.version,
             parts=() if value is None else tuple(entry.parts),
             time=entry.time,
             comment_time=comment.time,

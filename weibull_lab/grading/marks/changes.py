@@ -46,7 +46,7 @@ def refresh_answer(row: Row, answer: str | None, points: float | None, marked: s
 
     `marked` is the answer that these points were last counted for, if that is known.
     """
-    shown = unflagged(row["answer"]) or marked  # the column may have been deleted
+    shown = unflagged(row["answer"]) or marked  # the column may have been cleared
     changed = _is_flagged(row["answer"], points)
     if answer is not None and not same_text(shown, answer or NO_ANSWER) and (shown or answer):
         changed = points is not None and bool(shown)

@@ -22,6 +22,7 @@ class Edit:
     marker: str  # the same for all edits in one browser
     since: int  # the time of the mark that the page showed
     time: int
+    version: str  # the digest of the student's file that the page showed
 
 
 def digest_of(answer: str) -> str:
@@ -61,7 +62,7 @@ def _edits_in(path: Path, name: str, course: Course) -> list[Edit]:
             raise KeyError(column)
         parts = [_text(part) for part in edit["parts"]]
         origin = _text(edit["answer"]), _text(edit["marker"]), int(edit["since"]), int(edit["time"])
-        edits.append(Edit(name, student, problem, column, value, parts, *origin))
+        edits.append(Edit(name, student, problem, column, value, parts, *origin, _text(edit.get("version", ""))))
     return edits
 
 

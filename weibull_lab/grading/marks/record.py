@@ -10,7 +10,7 @@ from .changes import NO_FILE
 
 NAME = "counted.json"
 FORMAT = 1
-RESTORED = ("value", "parts", "answer", "digest", "rival")  # when a mark is undone
+RESTORED = ("value", "parts", "answer", "digest", "version", "rival")  # when a mark is undone
 
 
 class Place(NamedTuple):
@@ -34,6 +34,7 @@ class Entry:
     parts: list[str] = field(default_factory=list)  # as typed in the boxes of the marking page
     answer: str = ""  # that the points were given to
     digest: str = ""  # of that answer, if no more is known. It waits here until there is a file to compare it with
+    version: str = ""  # the digest of the file that held the answer
     marker: str = ""  # the browser that it came from, if any
     applied: dict[str, int] = field(default_factory=dict)  # by marker, the time of the last edit that was read
     rival: str = ""  # another value, given without sight of this one
@@ -44,7 +45,8 @@ class Entry:
             self.former.append(self.value)
         self.previous = {} if self.answer == NO_FILE else {name: getattr(self, name) for name in RESTORED}
         self.value, self.time = value, max(time, self.time + 1)
-        self.parts, self.answer, self.digest, self.marker, self.rival = [], "", "", "", ""
+        self.answer = self.digest = self.version = ""
+        self.parts, self.marker, self.rival = [], "", ""
 
     def undo(self) -> None:
         previous = Entry(**self.previous)
@@ -69,7 +71,8 @@ def read_record(course: Course) -> dict[Place, Entry]:
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise CommandError(
             f"{path} is damaged ({error!r}). Make sure that marks.csv is your latest. Move the saved marks that were "
-            f"counted before (SET-marks-*.json) out of the course folder, or they count again. Then delete {NAME}."
+            f"counted before (SET-marks-*.json) out of the course folder, or they count again. Then delete {NAME}. "
+            "A marking page may then show old entries again: empty those that you had taken away before you save."
         ) from None
 
 

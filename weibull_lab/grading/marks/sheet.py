@@ -26,8 +26,7 @@ def read_marks(course: Course) -> Sheet:
     sheet = sheet_in(text, path, lambda row: {cell.lower() for cell in row} >= NEEDED, ", ".join(COLUMNS))
     header = [name.lower() if name.lower() in COLUMNS else name for name in sheet.header]
     rows = {at: dict.fromkeys(COLUMNS, "") | dict(zip(header, row.values())) for at, row in sheet.rows.items()}
-    added = tuple(name for name in COLUMNS if name not in header)
-    return Sheet([*header, *added], rows, sheet.separator, added=added)
+    return Sheet(header + [name for name in COLUMNS if name not in header], rows, sheet.separator)
 
 
 def _unsquashed(text: str) -> Sheet:

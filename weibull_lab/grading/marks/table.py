@@ -21,7 +21,6 @@ class Table:
         self._course, self._people, self._subjects = course, course.people, subjects_of(sources)
         self._sheet = read_marks(course)
         self._as_read = self._text() if self._sheet.rows and not self._sheet.is_repaired else None
-        self.has_answer_column = "answer" not in self._sheet.added
         self.rows: dict[Key, list[Row]] = defaultdict(list)
         self.strays: list[Row] = []  # of a student or a set that is not in the course
         for row in self._sheet.rows.values():

@@ -4,7 +4,7 @@ from ..folder import Course
 from ..memory import recall, remember
 from ..sheets import number_in
 from .changes import EARLIER, NO_ANSWER, NO_FILE, as_in_sheet, flag_for, refresh_answer, refresh_stamp
-from .edits import digest_of
+from .edits import Edit, digest_of
 from .record import Entry, Place
 from .subjects import STEP, WRITTEN
 from .table import Key, Table
@@ -14,17 +14,19 @@ NOTHING = digest_of("")  # what a page shows of a missing file, or of an empty a
 
 
 class Ties:
-    def __init__(self, course: Course, table: Table, answers: dict[Key, str]) -> None:
-        self._course, self._table, self._answers = course, table, answers
+    def __init__(self, course: Course, table: Table, answers: dict[Key, str], versions: dict[Key, str]) -> None:
+        """`answers` are by student and problem. `versions` are the digests of the graded files, by student and set."""
+        self._course, self._table, self._answers, self._versions = course, table, answers, versions
         self._shown = recall(course, SHOWN)
         self.withdrawn: list[Place] = []  # zeros that were given for the lack of a file
 
     def save(self, keys: list[Key]) -> None:
-        remember(self._course, SHOWN, {key: self._as_shown(key) for key in keys})
+        remember(self._course, SHOWN, {key: self._as_shown(key) for key in keys} | self._versions)
 
     def tie_from_sheet(self, key: Key, entry: Entry) -> None:
         """A new file may have come in with the sheet, or one may have gone, and its marker has seen neither."""
         shown, in_row = self._shown.get(key, ""), self._table.answer(key)
+        entry.version = self._shown.get(_set_of(key), "")
         if not self._is_essay(key):
             entry.answer = shown
         elif shown == NO_FILE or self._row_predates_essay(key):
@@ -36,9 +38,10 @@ class Ties:
         elif shown and key not in self._answers:
             entry.answer = in_row
 
-    def tie_from_page(self, key: Key, entry: Entry, digest: str) -> None:
-        if key in self._answers or digest != NOTHING:
-            entry.digest = digest
+    def tie_from_page(self, key: Key, entry: Entry, edit: Edit) -> None:
+        entry.version = edit.version
+        if key in self._answers or edit.answer != NOTHING:
+            entry.digest = edit.answer
         if self._is_essay(key):
             self._table.show(key, self._table.answer(key))  # without its flag, which the marker has answered
 
@@ -67,6 +70,10 @@ class Ties:
                 entry.answer = NO_FILE
         elif value and not any(flags):
             entry.answer = answer if answer and is_step else self._table.answer(key)
+        if any(flags):  # whoever keeps the points will have seen the present file
+            entry.version = ""
+        elif value and not entry.version:
+            entry.version = self._versions.get(_set_of(key), "")
         return any(flags)
 
     def has_essay(self, key: Key) -> bool:
@@ -83,7 +90,8 @@ class Ties:
     def _row_predates_essay(self, key: Key) -> bool:
         """The last run put the essay in its row. A row without it is from a copy made before the file came."""
         had_essay = self._shown.get(key, NOTHING) != NOTHING
-        return had_essay and self._table.has_answer_column and not self._table.answer(key)
+        shows_essays = any(map(self.has_essay, self._table.rows))  # or else the whole column was cleared
+        return had_essay and shows_essays and not self._table.answer(key)
 
     def _compare_digest(self, key: Key, entry: Entry) -> None:
         if not entry.digest:
@@ -94,3 +102,8 @@ class Ties:
             flag = flag_for(entry.value)
         entry.digest = ""
         self._table.show(key, flag + (as_in_sheet(answer) or NO_ANSWER))
+
+
+def _set_of(key: Key) -> Key:
+    student, problem = key
+    return student, problem.partition("/")[0]

@@ -5,6 +5,7 @@ const { course, set, format } = document.body.dataset;
 const students = [...document.querySelectorAll("article")];
 const fields = [...document.querySelectorAll("[data-problem]")];
 const edits = new Map(); // by field
+const warnings = new Map(); // by field, where an edit hides a counted mark
 const SAVED = JSON.stringify(["weibull-lab", course, set, "saved"]);
 let saved = new Map(); // by a field's key, the time of its last edit that went into a file
 let hasStorage = true;
@@ -80,30 +81,56 @@ function remember(field, value = valueIn(field)) {
   const parts = kind === "parts" ? controlsOf(field).map((box) => box.value.trim()) : [];
   // Never before the mark that it replaces, even if that came from a clock that runs ahead.
   const now = Math.max(Date.now(), Number(time) + 1, (edits.get(field)?.time ?? 0) + 1);
-  const { id } = studentOf(field).dataset;
-  // While an edit fills the boxes, it hides any mark that was counted after it was begun.
-  const since = edits.get(field)?.since ?? Number(time);
-  const edit = { id, problem, column, value, parts, answer, marker, since, time: now };
+  const { id, version } = studentOf(field).dataset;
+  const edit = { id, version, problem, column, value, parts, answer, marker, since: Number(time), time: now };
   edits.set(field, edit);
   withStorage((storage) => storage.setItem(keyOf(field), JSON.stringify(edit)));
   showProgress();
 }
 
 function forget(field) {
-  valueIn(field); // no box is invalid now
   edits.delete(field);
   withStorage((storage) => storage.removeItem(keyOf(field)));
   showProgress();
 }
 
-// Empty boxes take a mark back if it has left this page. A total from marks.csv was never in them, and stays.
-function erase(field) {
-  const wasCounted = controlsOf(field).some((box) => box.defaultValue);
-  const wasSaved = (saved.get(keyOf(field)) ?? 0) > timeRead(field);
-  if (wasCounted || wasSaved) remember(field);
+function showCounted(field) {
+  for (const control of controlsOf(field)) {
+    if (isTickBox(control)) control.checked = control.defaultChecked;
+    else control.value = control.defaultValue;
+  }
+  valueIn(field); // no box is invalid now
+}
+
+function keep(field) {
+  showCounted(field);
+  remember(field, field.dataset.value);
+}
+
+// An edit that went into a file can only be undone by a later one.
+function discard(field) {
+  showCounted(field);
+  if (isOnItsWay(field)) remember(field, "changed" in field.dataset ? "" : field.dataset.value);
   else forget(field);
 }
 
+// Emptied boxes take away the counted mark that stood in them. A total from marks.csv never did, and stays.
+function erase(field) {
+  const heldMark = controlsOf(field).some((control) => control.defaultChecked || control.defaultValue);
+  if (heldMark && !hidesCounted(field)) remember(field);
+  else discard(field);
+}
+
+// Whether a colleague's mark, or one from marks.csv, was counted since this browser's edit was made.
+function hidesCounted(field) {
+  const edit = edits.get(field);
+  if (!edit || edit.value === field.dataset.value) return false;
+  return Number(field.dataset.time) > Math.max(edit.since, timeRead(field));
+}
+
+const isTickBox = (control) => ["checkbox", "radio"].includes(control.type);
+const isEmpty = (control) => (isTickBox(control) ? !control.checked : !control.value.trim());
+const isOnItsWay = (field) => (saved.get(keyOf(field)) ?? 0) > timeRead(field);
 // The time of this browser's last edit that `grade` has read.
 const timeRead = (field) => JSON.parse(field.dataset.applied)[marker] ?? 0;
 // A mark with only some of its boxes filled replaces nothing.
@@ -112,8 +139,7 @@ const isComplete = (edit) => Boolean(edit.value) || edit.parts.every((part) => !
 function restore(field) {
   const edit = withStorage((storage) => JSON.parse(storage.getItem(keyOf(field))));
   if (!edit) return;
-  const isOvertaken = !isComplete(edit) && edit.time <= Number(field.dataset.time);
-  if (edit.time <= timeRead(field) || isOvertaken) return withStorage((storage) => storage.removeItem(keyOf(field)));
+  if (edit.time <= timeRead(field)) return withStorage((storage) => storage.removeItem(keyOf(field)));
   edits.set(field, edit);
   const kind = field.dataset.kind;
   controlsOf(field).forEach((control, at) => {
@@ -133,7 +159,7 @@ function restoreAll() {
 // What is left to do
 
 function isOpen(field) {
-  if (field.querySelector("[aria-invalid=true]")) return true;
+  if (field.querySelector("[aria-invalid=true]") || hidesCounted(field)) return true;
   if ("disputed" in field.dataset && !edits.has(field)) return true;
   if (!("needed" in field.dataset)) return false;
   const edit = edits.get(field);
@@ -151,7 +177,30 @@ function stateOf(student) {
 const complete = () => [...edits].filter(([, edit]) => isComplete(edit));
 const unsaved = () => complete().filter(([field, edit]) => saved.get(keyOf(field)) !== edit.time);
 
+function newButton(text, action) {
+  const element = Object.assign(document.createElement("button"), { type: "button", textContent: text });
+  element.addEventListener("click", action);
+  return element;
+}
+
+function warnOfHidden(field) {
+  if (!hidesCounted(field)) {
+    warnings.get(field)?.remove();
+    warnings.delete(field);
+  } else if (!warnings.has(field)) {
+    const { problem, column, value } = field.dataset;
+    const warning = Object.assign(document.createElement("p"), { className: "warning" });
+    const name = column === "comment" ? "The comment" : problem;
+    warning.append(`${name} now counts as ${value ? `“${value}”` : "nothing"}, but the page shows what you typed. `);
+    warning.append(newButton("Use what counts", () => discard(field)), " ");
+    warning.append(newButton("Use what I typed", () => remember(field, valueOf(field))));
+    studentOf(field).querySelector(".marks").prepend(warning);
+    warnings.set(field, warning);
+  }
+}
+
 function showProgress() {
+  fields.forEach(warnOfHidden);
   for (const student of students) {
     const state = stateOf(student);
     student.querySelector(".state").textContent = state;
@@ -231,7 +280,7 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("input", (event) => {
   if (hasStorage) tell("");
   const field = event.target.closest("[data-problem]");
-  if (field.dataset.kind === "parts" && controlsOf(field).every((box) => !box.value.trim())) erase(field);
+  if (controlsOf(field).every(isEmpty)) erase(field);
   else remember(field);
 });
 
@@ -239,7 +288,7 @@ for (const button of document.querySelectorAll("[data-action]")) {
   button.addEventListener("click", () => {
     const own = fields.filter((each) => studentOf(each) === studentOf(button) && each.dataset.column === "points");
     const field = own.find((each) => each.dataset.problem === button.dataset.for) ?? button.closest("[data-problem]");
-    if (button.dataset.action === "keep") return remember(field, valueOf(field));
+    if (button.dataset.action === "keep") return keep(field);
     const steps = button.dataset.action === "zero-all" ? own.filter((each) => each.dataset.kind === "number") : [];
     for (const each of [field, ...steps]) {
       controlsOf(each).forEach((box) => (box.value = "0"));
