@@ -12,7 +12,7 @@ GONE = "it was handed in before, but the file is gone from submitted/"
 def set_report(student: Student, source: SetSource, work: Work, marks: Marks) -> SetReport:
     scores, decisions = _scores(student, source, work, marks), _decisions(student, source, marks)
     flags = list(work.submission.flags)
-    if decisions[FILE].value not in ("", work.submission.chosen.code):
+    if decisions[FILE].value not in ("", work.submission.chosen.code) and not work.submission.question:
         flags.append("your choice of file is for other files than are here now")
     if decisions[EXCUSED].value == "yes":
         flags.append("the student is excused, so the file that was handed in does not count")
