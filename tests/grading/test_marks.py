@@ -36,6 +36,15 @@ def uploaded(course):
     return {row["ID number"]: row["Threshold"] for row in classroom.rows(course / "upload" / f"{SET}.csv")}
 
 
+def take_file_away(course):
+    (course / "submitted" / "s1.ipynb").unlink()
+
+
+def give_zeros(course):
+    for problem in *classroom.steps(SET), "judgement":
+        enter(course, "s1", f"{SET}/{problem}", 0)
+
+
 def save_from_page(course, name, value, *, answer="It bends.", marker="me", since=0, problem=JUDGEMENT):
     edit = {"id": "s1", "problem": problem, "column": "points", "value": value, "parts": []}
     edit |= {"answer": digest_of(answer), "marker": marker, "since": since, "time": time.time_ns() // 10**6}
@@ -216,7 +225,7 @@ def test_a_missing_file_is_a_0_only_on_the_instructors_word_and_until_it_turns_u
 def test_marked_work_whose_file_is_gone_is_not_uploaded_without_its_computed_points(course):
     enter(course, "s1", JUDGEMENT, 6)
     grade(course)
-    (course / "submitted" / "s1.ipynb").unlink()
+    take_file_away(course)
     (course / ".cache").rename(course.parent / "cache")
     assert standing(course) == ("6", "1")
     assert uploaded(course) == {}
@@ -276,10 +285,9 @@ def test_points_given_without_a_file_are_open_when_one_turns_up(course):
 
 
 def test_zeros_for_a_file_that_is_gone_do_not_outlast_its_return(course):
-    (course / "submitted" / "s1.ipynb").unlink()
+    take_file_away(course)
     grade(course)
-    for problem in *classroom.steps(SET), "judgement":
-        enter(course, "s1", f"{SET}/{problem}", 0)
+    give_zeros(course)
     assert [standing(course), standing(course)] == [("0", "0")] * 2
     put(course, "s1.ipynb", work(course, "s1"))
     assert [standing(course), standing(course)] == [("0", "1")] * 2
@@ -310,20 +318,15 @@ def test_points_from_a_page_for_other_work_stay_open_when_the_sheet_is_lost(cour
 
 @pytest.mark.parametrize(("essay", "left"), [("It bends.", "0"), ("Rewritten.", "1")])
 def test_the_marks_from_before_a_file_was_gone_come_back_with_it(overruled, capsys, essay, left):
-    (overruled / "submitted" / "s1.ipynb").unlink()
+    take_file_away(overruled)
     grade(overruled)
-    for problem in *classroom.steps(SET), "judgement":
-        enter(overruled, "s1", f"{SET}/{problem}", 0)
+    give_zeros(overruled)
     assert standing(overruled) == ("0", "0")
     put(overruled, "s1.ipynb", work(overruled, "s1", essay))
     capsys.readouterr()
     assert [standing(overruled), standing(overruled)] == [("6", left)] * 2
     said = capsys.readouterr().out
     assert said.count("a file has turned up") == 1 and "WARNING" not in said
-
-
-def take_file_away(course):
-    (course / "submitted" / "s1.ipynb").unlink()
 
 
 @pytest.mark.parametrize(("is_changed", "left"), [(False, "0"), (True, "2")])
@@ -400,8 +403,7 @@ def test_a_dispute_comes_back_with_the_file_that_was_gone(course):
     save_from_page(course, "theirs", "2", marker="a colleague")
     take_file_away(course)
     grade(course)
-    for problem in *classroom.steps(SET), "judgement":
-        enter(course, "s1", f"{SET}/{problem}", 0)
+    give_zeros(course)
     assert standing(course) == ("0", "0")
     put(course, "s1.ipynb", work(course, "s1"))
     assert "was marked 7 and 2" in grade(course)["s1"]["notes"]

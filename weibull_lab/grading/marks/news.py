@@ -1,7 +1,7 @@
 """What the instructor is told of marks that are no longer as they were counted."""
 
 from .record import Entry, Place
-from .table import CLEAR
+from .table import CLEAR, set_of
 
 
 def of_lost(lost: list[Place]) -> str:
@@ -17,7 +17,7 @@ def of_withdrawn(zeros: list[Place]) -> list[str]:
     return [
         f"Changed: {student}, {name}: a file has turned up, so the zeros given without one are taken away. "
         "Any comment stays until you change it."
-        for student, name in dict.fromkeys((place.id, place.problem.split("/")[0]) for place in zeros)
+        for student, name in dict.fromkeys(set_of(place.key) for place in zeros)
     ]
 
 

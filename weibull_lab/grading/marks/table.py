@@ -16,6 +16,12 @@ CLEAR = "-"  # takes a mark away, since an empty cell may come from an older she
 Key = tuple[str, str]  # id and problem
 
 
+def set_of(key: Key) -> Key:
+    """The id and the name of the problem's set."""
+    student, problem = key
+    return student, problem.partition("/")[0]
+
+
 class Table:
     def __init__(self, course: Course, sources: list[SetSource], answers: dict[Key, str]) -> None:
         self._course, self._people, self._subjects = course, course.people, subjects_of(sources)
@@ -67,7 +73,8 @@ class Table:
             self.add(place.key)
         for row in self.rows.get(place.key, []):
             row[place.column] = self._spelled(place, value)
-            row["answer"] = answer or row["answer"]
+        if answer:
+            self.show(place.key, answer)
 
     def save(self) -> None:
         if self._text() != self._as_read:  # else the file stays just as the spreadsheet saved it

@@ -7,7 +7,7 @@ from .changes import EARLIER, NO_ANSWER, NO_FILE, as_in_sheet, flag_for, refresh
 from .edits import Edit, digest_of
 from .record import Entry, Place
 from .subjects import STEP, WRITTEN
-from .table import Key, Table
+from .table import Key, Table, set_of
 
 SHOWN = "shown.json"  # the work as the last run showed it, which is what a new entry in the sheet is meant for
 NOTHING = digest_of("")  # what a page shows of a missing file, or of an empty answer
@@ -26,7 +26,7 @@ class Ties:
     def tie_from_sheet(self, key: Key, entry: Entry) -> None:
         """A new file may have come in with the sheet, or one may have gone, and its marker has seen neither."""
         shown, in_row = self._shown.get(key, ""), self._table.answer(key)
-        entry.version = self._shown.get(_set_of(key), "")
+        entry.version = self._shown.get(set_of(key), "")
         if not self._is_essay(key):
             entry.answer = shown
         elif shown == NO_FILE or self._row_predates_essay(key):
@@ -73,7 +73,7 @@ class Ties:
         if any(flags):  # whoever keeps the points will have seen the present file
             entry.version = ""
         elif value and not entry.version:
-            entry.version = self._versions.get(_set_of(key), "")
+            entry.version = self._versions.get(set_of(key), "")
         return any(flags)
 
     def has_essay(self, key: Key) -> bool:
@@ -90,8 +90,9 @@ class Ties:
     def _row_predates_essay(self, key: Key) -> bool:
         """The last run put the essay in its row. A row without it is from a copy made before the file came."""
         had_essay = self._shown.get(key, NOTHING) != NOTHING
-        shows_essays = any(map(self.has_essay, self._table.rows))  # or else the whole column was cleared
-        return had_essay and shows_essays and not self._table.answer(key)
+        if not had_essay or self._table.answer(key):
+            return False
+        return any(map(self.has_essay, self._table.rows))  # or else the whole column was cleared
 
     def _compare_digest(self, key: Key, entry: Entry) -> None:
         if not entry.digest:
@@ -102,8 +103,3 @@ class Ties:
             flag = flag_for(entry.value)
         entry.digest = ""
         self._table.show(key, flag + (as_in_sheet(answer) or NO_ANSWER))
-
-
-def _set_of(key: Key) -> Key:
-    student, problem = key
-    return student, problem.partition("/")[0]
