@@ -6,6 +6,7 @@ import zipfile
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from weibull_lab.cli import main
 
@@ -69,7 +70,9 @@ def type_in(page, *entries):
 def save(page, course):
     with page.expect_download() as download:
         page.keyboard.press("Control+s")
-    download.value.save_as(course / "marking" / download.value.suggested_filename)
+    path = course / "marking" / download.value.suggested_filename
+    download.value.save_as(path)
+    return path
 
 
 def save_and_grade(page, course):
@@ -204,6 +207,109 @@ def test_an_entry_that_was_typed_and_deleted_disputes_nothing(marking, course):
     desk.enter(course, "s3", f"{SET}/excused", "yes")
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 17, "s3": "EX"}
+
+
+def test_an_entry_that_is_deleted_in_one_tab_is_gone_from_the_other(marking, course):
+    other = marking.context.new_page()
+    other.goto(marking.url)
+    for typed, progress in ("1", "2 to do · 2 not saved"), ("", "2 to do"):
+        card(other, "s1").get_by_label("Penalty").fill(typed)
+        card(other, "s3").get_by_label("Excused").set_checked(bool(typed))
+        expect(marking.locator("#progress")).to_have_text(progress)
+    assert card(marking, "s1").get_by_label("Penalty").input_value() == ""
+    type_in(marking, "", "3", "2", "2")
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 20}
+
+    other.reload()  # it clears the counted entries from the browser's storage
+    card(other, "s3").get_by_label("Excused").check()
+    expect(card(marking, "s3").get_by_label("Excused")).to_be_checked()
+    assert boxes(marking, "s1") == ["3", "2", "2", ""]
+
+
+@pytest.mark.parametrize(("typed", "total"), [("2", 18), ("", 20)])
+def test_typing_under_a_warning_brings_nothing_back_and_settles_nothing(marking, course, typed, total):
+    type_in(marking, "", "3", "2", "2")
+    first = card(marking, "s1")
+    penalty = first.get_by_label("Penalty")
+    penalty.fill("3")
+    desk.enter(course, "s1", f"{SET}/penalty", 1)
+    desk.grade(course)
+    marking.reload()
+    penalty.fill("")
+    penalty.press_sequentially(typed)
+    assert (penalty.input_value(), first.locator(".state").inner_text()) == (typed, "to do")
+    first.get_by_text("Use what I typed").click()
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": total}
+
+
+def test_a_saved_entry_that_is_withdrawn_leaves_a_changed_mark_as_it_was(marking, course):
+    type_in(marking, "", "1", "1", "1")
+    second = card(marking, "s2")
+    second.get_by_text("Computed steps").click()
+    second.get_by_label("Overrule Step 2").fill("2")
+    forgotten = save(marking, course)
+    elsewhere = forgotten.rename(course.parent / forgotten.name)
+    desk.enter(course, "s1", desk.JUDGEMENT, 5)
+    desk.enter(course, "s2", desk.JUDGEMENT, 5)
+    desk.enter(course, "s2", f"{SET}/search", 1)
+    desk.grade(course)
+    desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", "A new essay."))
+    desk.put(course, "s2/mended.ipynb", desk.work(course, "s2", "The second essay."))
+    before = desk.grade(course)
+    marking.reload()
+    for student in "s1", "s2":
+        card(marking, student).get_by_text("Use what counts").click()
+    marking.reload()
+    assert marking.inner_text("#progress") == "2 to do · 2 not saved"
+    elsewhere.rename(forgotten)
+    assert save_and_grade(marking, course) == before
+    assert uploaded(course) == {}
+
+
+def test_a_counted_entry_is_withdrawn_on_a_page_that_was_not_reloaded(marking, course):
+    type_in(marking, "", "3", "2", "2")
+    for typed, total in ("5", 15), ("", 20):
+        card(marking, "s1").get_by_label("Penalty").fill(typed)
+        save_and_grade(marking, course)
+        assert uploaded(course) == {"s1": total}
+
+
+def test_a_comment_that_lost_to_another_is_offered_on_the_page(marking, course):
+    type_in(marking, "", "3", "1", "1", f"Mine. {SCRIPT}")
+    desk.enter(course, "s1", desk.JUDGEMENT, 5, "Theirs.")
+    save_and_grade(marking, course)
+    assert "Theirs." in desk.feedback(course, "s1") and "Mine." not in desk.feedback(course, "s1")
+    marking.reload()
+    card(marking, "s1").get_by_text("Use it instead").click()
+    assert boxes(marking, "s1")[-1] == f"Mine. {SCRIPT}"
+    save_and_grade(marking, course)
+    assert "Mine." in desk.feedback(course, "s1") and "Theirs." not in desk.feedback(course, "s1")
+    marking.reload()
+    assert "Use it instead" not in card(marking, "s1").inner_text()
+
+
+@pytest.mark.parametrize(("choice", "grades"), [("Use what I typed", {"s1": 16}), ("Drop what I typed", {})])
+def test_an_unsaved_mark_is_questioned_beside_a_new_essay(marking, course, choice, grades):
+    type_in(marking, "", "1", "1", "1", "Too thin.")
+    desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", "A new essay."))
+    desk.grade(course)
+    marking.reload()
+    first = card(marking, "s1")
+    assert "has changed since you typed" in first.inner_text()
+    first.get_by_text(choice).click()
+    assert "has changed since you typed" not in first.inner_text()
+    assert "changed after it was marked" not in save_and_grade(marking, course)["s1"]["notes"]
+    assert uploaded(course) == grades
+
+
+def test_an_excuse_that_was_refused_meanwhile_is_work_to_do(marking, course):
+    card(marking, "s3").get_by_label("Excused").check()
+    desk.enter(course, "s3", f"{SET}/excused", "no")
+    desk.grade(course)
+    marking.reload()
+    assert card(marking, "s3").locator(".state").inner_text() == "to do"
 
 
 def test_a_mark_from_a_page_that_showed_another_file_with_the_same_essay_is_listed(marking, course):

@@ -256,6 +256,36 @@ def test_an_earlier_file_does_not_slip_into_the_place_of_one_that_is_gone(course
     assert [grade(course)["s1"]["left_to_mark"] for _ in range(2)] == ["0", "0"]
 
 
+@pytest.fixture
+def chosen_over_an_email(course, canvas):
+    canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", "Uploaded."))
+    download(course, canvas)
+    put(course, "emailed.ipynb", work(course, "s1", "Emailed."))
+    grade(course)
+    desk.choose(course, "s1", "week.zip")
+    grade(course)
+
+
+def test_deleting_the_file_that_was_not_chosen_is_not_worth_a_line(course, chosen_over_an_email):
+    (course / "submitted" / "emailed.ipynb").unlink()
+    assert grade(course)["s1"]["notes"] == ""
+
+
+def test_a_file_that_replaces_the_chosen_one_is_named(course, canvas, chosen_over_an_email):
+    canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", "Uploaded again."))
+    download(course, canvas)
+    os.utime(course / "submitted" / "emailed.ipynb", (4e9, 4e9))
+    notes = grade(course)["s1"]["notes"]
+    assert "x-1.ipynb is new; choose again" in notes and "earlier file" not in notes
+
+
+def test_a_choice_that_the_students_folder_overrules_can_be_dropped(course, chosen_over_an_email):
+    put(course, "s1/filed.ipynb", work(course, "s1", "Filed."))
+    assert f"type - in the row {SET}/file" in grade(course)["s1"]["notes"]
+    desk.enter(course, "s1", f"{SET}/file", "-")
+    assert "choice" not in grade(course)["s1"]["notes"]
+
+
 def test_an_emailed_file_with_a_classmates_id_leaves_the_classmates_marked_essay_in_place(course, canvas):
     canvas.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", "Written by s1."))
     download(course, canvas)

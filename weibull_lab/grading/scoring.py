@@ -12,8 +12,12 @@ GONE = "it was handed in before, but the file is gone from submitted/"
 def set_report(student: Student, source: SetSource, work: Work, marks: Marks) -> SetReport:
     scores, decisions = _scores(student, source, work, marks), _decisions(student, source, marks)
     flags = list(work.submission.flags)
-    if decisions[FILE].value not in ("", work.submission.chosen.code) and not work.submission.question:
-        flags.append("your choice of file is for other files than are here now")
+    is_choice_unused = decisions[FILE].value not in ("", work.submission.chosen.code)
+    if is_choice_unused and len(work.submission.versions) > 1 and not work.submission.question:
+        flags.append(
+            "your choice was among other files, so the one in the student's folder counts; "
+            f"choose another, or type - in the row {source.name}/{FILE} of marks.csv"
+        )
     if decisions[EXCUSED].value == "yes":
         flags.append("the student is excused, so the file that was handed in does not count")
     for score in scores:

@@ -107,7 +107,9 @@ def choose(student: str, copies: list[Copy], code: str, before: Graded) -> Submi
     is_gone = all(version.digest != before.digest for version in versions)
     if is_gone and submission.chosen.digest in before.seen and submission.chosen.code != code:
         submission.lacks_graded_file = True
-        submission.question = f"the graded version of {before.path} is gone; put it back, or choose an earlier file"
+        new = [version.path for version in versions if version.digest not in before.seen]
+        advice = f", and {new[0]} is new; choose again" if new else "; put it back, or choose an earlier file"
+        submission.question = f"the graded version of {before.path} is gone{advice}"
     is_settled = submission.chosen.code == code or submission.chosen.is_filed or len(versions) == 1
     if code and not is_settled and not submission.question:
         submission.question = "the files have changed since you chose one; choose again"

@@ -24,6 +24,7 @@ class Mark:
     changed: bool = False  # the answer is no longer the one that got these points
     is_faulty: bool = False  # something was entered that cannot count
     rival: str = ""  # another value that was given to the same thing
+    rival_comment: str = ""
     has_answer: bool = False  # the sheet holds one, so a file was handed in
     version: str = ""  # the digest of the file that was marked
     parts: tuple[str, ...] = ()
@@ -112,6 +113,9 @@ class Marks:
         if edit.time <= entry.applied.get(edit.marker, 0):
             return
         entry.applied[edit.marker] = edit.time
+        has_counted_since = entry.marker == edit.marker and entry.time > edit.since
+        if edit.withdraws and not has_counted_since:
+            return
         # An essay whose mark was taken away wants a new one. A penalty that was taken away does not.
         is_decided = entry.value or (entry.former and self._table.subject(edit.problem).kind != WRITTEN)
         if is_decided and edit.since < entry.time and edit.marker != entry.marker:
@@ -132,6 +136,7 @@ class Marks:
         if place.column == "points":
             entry.rival, entry.marker = edit.value or "nothing", ""
         else:
+            entry.rival = edit.value
             self.news.append(f"{place}: it has a comment already, so this one in {edit.file} is not used: {edit.value}")
 
     def _mark(self, key: Key) -> Mark:
@@ -148,6 +153,7 @@ class Marks:
             changed=changed,
             is_faulty=value is None,
             rival=entry.rival,
+            rival_comment=comment.rival,
             has_answer=self._ties.has_essay(key),
             version=entry.version,
             parts=() if value is None else tuple(entry.parts),

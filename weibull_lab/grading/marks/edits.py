@@ -23,6 +23,7 @@ class Edit:
     since: int  # the time of the mark that the page showed
     time: int
     version: str  # the digest of the student's file that the page showed
+    withdraws: bool  # it takes back this browser's saved edit, and `value` is the mark that the page showed
 
 
 def digest_of(answer: str) -> str:
@@ -62,7 +63,8 @@ def _edits_in(path: Path, name: str, course: Course) -> list[Edit]:
             raise KeyError(column)
         parts = [_text(part) for part in edit["parts"]]
         origin = _text(edit["answer"]), _text(edit["marker"]), int(edit["since"]), int(edit["time"])
-        edits.append(Edit(name, student, problem, column, value, parts, *origin, _text(edit.get("version", ""))))
+        version, withdraws = _text(edit.get("version", "")), bool(edit.get("withdraws"))
+        edits.append(Edit(name, student, problem, column, value, parts, *origin, version, withdraws))
     return edits
 
 

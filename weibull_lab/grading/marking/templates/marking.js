@@ -5,7 +5,7 @@ const { course, set, format } = document.body.dataset;
 const students = [...document.querySelectorAll("article")];
 const fields = [...document.querySelectorAll("[data-problem]")];
 const edits = new Map(); // by field
-const warnings = new Map(); // by field, where an edit hides a counted mark
+const warnings = new Map(); // by field, where the marker has to confirm or drop an edit
 const SAVED = JSON.stringify(["weibull-lab", course, set, "saved"]);
 let saved = new Map(); // by a field's key, the time of its last edit that went into a file
 let hasStorage = true;
@@ -76,13 +76,16 @@ function valueIn(field) {
 
 const valueOf = (field) => edits.get(field)?.value ?? field.dataset.value;
 
-function remember(field, value = valueIn(field)) {
+const typedIn = (field) => (edits.get(field)?.withdraws ? undefined : edits.get(field));
+
+function remember(field, value = valueIn(field), otherwise = {}) {
   const { problem, column, answer, kind, time } = field.dataset;
   const parts = kind === "parts" ? controlsOf(field).map((box) => box.value.trim()) : [];
   // Never before the mark that it replaces, even if that came from a clock that runs ahead.
   const now = Math.max(Date.now(), Number(time) + 1, (edits.get(field)?.time ?? 0) + 1);
   const { id, version } = studentOf(field).dataset;
   const edit = { id, version, problem, column, value, parts, answer, marker, since: Number(time), time: now };
+  Object.assign(edit, otherwise);
   edits.set(field, edit);
   withStorage((storage) => storage.setItem(keyOf(field), JSON.stringify(edit)));
   showProgress();
@@ -110,26 +113,35 @@ function keep(field) {
 // An edit that went into a file can only be undone by a later one.
 function discard(field) {
   showCounted(field);
-  if (isOnItsWay(field)) remember(field, "changed" in field.dataset ? "" : field.dataset.value);
-  else forget(field);
+  if (!isOnItsWay(field)) return forget(field);
+  const answer = "changed" in field.dataset ? "earlier" : field.dataset.answer;
+  remember(field, field.dataset.value, { withdraws: true, answer });
 }
 
 // Emptied boxes take away the counted mark that stood in them. A total from marks.csv never did, and stays.
-function erase(field) {
+function onTyping(field) {
   const heldMark = controlsOf(field).some((control) => control.defaultChecked || control.defaultValue);
-  if (heldMark && !hidesCounted(field)) remember(field);
-  else discard(field);
+  if (!heldMark && controlsOf(field).every(isEmpty)) return discard(field);
+  // Only its buttons answer a warning, since deleting one's own entry may be meant either way.
+  remember(field, valueIn(field), hidesCounted(field) ? { since: edits.get(field).since } : {});
 }
 
 // Whether a colleague's mark, or one from marks.csv, was counted since this browser's edit was made.
 function hidesCounted(field) {
-  const edit = edits.get(field);
+  const edit = typedIn(field);
   if (!edit || edit.value === field.dataset.value) return false;
   return Number(field.dataset.time) > Math.max(edit.since, timeRead(field));
 }
 
+function isForOtherWork(field) {
+  const edit = typedIn(field);
+  const hasFile = Boolean(studentOf(field).dataset.version);
+  return hasFile && Boolean(edit?.value) && edit.answer !== field.dataset.answer;
+}
+
 const isTickBox = (control) => ["checkbox", "radio"].includes(control.type);
 const isEmpty = (control) => (isTickBox(control) ? !control.checked : !control.value.trim());
+const isSaved = (field) => saved.get(keyOf(field)) === edits.get(field).time;
 const isOnItsWay = (field) => (saved.get(keyOf(field)) ?? 0) > timeRead(field);
 // The time of this browser's last edit that `grade` has read.
 const timeRead = (field) => JSON.parse(field.dataset.applied)[marker] ?? 0;
@@ -138,9 +150,10 @@ const isComplete = (edit) => Boolean(edit.value) || edit.parts.every((part) => !
 
 function restore(field) {
   const edit = withStorage((storage) => JSON.parse(storage.getItem(keyOf(field))));
-  if (!edit) return;
+  if (!edit) return dropIfDeleted(field);
   if (edit.time <= timeRead(field)) return withStorage((storage) => storage.removeItem(keyOf(field)));
   edits.set(field, edit);
+  if (edit.withdraws) return showCounted(field);
   const kind = field.dataset.kind;
   controlsOf(field).forEach((control, at) => {
     if (kind === "tick") control.checked = edit.value === "yes";
@@ -150,32 +163,40 @@ function restore(field) {
   valueIn(field); // marks the invalid boxes
 }
 
+// Another tab takes an edit out of storage when it is deleted there, and a saved one when it has been counted.
+function dropIfDeleted(field) {
+  if (!hasStorage || !edits.has(field) || isSaved(field)) return;
+  edits.delete(field);
+  showCounted(field);
+}
+
 function restoreAll() {
-  fields.forEach(restore);
   saved = new Map(withStorage((storage) => JSON.parse(storage.getItem(SAVED))) ?? []);
+  fields.forEach(restore);
   showProgress();
 }
 
 // What is left to do
 
 function isOpen(field) {
-  if (field.querySelector("[aria-invalid=true]") || hidesCounted(field)) return true;
-  if ("disputed" in field.dataset && !edits.has(field)) return true;
+  if (field.querySelector("[aria-invalid=true]") || doubtAbout(field)) return true;
+  const edit = typedIn(field);
+  if ("disputed" in field.dataset && !edit) return true;
   if (!("needed" in field.dataset)) return false;
-  const edit = edits.get(field);
   if (field.dataset.kind === "choice") return !valueIn(field);
   return edit ? !edit.value || edit.answer !== field.dataset.answer : !field.dataset.value || "changed" in field.dataset;
 }
 
 function stateOf(student) {
   const own = [...student.querySelectorAll("[data-problem]")];
-  if (student.querySelector("[data-kind=tick] input").checked) return "excused";
+  const excuse = student.querySelector("[data-kind=tick]");
+  if (valueIn(excuse) && !isOpen(excuse)) return "excused";
   if (own.some(isOpen)) return "to do";
   return own.some((field) => ["parts", "choice"].includes(field.dataset.kind) && valueOf(field)) ? "done" : "";
 }
 
 const complete = () => [...edits].filter(([, edit]) => isComplete(edit));
-const unsaved = () => complete().filter(([field, edit]) => saved.get(keyOf(field)) !== edit.time);
+const unsaved = () => complete().filter(([field]) => !isSaved(field));
 
 function newButton(text, action) {
   const element = Object.assign(document.createElement("button"), { type: "button", textContent: text });
@@ -183,24 +204,31 @@ function newButton(text, action) {
   return element;
 }
 
-function warnOfHidden(field) {
-  if (!hidesCounted(field)) {
-    warnings.get(field)?.remove();
-    warnings.delete(field);
-  } else if (!warnings.has(field)) {
-    const { problem, column, value } = field.dataset;
-    const warning = Object.assign(document.createElement("p"), { className: "warning" });
-    const name = column === "comment" ? "The comment" : problem;
-    warning.append(`${name} now counts as ${value ? `“${value}”` : "nothing"}, but the page shows what you typed. `);
-    warning.append(newButton("Use what counts", () => discard(field)), " ");
-    warning.append(newButton("Use what I typed", () => remember(field, valueOf(field))));
-    studentOf(field).querySelector(".marks").prepend(warning);
-    warnings.set(field, warning);
-  }
+function doubtAbout(field) {
+  const { problem, column, value } = field.dataset;
+  const name = column === "comment" ? "The comment" : problem;
+  const counted = value ? `“${value}”` : "nothing";
+  let doubt = "";
+  if (hidesCounted(field)) doubt += `${name} now counts as ${counted}, but the page shows what you typed. `;
+  if (isForOtherWork(field)) doubt += `The student's work has changed since you typed the points for ${name}. `;
+  return doubt;
+}
+
+function warnOfDoubt(field) {
+  const doubt = doubtAbout(field);
+  if (warnings.get(field)?.firstChild.textContent === doubt) return;
+  warnings.get(field)?.remove();
+  warnings.delete(field);
+  if (!doubt) return;
+  const warning = Object.assign(document.createElement("p"), { className: "warning", textContent: doubt });
+  warning.append(newButton(hidesCounted(field) ? "Use what counts" : "Drop what I typed", () => discard(field)), " ");
+  warning.append(newButton("Use what I typed", () => remember(field, valueOf(field))));
+  studentOf(field).querySelector(".marks").prepend(warning);
+  warnings.set(field, warning);
 }
 
 function showProgress() {
-  fields.forEach(warnOfHidden);
+  fields.forEach(warnOfDoubt);
   for (const student of students) {
     const state = stateOf(student);
     student.querySelector(".state").textContent = state;
@@ -279,10 +307,16 @@ document.addEventListener("keydown", (event) => {
 
 document.addEventListener("input", (event) => {
   if (hasStorage) tell("");
-  const field = event.target.closest("[data-problem]");
-  if (controlsOf(field).every(isEmpty)) erase(field);
-  else remember(field);
+  onTyping(event.target.closest("[data-problem]"));
 });
+
+for (const button of document.querySelectorAll("[data-comment]")) {
+  button.addEventListener("click", () => {
+    const field = button.parentElement.previousElementSibling;
+    controlsOf(field)[0].value = button.dataset.comment;
+    remember(field);
+  });
+}
 
 for (const button of document.querySelectorAll("[data-action]")) {
   button.addEventListener("click", () => {
