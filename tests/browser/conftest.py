@@ -16,6 +16,8 @@ from weibull_lab.cli import main
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+ANSWERS_ARE_STORED = """typeof memory === "undefined" ||
+    Object.entries(memory.texts).every(([name, text]) => localStorage.getItem(PREFIX + name) === text)"""
 
 
 @pytest.fixture(scope="session")
@@ -71,6 +73,8 @@ def visit(page, site):
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
 
     def visit(name, query=""):
+        # An answer is stored just after the click, and a test can leave sooner than any reader.
+        page.wait_for_function(ANSWERS_ARE_STORED)
         page.goto((site / f"{name}.html").as_uri() + query)
         page.evaluate("async () => { await window.MathJax?.startup.promise; await document.fonts.ready; }")
         return page
