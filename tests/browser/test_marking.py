@@ -276,6 +276,20 @@ def test_a_counted_entry_is_withdrawn_on_a_page_that_was_not_reloaded(marking, c
         assert uploaded(course) == {"s1": total}
 
 
+def test_withdrawing_a_counted_mark_brings_back_the_changed_one_still_open(marking, course):
+    desk.enter(course, "s1", desk.JUDGEMENT, 5)
+    desk.grade(course)
+    desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", "A new essay."))
+    before = desk.grade(course)
+    marking.reload()
+    type_in(marking, "", "1", "1", "1")
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 16}
+    empty_boxes(marking, "s1")
+    assert save_and_grade(marking, course) == before
+    assert uploaded(course) == {}
+
+
 def test_a_comment_that_lost_to_another_is_offered_on_the_page(marking, course):
     type_in(marking, "", "3", "1", "1", f"Mine. {SCRIPT}")
     desk.enter(course, "s1", desk.JUDGEMENT, 5, "Theirs.")

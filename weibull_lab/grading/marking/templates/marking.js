@@ -114,6 +114,7 @@ function keep(field) {
 function discard(field) {
   showCounted(field);
   if (!isOnItsWay(field)) return forget(field);
+  // This is no digest of the present work, so a mark that was given to other work comes back as open as it was.
   const answer = "changed" in field.dataset ? "earlier" : field.dataset.answer;
   remember(field, field.dataset.value, { withdraws: true, answer });
 }
@@ -181,10 +182,10 @@ function restoreAll() {
 function isOpen(field) {
   if (field.querySelector("[aria-invalid=true]") || doubtAbout(field)) return true;
   const edit = typedIn(field);
-  if ("disputed" in field.dataset && !edit) return true;
+  if (!edit && ("disputed" in field.dataset || "changed" in field.dataset)) return true;
   if (!("needed" in field.dataset)) return false;
   if (field.dataset.kind === "choice") return !valueIn(field);
-  return edit ? !edit.value || edit.answer !== field.dataset.answer : !field.dataset.value || "changed" in field.dataset;
+  return edit ? !edit.value || edit.answer !== field.dataset.answer : !field.dataset.value;
 }
 
 function stateOf(student) {
@@ -262,7 +263,7 @@ function save() {
 
 // Moving about
 
-const STOPS = ".work input, .parts input, .comment textarea, .step :is([data-needed], [data-disputed]) input";
+const STOPS = ".work input, .parts input, .comment textarea, .step :is([data-needed], [data-disputed], [data-changed]) input";
 const stopsOf = (student) => [...student.querySelectorAll(STOPS)];
 
 function focus(control) {
