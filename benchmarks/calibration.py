@@ -22,8 +22,8 @@ import numpy as np
 from tqdm import tqdm
 
 import weibull_lab as wl
-from weibull_lab.core.bounds import Uncertainty
-from weibull_lab.core.results import Fit
+from weibull_lab.core.bounds.confidence import Uncertainty
+from weibull_lab.core.models.fit import Fit
 
 SHAPES = (1.2, 2, 3.5)
 Design = Callable[[wl.Weibull, np.random.Generator, int, float], wl.LifeData]

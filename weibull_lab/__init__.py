@@ -1,27 +1,27 @@
 """Weibull analysis, small enough to read: the helper behind the Weibull Lab lessons."""
 
-from .core.bounds import confidence_bounds
-from .core.distribution import Weibull
+from .core.bounds.confidence import confidence_bounds
+from .core.data.class_table import class_count, grouped_table
+from .core.data.life_data import LifeData
+from .core.data.ranks import plotting_points
 from .core.errors import DataError, FitError
-from .core.forecast import Forecast, forecast
-from .core.goodness import kolmogorov_test, pearson_test, romanovsky_test
-from .core.grouped import class_count, grouped_table
-from .core.groups import GroupComparison, compare_groups
-from .core.life_data import LifeData
-from .core.life_ratio import Ratio
-from .core.lognormal import Lognormal
-from .core.lognormal_fit import LognormalFit, fit_lognormal
-from .core.mle import fit_mle
-from .core.model_comparison import ModelComparison, compare_models
-from .core.modes import ModesFit, fit_modes
-from .core.nonparametric import KaplanMeier, kaplan_meier
-from .core.procedures import bisection_threshold, normal_equations, stepwise_threshold, three_point_threshold
-from .core.ranks import plotting_points
-from .core.ratio_test import RatioTest
-from .core.regression import fit_regression
-from .core.series import Series
-from .core.significance import threshold_test
-from .core.stress import FitAtStress, LifeStressFit, fit_life_stress
+from .core.field.forecast import Forecast, forecast
+from .core.field.group_comparison import GroupComparison, compare_groups
+from .core.field.model_comparison import ModelComparison, compare_models
+from .core.field.modes import ModesFit, fit_modes
+from .core.field.ratios import Ratio
+from .core.field.stress import FitAtStress, LifeStressFit, fit_life_stress
+from .core.fitting.kaplan_meier import KaplanMeier, kaplan_meier
+from .core.fitting.lognormal import LognormalFit, fit_lognormal
+from .core.fitting.mle import fit_mle
+from .core.fitting.procedures import bisection_threshold, normal_equations, stepwise_threshold, three_point_threshold
+from .core.fitting.regression import fit_regression
+from .core.models.lognormal import Lognormal
+from .core.models.series import Series
+from .core.models.weibull import Weibull
+from .core.testing.goodness import kolmogorov_test, pearson_test, romanovsky_test
+from .core.testing.nested_models import RatioTest
+from .core.testing.threshold import threshold_test
 from .files.examples import load_example
 from .files.reader.reading import parse_life_data, read_life_data
 from .views.probability import probability_plot

@@ -9,13 +9,13 @@ from scipy import optimize
 
 import weibull_lab as wl
 from weibull_lab.core.engine import search
-from weibull_lab.core.engine.likelihood import Likelihood, Records
 from weibull_lab.core.engine.lines import Plots
 from weibull_lab.core.engine.peak import covariance
 from weibull_lab.core.engine.refits import fit_both_ways, refits
 from weibull_lab.core.engine.simulation import Replica, batch_ranks
-from weibull_lab.core.likelihood import log_likelihood
-from weibull_lab.core.regression import least_squares
+from weibull_lab.core.engine.weibull_peak import Likelihood, Records
+from weibull_lab.core.fitting.regression import least_squares
+from weibull_lab.core.models.likelihood import log_likelihood
 
 DRUMS = wl.load_example("brake_drums")
 MODEL = wl.Weibull(shape=3, scale=100, threshold=50)

@@ -7,8 +7,8 @@ import pytest
 from scipy import integrate, optimize, stats
 
 import weibull_lab as wl
-from weibull_lab.core.engine.location_scale import Surface
-from weibull_lab.core.location_scale import FAMILIES, log_likelihood
+from weibull_lab.core.engine.surface import Surface
+from weibull_lab.core.models.families import FAMILIES, log_likelihood
 
 SEEDS = range(6)
 KINDS = ["exact", "suspended", "intervals", "late", "everything"]

@@ -16,7 +16,7 @@ def test_all_advice_on_code_has_words_for_the_controls():
 
 def test_no_note_or_refusal_of_a_fit_spells_out_code_itself():
     spelt_out = []
-    for path in Path(weibull_lab.core.__file__).parent.glob("*.py"):
+    for path in Path(weibull_lab.core.__file__).parent.rglob("*.py"):
         for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(call, ast.Call) and ast.unparse(call.func) in ("Note", "FitError"):
                 spelt_out += [ast.unparse(call)] if CODE.search(ast.unparse(call)) else []

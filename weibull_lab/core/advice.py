@@ -24,6 +24,7 @@ class Advice(StrEnum):
     USE_WEIBULL_WITH_HELD_SHAPE = "Fit a Weibull with a shape that you can defend, as in fit_mle(data, shape=2)."
     HOLD_MODE_SHAPE = "If you know that mode's shape, hold it: shapes={name: 2}."
     USE_MODES = "Split the data with data.modes(column), not data.by(column)."
+    FIT_MODES_TOGETHER = "Use fit_modes, or fit_mle with no threshold. Split by any group before you split by mode."
     FIT_EACH_GROUP = "Fit each group by itself, and compare the B-life that matters."
     FIT_ONE_LEVEL = "Fit that level alone with fit_mle, and test at another."
     USE_MLE_WITH_HELD_THRESHOLD = "Use fit_mle, with no threshold or a held one."

@@ -2,7 +2,18 @@
 
 import textwrap
 from collections.abc import Iterable
+from enum import Enum, auto
 from typing import Self
+
+
+class Kind(Enum):
+    """What a note is about, for code that must tell notes apart."""
+
+    OTHER = auto()
+    SHARED_FAILURES = auto()  # this mode's data cannot be fitted without the other modes
+    HELD_SHAPE = auto()
+    HELD_THRESHOLD = auto()
+    FAR_FROM_DATA = auto()
 
 
 class Note(str):
@@ -10,11 +21,13 @@ class Note(str):
 
     cause: str
     advice: str
+    kind: Kind
 
-    def __new__(cls, cause: str, advice: str = "") -> Self:
+    def __new__(cls, cause: str, advice: str = "", kind: Kind = Kind.OTHER) -> Self:
         note = super().__new__(cls, f"{cause} {advice}".strip())
         note.cause = cause
         note.advice = advice
+        note.kind = kind
         return note
 
 

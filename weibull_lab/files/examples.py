@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..core.data.life_data import LifeData, from_rows
+from ..core.data.rows import Label, Rows
 from ..core.errors import DataError
-from ..core.life_data import LifeData, from_rows
-from ..core.rows import Label, Rows
 from .locate import bundled
 from .reader.labels import label_of
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.life_data import LifeData
+from ..core.data.life_data import LifeData
 from .answer import in_short
 from .credit import Outcome
 

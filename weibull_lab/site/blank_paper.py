@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ..core.ranks import height
+from ..core.data.ranks import height
 from .pictures import Picture, store
 
 SHEET = (8.27, 11)  # inches: as wide as A4 and as tall as US Letter, so it fits both

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from ..core.mle import fit_mle
+from ..core.fitting.mle import fit_mle
 from ..files.examples import load_example
 from ..files.locate import bundled
 from ..views.probability import probability_plot

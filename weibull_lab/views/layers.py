@@ -5,23 +5,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..core.distribution import Weibull
+from ..core.bounds.plausible import FieldFit
+from ..core.data.life_data import Array, LifeData, life_data
+from ..core.data.parts import plain_name
+from ..core.data.ranks import plotting_points
+from ..core.data.rows import Name
 from ..core.errors import FitError
-from ..core.fitting import no_failures
-from ..core.groups import GroupComparison
-from ..core.life_data import Array, LifeData, life_data
-from ..core.lognormal import Lognormal
-from ..core.lognormal_fit import LognormalFit
-from ..core.model_comparison import TITLES, ModelComparison
-from ..core.modes import ModesFit
-from ..core.nonparametric import KaplanMeier, steps
-from ..core.parts import plain_name
-from ..core.plausible import FieldFit
-from ..core.ranks import plotting_points
-from ..core.results import THRESHOLD_RULES, Fit, ranking, rounded, with_unit
-from ..core.rows import Name
-from ..core.series import Series
-from ..core.stress import FitAtStress, LifeStressFit
+from ..core.field.group_comparison import GroupComparison
+from ..core.field.model_comparison import TITLES, ModelComparison
+from ..core.field.modes import ModesFit
+from ..core.field.stress import FitAtStress, LifeStressFit
+from ..core.fitting.checks import no_failures
+from ..core.fitting.kaplan_meier import KaplanMeier, steps
+from ..core.fitting.lognormal import LognormalFit
+from ..core.models.fit import THRESHOLD_RULES, Fit
+from ..core.models.lognormal import Lognormal
+from ..core.models.series import Series
+from ..core.models.weibull import Weibull
+from ..core.wording import ranking, rounded, with_unit
 
 Single = LifeData | Fit | LognormalFit
 Plottable = (

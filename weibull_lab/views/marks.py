@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..core.life_data import Array, LifeData
-from ..core.nonparametric import METHODS, KaplanMeier
+from ..core.data.life_data import Array, LifeData
+from ..core.fitting.kaplan_meier import METHODS, KaplanMeier
 from .layers import Dots, Layer
 from .scales import to_fraction, to_height
 from .style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, literal

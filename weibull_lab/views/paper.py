@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, Locator, LogLocator, MaxNLocator, NullFormatter
 
-from ..core.life_data import Array
+from ..core.data.life_data import Array
 from .scales import PAPERS, Paper
 from .style import GREY, GRID, plain
 

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.bounds import METHODS, life_band
+from ..core.bounds.confidence import METHODS, life_band
+from ..core.data.life_data import Array
 from ..core.errors import FitError
-from ..core.life_data import Array
-from ..core.lognormal import Lognormal
-from ..core.model_comparison import ModelComparison
-from ..core.nonparametric import KaplanMeier
+from ..core.field.model_comparison import ModelComparison
+from ..core.fitting.kaplan_meier import KaplanMeier
+from ..core.models.fit import Fit
+from ..core.models.lognormal import Lognormal
 from ..core.options import one_of
-from ..core.results import Fit
 from .layers import Dots, Layer, Plottable, dots_of, layers_of
 from .marks import MOST_INSIDE, Band, draw_layer, draw_legend
 from .scales import PAPERS, fraction_range, time_range, to_height

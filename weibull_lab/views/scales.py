@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from ..core.life_data import Array
-from ..core.ranks import height
+from ..core.data.life_data import Array
+from ..core.data.ranks import height
 
 
 def to_height(fraction: Array | float) -> Array:

@@ -31,6 +31,7 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.USE_WEIBULL_WITH_HELD_SHAPE: "Ask for one Weibull fit, and hold a shape that you can defend.",
     Advice.HOLD_MODE_SHAPE: "If you know that mode's shape, choose it under “For the mode”, and hold its shape.",
     Advice.USE_MODES: "Under “Modes in”, choose the column that says how each unit failed.",
+    Advice.FIT_MODES_TOGETHER: "Use maximum likelihood with no threshold, or ask which mode matters.",
     Advice.FIT_EACH_GROUP: "Go by the table “Each group by itself”. For your own age, fill in “Reliability at”.",
     Advice.FIT_ONE_LEVEL: "Pick that level under “Group” to fit it alone, and test at another.",
     Advice.USE_MLE_WITH_HELD_THRESHOLD: "Use maximum likelihood, with no threshold or a held one.",

@@ -8,14 +8,14 @@ from matplotlib.figure import Figure
 
 from .. import fit_mle, fit_regression, probability_plot, threshold_test
 from ..core.advice import Advice
-from ..core.bootstrap import usual_samples
-from ..core.bounds import Bounds, Uncertainty
+from ..core.bounds.bootstrap import usual_samples
+from ..core.bounds.confidence import Bounds, Uncertainty
+from ..core.data.life_data import LifeData
 from ..core.engine.refits import lives_per_sample
 from ..core.errors import DataError, FitError, Note
-from ..core.goodness import Verdict, kolmogorov_test, pearson_test, romanovsky_test
-from ..core.life_data import LifeData
-from ..core.results import Fit
-from ..core.significance import ThresholdTest
+from ..core.models.fit import Fit
+from ..core.testing.goodness import Verdict, kolmogorov_test, pearson_test, romanovsky_test
+from ..core.testing.threshold import ThresholdTest
 from ..files.reader.reading import Reading
 from .advice import FOR_CONTROLS, HOLD_THRESHOLD, for_controls
 from .figure import figure_of

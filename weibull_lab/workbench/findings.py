@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from ..core.bounds import METHODS, Bounds
+from ..core.bounds.confidence import METHODS, Bounds
 from ..core.digits import FEWEST, digits_for, told_apart
-from ..core.results import THRESHOLD_RULES, Fit, with_unit
-from ..core.significance import ThresholdTest
+from ..core.models.fit import THRESHOLD_RULES, Fit
+from ..core.testing.threshold import ThresholdTest
+from ..core.wording import with_unit
 from ..views.style import plain
 from ..views.tables import Table
 from .advice import for_controls

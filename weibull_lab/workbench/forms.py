@@ -4,7 +4,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..core.bounds import METHODS
+from ..core.bounds.confidence import METHODS
 from ..core.errors import FitError
 from ..files.examples import EXAMPLES
 from .analysis import Choices

@@ -8,8 +8,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from ..core.data.life_data import LifeData
 from ..core.errors import DataError, Refusal
-from ..core.life_data import LifeData
 from ..files.reader.advice import Answer
 from ..files.reader.questions import Question
 from ..files.reader.reading import Reading

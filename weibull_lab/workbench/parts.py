@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.life_data import LifeData
-from ..core.rows import Label, Name, Rows, find_label
+from ..core.data.life_data import LifeData
+from ..core.data.rows import Label, Name, Rows, find_label
 from ..files.reader.advice import Split, SplitMethod, Suggestion
 from ..files.reader.reading import Reading
 from ..files.reader.words import meaning

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..core.rows import Name
+from ..core.data.rows import Name
 from .controls import UNSET, display_if, entry, menu, number_in, typed_number
 from .parts import Part, column_name, part_name
 from .questions import ONE_FIT, QUESTIONS

@@ -11,11 +11,11 @@ from pathlib import Path, PurePath
 
 from matplotlib.figure import Figure
 
+from ..core.data.life_data import LifeData
+from ..core.data.parts import listed
+from ..core.data.rows import find_label
 from ..core.errors import Note, Refusal
-from ..core.life_data import LifeData
-from ..core.parts import listed
-from ..core.results import Fit
-from ..core.rows import find_label
+from ..core.models.fit import Fit
 from ..files.reader.advice import Split, spelled
 from ..files.reader.reading import Reading
 from ..files.spreadsheet import guarded

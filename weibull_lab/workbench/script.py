@@ -3,8 +3,8 @@
 import base64
 from typing import Any
 
-from ..core.bounds import Bounds
-from ..core.results import Fit
+from ..core.bounds.confidence import Bounds
+from ..core.models.fit import Fit
 from ..files.reader.text import decoded
 from . import findings
 from .analysis import B_LIVES, TESTS, Analysis

@@ -3,7 +3,7 @@
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from ..core.results import Fit
+from ..core.models.fit import Fit
 from ..views.stills import DPI, RUN_ALL, Bundle, picture_bundle
 from . import findings
 from .analysis import Analysis, Choices, analyse

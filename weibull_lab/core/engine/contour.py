@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..distribution import Weibulls
-from ..life_data import Array
-from ..results import Fit
+from ..data.life_data import Array
+from ..models.fit import Fit
+from ..models.weibull import Weibulls
 from . import search
-from .likelihood import Records
 from .peak import Peak
 from .profile import Profile
+from .weibull_peak import Records
 
 Value = Callable[[Weibulls], Array]
 

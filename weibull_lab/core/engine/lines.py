@@ -14,9 +14,9 @@ from functools import partial
 
 import numpy as np
 
-from ..distribution import Weibulls
-from ..life_data import Array
-from ..ranks import Points
+from ..data.life_data import Array
+from ..data.ranks import Points
+from ..models.weibull import Weibulls
 from . import search
 from .search import dot
 

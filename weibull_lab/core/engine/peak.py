@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..distribution import Weibulls
-from ..life_data import Array
-from ..results import Fit
-from .likelihood import Likelihood, Records
+from ..data.life_data import Array
+from ..models.fit import Fit
+from ..models.weibull import Weibulls
+from .weibull_peak import Likelihood, Records
 
 STEPS = np.linspace(-3.2, 2.2, 301)  # 2 sinh(step) is a number of standard errors: from -24 to 9, finest at the peak
 BLOCK = 200_000  # rows times shapes in one pass, which bounds the memory

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from ..life_data import Array
-from ..location_scale import NORMAL
-from .location_scale import Peak, Surface, Terms, squares
+from ..data.life_data import Array
+from ..models.families import NORMAL
+from .surface import Peak, Surface, Terms, squares
 
 FURTHEST = (-6.0, 3.0)  # of ln b from the peak
 WIDTH = 0.65  # of the logistic from which a is drawn: its tails are longer than the likelihood's

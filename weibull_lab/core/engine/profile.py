@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from ..life_data import Array, LifeData
+from ..data.life_data import Array, LifeData
 from . import search
-from .likelihood import Likelihood, Records
+from .weibull_peak import Likelihood, Records
 
 
 class Profile:

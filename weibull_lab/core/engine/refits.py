@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..distribution import Weibull, Weibulls
-from ..life_data import Array
-from ..ranks import POSITIONS, height, plotting_points
-from ..results import Fit
-from .likelihood import Likelihood, Records
+from ..data.life_data import Array
+from ..data.ranks import POSITIONS, height, plotting_points
+from ..models.fit import Fit
+from ..models.weibull import Weibull, Weibulls
 from .lines import Plots
 from .profile import Profile
 from .simulation import Replica
+from .weibull_peak import Likelihood, Records
 
 BATCH = 200_000  # lives drawn at a time, which bounds the memory
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..life_data import Array
+from ..data.life_data import Array
 
 Slope = Callable[[Array, Array], Array]  # (sample numbers [k], u [k, g]) -> slope [k, g]
 

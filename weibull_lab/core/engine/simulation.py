@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..distribution import Weibull
-from ..grouped import classes
-from ..life_data import Array, LifeData
-from ..ranks import POSITIONS, failure_rows, height
-from .likelihood import NO_START, Records
+from ..data.class_table import classes
+from ..data.life_data import Array, LifeData
+from ..data.ranks import POSITIONS, failure_rows, height
+from ..data.rounding import Rounding
+from ..models.weibull import Weibull
 from .lines import Plots
-from .rounding import Rounding
+from .weibull_peak import NO_START, Records
 
 
 class Replica:

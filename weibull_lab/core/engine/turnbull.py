@@ -13,7 +13,7 @@ The variances come from the information on the H that step. For a life table the
 import numpy as np
 import scipy
 
-from ..life_data import Array, LifeData
+from ..data.life_data import Array, LifeData
 
 MOST_ROUNDS = 2000
 BLOCK = 256

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...core.data.life_data import Array
 from ...core.errors import DataError
-from ...core.life_data import Array
 from .casting import Casting, Columns
 from .cells import MISSING, Cell, flag, shown
 from .columns import Column

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
+from ...core.data.life_data import Array
+from ...core.data.rows import Label
 from ...core.errors import DataError
-from ...core.life_data import Array
-from ...core.rows import Label
 from .casting import Casting, Columns
 from .cells import any_number, is_value
 from .columns import Column

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...core.life_data import MOST_UNITS, Array
+from ...core.data.life_data import MOST_UNITS, Array
 from .cells import ENDLESS, MISSING, UNSAVED, Cell, any_number, as_number, flag, form, is_state, is_value, shown
 from .dates import date_in_number, is_date
 from .grid import FoundTable

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ...core.data.life_data import COLUMNS, Array
 from ...core.errors import Note
-from ...core.life_data import COLUMNS, Array
 from .advice import suggest
 from .cells import MISSING, Cell, any_number, is_state, is_value, shown
 from .dates import is_datum, month_in

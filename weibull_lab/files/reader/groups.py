@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...core.data.life_data import Array
+from ...core.data.rows import Label, Rows
 from ...core.errors import DataError, Note
-from ...core.life_data import Array
-from ...core.rows import Label, Rows
 from .advice import split
 from .cells import MISSING, listed, shown
 from .grid import FoundTable

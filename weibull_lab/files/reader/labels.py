@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from ...core.rows import Label, Name
+from ...core.data.rows import Label, Name
 from .cells import MISSING, Cell, as_number, decimal_mark, shown
 
 _LEVEL = re.compile(r"([-−+]?\d[\d.,]*) ?(°\s?[CF]?|º[CF]?|[CFKV%]|[kMG]?Pa|kV|kN|[kp]si|bar|rpm|Hz)")

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...core.data.life_data import Array
 from ...core.errors import DataError
-from ...core.life_data import Array
 from .advice import suggest
 from .ages import Calendar, meter_rows
 from .casting import OUTCOMES, STOCKS, Casting

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...core.data.life_data import Array
 from ...core.errors import DataError
-from ...core.life_data import Array
 from .casting import Casting
 from .cells import MISSING, as_number, form, shown
 from .columns import Column

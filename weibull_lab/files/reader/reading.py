@@ -12,8 +12,8 @@ from numbers import Integral
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
+from ...core.data.life_data import LifeData, from_rows
 from ...core.errors import DataError, Note
-from ...core.life_data import LifeData, from_rows
 from .advice import suggest
 from .ages import Calendar
 from .casting import ROLES, STOCKS, Casting, Columns, keys_in

@@ -7,8 +7,8 @@ from enum import IntEnum
 
 import numpy as np
 
+from ...core.data.life_data import Array
 from ...core.errors import DataError, Note
-from ...core.life_data import Array
 from .cells import MISSING, Cell, flag, listed, shown
 from .dates import is_date
 from .grid import FoundTable

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from ...core.data.life_data import Array
 from ...core.errors import Note
-from ...core.life_data import Array
 from .cells import MISSING, Cell, any_number, as_number, is_state, shown
 from .grid import FoundTable, Row
 from .words import bare_words

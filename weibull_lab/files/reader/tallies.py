@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...core.life_data import Array
-from ...core.rows import Label
+from ...core.data.life_data import Array
+from ...core.data.rows import Label
 from .advice import suggest
 from .casting import STOCKS, Casting, Columns, Key
 from .cells import Cell

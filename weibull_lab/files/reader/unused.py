@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ...core.data.life_data import Array
+from ...core.data.rows import Label, Name
 from ...core.errors import Note
-from ...core.life_data import Array
-from ...core.rows import Label, Name
 from .advice import split, suggest
 from .casting import Casting
 from .cells import UNSAVED, Cell, flag, listed

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...core.data.life_data import MOST_UNITS, Array
 from ...core.errors import DataError, Note
-from ...core.life_data import MOST_UNITS, Array
 from .advice import suggest
 from .cells import Cell, as_number, form, shown
 from .dates import is_date, seconds_in

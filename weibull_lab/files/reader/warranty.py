@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.life_data import Array
+from ...core.data.life_data import Array
 from .cells import Cell, shown
 from .dates import month_in
 from .values import Values

@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ...core.distribution import Weibull
-from ...core.life_data import Array, LifeData, life_data, refuse_late_entry
-from ...core.ranks import Points, plotting_points
-from ...core.regression import fit_regression
-from ...core.results import Fit, a_fit
+from ...core.data.life_data import Array, LifeData, life_data, refuse_late_entry
+from ...core.data.ranks import Points, plotting_points
+from ...core.fitting.regression import fit_regression
+from ...core.models.fit import Fit, a_fit
+from ...core.models.weibull import Weibull
 from ...views import narrow
 from ...views.paper import rule_paper
 from ...views.scales import fraction_range, time_range, to_fraction

@@ -5,7 +5,7 @@ import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.distribution import Weibull
+from ...core.models.weibull import Weibull
 from ...views.style import GREEN
 from ...views.widget import Explorer, slider
 from ._parts import FAINT, HERE, LINE, RIVAL, SHADE, TRUTH, key, panel

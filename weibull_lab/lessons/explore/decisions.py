@@ -5,10 +5,10 @@ import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.distribution import Weibull
-from ...core.life_data import LifeData
-from ...core.mle import fit_mle
-from ...core.ranks import plotting_points
+from ...core.data.life_data import LifeData
+from ...core.data.ranks import plotting_points
+from ...core.fitting.mle import fit_mle
+from ...core.models.weibull import Weibull
 from ...views.style import axis_label
 from ...views.widget import Explorer, slider
 from ._parts import DOTS, FAINT, HERE, LINE, draw_model, draw_points, figures, key, panel, paper_for

@@ -6,13 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.bounds import confidence_bounds
-from ...core.distribution import Weibull
-from ...core.groups import compare_groups
-from ...core.life_data import Array, LifeData
-from ...core.mle import fit_mle
-from ...core.ranks import plotting_points
-from ...core.results import Fit
+from ...core.bounds.confidence import confidence_bounds
+from ...core.data.life_data import Array, LifeData
+from ...core.data.ranks import plotting_points
+from ...core.field.group_comparison import compare_groups
+from ...core.fitting.mle import fit_mle
+from ...core.models.fit import Fit
+from ...core.models.weibull import Weibull
 from ...views.style import BLUE, RED
 from ...views.widget import Explorer, slider
 from ._parts import (

@@ -8,13 +8,13 @@ import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.distribution import Weibull
+from ...core.data.life_data import Array, LifeData
+from ...core.data.ranks import height, plotting_points
 from ...core.engine.refits import fit_both_ways
-from ...core.life_data import Array, LifeData
-from ...core.lognormal import Lognormal
-from ...core.lognormal_fit import fit_lognormal
-from ...core.mle import fit_mle
-from ...core.ranks import height, plotting_points
+from ...core.fitting.lognormal import fit_lognormal
+from ...core.fitting.mle import fit_mle
+from ...core.models.lognormal import Lognormal
+from ...core.models.weibull import Weibull
 from ...files.examples import load_example
 from ...views.paper import rule_paper
 from ...views.style import GREY, RED

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ...core.data.life_data import Array, LifeData
+from ...core.data.ranks import plotting_points
 from ...core.errors import DataError
-from ...core.life_data import Array, LifeData
-from ...core.ranks import plotting_points
 from ...views.paper import rule_paper
 from ...views.style import GREY, axis_label
 from ...views.widget import Control, Explorer, slider

@@ -5,13 +5,14 @@ import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.distribution import Weibull
+from ...core.data.life_data import LifeData
+from ...core.data.ranks import POSITIONS, TIES, Points, plotting_points
 from ...core.errors import DataError
-from ...core.life_data import LifeData
+from ...core.fitting.regression import DIRECTIONS, fit_regression
+from ...core.models.fit import Fit, a_fit
+from ...core.models.weibull import Weibull
 from ...core.options import whole_number
-from ...core.ranks import POSITIONS, TIES, Points, plotting_points
-from ...core.regression import DIRECTIONS, fit_regression
-from ...core.results import Fit, a_fit, with_unit
+from ...core.wording import with_unit
 from ...views.style import RED, axis_label
 from ...views.widget import Control, Explorer, slider
 from ._parts import (

@@ -7,13 +7,13 @@ import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.distribution import Weibull
-from ...core.forecast import forecast
-from ...core.life_data import Array, LifeData
-from ...core.lognormal_fit import LognormalFit, fit_lognormal
-from ...core.mle import fit_mle
-from ...core.plausible import plausible_models, weighted_quantile
-from ...core.results import Fit
+from ...core.bounds.plausible import plausible_models, weighted_quantile
+from ...core.data.life_data import Array, LifeData
+from ...core.field.forecast import forecast
+from ...core.fitting.lognormal import LognormalFit, fit_lognormal
+from ...core.fitting.mle import fit_mle
+from ...core.models.fit import Fit
+from ...core.models.weibull import Weibull
 from ...files.examples import load_example
 from ...views.style import GREEN, GREY, INK
 from ...views.widget import Control, Explorer, slider

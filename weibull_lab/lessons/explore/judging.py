@@ -7,16 +7,16 @@ import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.bounds import METHODS, life_band
-from ...core.distribution import Weibull
+from ...core.bounds.confidence import METHODS, life_band
+from ...core.data.class_table import grouped_table
+from ...core.data.life_data import LifeData, life_data
 from ...core.errors import DataError
-from ...core.goodness import pearson_test
-from ...core.grouped import grouped_table
-from ...core.life_data import LifeData, life_data
-from ...core.likelihood import log_likelihood
-from ...core.mle import fit_mle
+from ...core.fitting.mle import fit_mle
+from ...core.models.fit import Fit, a_fit
+from ...core.models.likelihood import log_likelihood
+from ...core.models.weibull import Weibull
 from ...core.options import whole_number
-from ...core.results import Fit, a_fit
+from ...core.testing.goodness import pearson_test
 from ...views.scales import to_fraction, to_height
 from ...views.style import BLUE, GREY, RED, axis_label
 from ...views.widget import Control, Explorer, slider

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.distribution import Weibull
-from ...core.life_data import Array
-from ...core.mle import fit_mle
+from ...core.data.life_data import Array
+from ...core.fitting.mle import fit_mle
+from ...core.models.weibull import Weibull
 from ...files.examples import load_example
 from ...views.paper import rule_paper
 from ...views.widget import Explorer, slider

@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.distribution import Weibull
-from ...core.life_data import Array, LifeData
-from ...core.mle import fit_mle
+from ...core.data.life_data import Array, LifeData
+from ...core.fitting.mle import fit_mle
+from ...core.models.weibull import Weibull
 from ...views.style import BLUE, GREEN, RED
 from ...views.widget import Explorer, slider
 from ._parts import DOTS, LINE, RIVAL, TRUTH, Look, draw_model, key, panel, paper_for

@@ -4,13 +4,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.bounds import confidence_bounds
-from ...core.distribution import Weibull
+from ...core.bounds.confidence import confidence_bounds
+from ...core.data.life_data import LifeData
 from ...core.engine.refits import fit_both_ways
-from ...core.life_data import LifeData
-from ...core.mle import fit_mle
-from ...core.regression import fit_regression
-from ...core.significance import threshold_test
+from ...core.fitting.mle import fit_mle
+from ...core.fitting.regression import fit_regression
+from ...core.models.weibull import Weibull
+from ...core.testing.threshold import threshold_test
 from ...views.style import BLUE, RED
 from ...views.widget import Explorer, slider
 from ._parts import (

@@ -10,11 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from ...core.distribution import Weibull
-from ...core.life_data import Array, LifeData
-from ...core.lognormal import Lognormal
-from ...core.ranks import plotting_points
-from ...core.ratio_test import RISK, location_excess
+from ...core.data.life_data import Array, LifeData
+from ...core.data.ranks import plotting_points
+from ...core.models.lognormal import Lognormal
+from ...core.models.weibull import Weibull
+from ...core.testing.nested_models import RISK, location_excess
 from ...views.style import BLUE, GREY, RED
 from ...views.widget import Control, Explorer, slider
 from ._parts import DOTS, LINE, RINGS, RIVAL, TRUTH, Look, figures, key, panel, paper_for

@@ -7,11 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.polynomial import Polynomial
 
+from ...core.data.life_data import LifeData
+from ...core.data.ranks import Points
 from ...core.errors import FitError
-from ...core.life_data import LifeData
-from ...core.procedures import Line, Procedure, Trial, curvature, three_point_threshold
-from ...core.ranks import Points
-from ...core.results import Fit
+from ...core.fitting.procedures import Line, Procedure, Trial, curvature, three_point_threshold
+from ...core.models.fit import Fit
 from ...views.scales import to_fraction
 from ...views.style import axis_label
 from ...views.widget import Explorer, slider

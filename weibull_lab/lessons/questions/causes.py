@@ -13,7 +13,7 @@ from random import Random
 
 import numpy as np
 
-from ...core.life_data import Array
+from ...core.data.life_data import Array
 
 CAUSES = (
     "chance",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.life_data import Array
+from ...core.data.life_data import Array
 from .causes import CAUSES, WIDEST_GAP, gaps, simulate
 from .choice import ChoiceQuestion, Option, right, wrong
 from .plot import Plot

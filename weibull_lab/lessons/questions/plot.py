@@ -9,7 +9,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ...core.life_data import Array
+from ...core.data.life_data import Array
 from ...views import narrow
 from ...views.paper import rule_paper
 from ...views.scales import fraction_range, time_range, to_fraction, to_height

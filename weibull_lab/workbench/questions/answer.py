@@ -8,14 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ... import confidence_bounds, probability_plot
-from ...core.bounds import METHODS, Bounds
+from ...core.bounds.confidence import METHODS, Bounds
+from ...core.data.life_data import LifeData
+from ...core.data.parts import named
+from ...core.data.rows import Name
 from ...core.digits import told_apart
 from ...core.errors import FitError, Note
-from ...core.life_data import LifeData
-from ...core.parts import named
-from ...core.ratio_test import RatioTest, p_text
-from ...core.results import with_unit
-from ...core.rows import Name
+from ...core.testing.nested_models import RatioTest, p_text
+from ...core.wording import with_unit
 from ...files.reader.reading import Reading
 from ...views.style import plain
 from ...views.tables import Table

@@ -3,12 +3,12 @@
 import math
 
 from ... import compare_groups
-from ...core.bounds import Bounds
+from ...core.bounds.confidence import Bounds
+from ...core.data.rows import Name
 from ...core.errors import Note
-from ...core.groups import GroupComparison
-from ...core.life_ratio import Ratio
-from ...core.results import rounded
-from ...core.rows import Name
+from ...core.field.group_comparison import GroupComparison
+from ...core.field.ratios import Ratio
+from ...core.wording import rounded
 from ..findings import Estimate
 from ..script import call, spelled
 from .answer import Answer, called

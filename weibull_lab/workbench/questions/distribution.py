@@ -1,9 +1,9 @@
 """Which distribution? The ranking by AIC, and what the models that fit say of the early lives."""
 
 from ... import compare_models
-from ...core.bounds import Bounds
+from ...core.bounds.confidence import Bounds
 from ...core.digits import told_apart
-from ...core.model_comparison import CLOSE, TITLES, ModelComparison
+from ...core.field.model_comparison import CLOSE, TITLES, ModelComparison
 from ...views.tables import Table
 from ..findings import Estimate
 from ..script import spelled

@@ -8,11 +8,11 @@ from matplotlib.ticker import MaxNLocator
 
 from ... import fit_lognormal, fit_mle, forecast
 from ...core.errors import FitError, Note
-from ...core.forecast import Forecast
-from ...core.lognormal_fit import LognormalFit
-from ...core.model_comparison import CLOSE
-from ...core.modes import ModesFit
-from ...core.results import Fit
+from ...core.field.forecast import Forecast
+from ...core.field.model_comparison import CLOSE
+from ...core.field.modes import ModesFit
+from ...core.fitting.lognormal import LognormalFit
+from ...core.models.fit import Fit
 from ...views.style import BLUE, axis_label, plain
 from ...views.tables import Table
 from ..findings import Estimate

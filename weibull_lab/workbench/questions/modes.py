@@ -1,10 +1,10 @@
 """Which mode matters, and what is the whole product's life?"""
 
 from ... import fit_modes
+from ...core.data.rows import Name
 from ...core.errors import Note
-from ...core.modes import ModesFit
-from ...core.results import Fit
-from ...core.rows import Name
+from ...core.field.modes import ModesFit
+from ...core.models.fit import Fit
 from ..findings import Estimate
 from ..script import call, spelled
 from .answer import Answer, called, four_digits

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...core.life_data import LifeData
-from ...core.rows import Name, find_label
+from ...core.data.life_data import LifeData
+from ...core.data.rows import Name, find_label
 from ...files.reader.words import bare_words, meaning, names_identity, names_label
 from ..parts import Part
 from .stress import is_a_temperature

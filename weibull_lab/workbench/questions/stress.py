@@ -6,11 +6,11 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ... import fit_life_stress
-from ...core.bounds import Bounds
+from ...core.bounds.confidence import Bounds
+from ...core.data.life_data import LifeData
 from ...core.errors import FitError, Note
-from ...core.life_data import LifeData
-from ...core.model_comparison import CLOSE, DISAGREEMENT, TITLES
-from ...core.stress import LAWS, LifeStressFit
+from ...core.field.model_comparison import CLOSE, DISAGREEMENT, TITLES
+from ...core.field.stress import LAWS, LifeStressFit
 from ...files.reader.words import bare_words
 from ...views.tables import Table
 from ..findings import Estimate

@@ -11,9 +11,9 @@ from matplotlib.axes import Axes
 
 from ...core.digits import digits_for
 from ...core.errors import FitError, Note
-from ...core.fitting import fitted_model
+from ...core.fitting.checks import fitted_model
 from ...core.options import number
-from ...core.results import with_unit
+from ...core.wording import with_unit
 from ...views.style import BLUE, GREY, axis_label, plain
 from ...views.tables import Table
 from ..analysis import B_LIVES

@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 
 from .... import LifeData, Lognormal, Weibull, confidence_bounds, fit_lognormal, fit_mle, parse_life_data
-from ....core.life_data import Array
+from ....core.data.life_data import Array
 from ...pump_log import pump_log
 from ..choice import ChoiceQuestion, right, wrong
 from ..drill_plots import numbered_plot

@@ -1,0 +1,1 @@
+"""What was seen: life data, its parts, and its ranks."""

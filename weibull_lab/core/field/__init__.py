@@ -1,0 +1,1 @@
+"""Several models, modes, groups or stresses, and forecasts."""

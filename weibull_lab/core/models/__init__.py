@@ -1,0 +1,1 @@
+"""The distributions, and the likelihood that ties them to data."""

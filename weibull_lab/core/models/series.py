@@ -1,0 +1,116 @@
+"""A product that fails as soon as any one of its modes strikes. If the modes are independent,
+
+    R(t) = R₁(t) * R₂(t) * ...
+
+so their hazards add up, and so do their cumulative hazards H = -ln R.
+
+Reference: Meeker and Escobar, Statistical Methods for Reliability Data (1998), chapter 15.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from ..data.life_data import Array
+from ..data.ranks import height
+from .weibull import Weibull, as_fraction, as_numbers, as_plain, random_percents
+
+
+@dataclass(frozen=True)
+class Series:
+    """The whole product, from the two-parameter Weibulls of its `modes`. It has Weibull's methods.
+
+    >>> product = Series((Weibull(shape=2, scale=1000), Weibull(shape=2, scale=1000)))
+    >>> print(f"B10 of one mode {product.modes[0].b_life(10):.0f}, of both {product.b_life(10):.0f}")
+    B10 of one mode 325, of both 230
+    """
+
+    modes: tuple[Weibull, ...]
+
+    def cdf(self, t: ArrayLike) -> Any:
+        """The fraction that has failed by t, by any mode.
+
+        >>> round(Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).cdf(200), 3)
+        0.632
+        """
+        return as_plain(-np.expm1(-self._cumulative_hazard(t)))
+
+    def reliability(self, t: ArrayLike) -> Any:
+        """The product of the modes' reliabilities.
+
+        >>> round(Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).reliability(200), 3)
+        0.368
+        """
+        return as_plain(np.exp(-self._cumulative_hazard(t)))
+
+    def hazard(self, t: ArrayLike) -> Any:
+        """The sum of the modes' hazards.
+
+        >>> Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).hazard(200)
+        0.005
+        """
+        return sum(mode.hazard(t) for mode in self.modes)
+
+    def pdf(self, t: ArrayLike) -> Any:
+        """The hazard times the reliability.
+
+        >>> round(Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).pdf(200), 5)
+        0.00184
+        """
+        surviving = self.reliability(t)
+        return as_plain(np.where(surviving == 0, 0.0, self.hazard(t)) * surviving)
+
+    def b_life(self, percent: ArrayLike) -> Any:
+        """The time by which this percentage has failed, by any mode.
+
+        >>> round(Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).b_life(10), 1)
+        21.1
+        """
+        fraction = as_fraction(percent)
+        is_inner = (fraction > 0) & (fraction < 1)
+        y = height(np.where(is_inner, fraction, 0.5))
+        locations = np.log([mode.scale for mode in self.modes])
+        shapes = np.array([mode.shape for mode in self.modes])
+        with np.errstate(over="ignore"):
+            lives = np.exp(log_life(locations, shapes, y))
+        return as_plain(np.where(is_inner, lives, np.where(fraction == 0, 0, np.inf)))
+
+    def sample(self, size: int | tuple[int, ...], *, seed: int = 0) -> Any:
+        """Simulated lives of the whole product.
+
+        >>> Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).sample(3, seed=1).round().tolist()
+        [143.0, 601.0, 31.0]
+        """
+        return self.b_life(random_percents(size, seed))
+
+    @property
+    def mean(self) -> float:
+        """The area under R(t), taken along ln t, where it is a smooth hill."""
+        logs = np.linspace(np.log(self.b_life(1e-10)), np.log(self.b_life(100 - 1e-12)), 20_001)
+        ages = np.exp(logs)
+        return float(ages[0] + np.trapezoid(self.reliability(ages) * ages, logs))
+
+    def _cumulative_hazard(self, t: ArrayLike) -> Any:
+        ages = np.maximum(as_numbers(t), 0)
+        with np.errstate(over="ignore"):
+            return sum((ages / mode.scale) ** mode.shape for mode in self.modes)
+
+
+def log_life(locations: Array, shapes: Array, y: ArrayLike) -> Any:
+    """The ln t at which the modes, along the last axis, together reach the height y = ln H on Weibull paper.
+
+    The sum bends upwards on that paper, so Newton's steps close in from the earliest single mode without overshooting.
+    """
+    y = np.asarray(y)[..., None]
+    x = np.min(locations + y / shapes, axis=-1, keepdims=True)
+    for _ in range(100):
+        heights = shapes * (x - locations)
+        total = scipy.special.logsumexp(heights, axis=-1, keepdims=True)
+        slope = np.sum(np.exp(heights - total) * shapes, axis=-1, keepdims=True)
+        x = x - (total - y) / slope
+        if np.all(total - y < 1e-9):
+            break
+    return x[..., 0]

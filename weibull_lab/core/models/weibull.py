@@ -1,0 +1,140 @@
+"""The Weibull distribution with a shape, a scale and a threshold."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from ..data.validation import Array
+from ..errors import DataError, FitError
+from ..options import DIVIDE_BY_UNIT, NO_UNIT, is_calendar, number, whole_number
+
+
+@dataclass(frozen=True, kw_only=True)
+class Weibull:
+    """F(t) = 1 - exp(-((t - threshold) / scale) ** shape). Methods take a number or an array.
+
+    Reference: W. Weibull, Journal of Applied Mechanics 18 (1951).
+
+    >>> import weibull_lab as wl
+    >>> seal = wl.Weibull(shape=3, scale=1120)
+    >>> print(f"{seal.cdf(200):.1%} fail within 200 h, and the mean life is {seal.mean:.0f} h")
+    0.6% fail within 200 h, and the mean life is 1000 h
+    """
+
+    shape: float
+    scale: float
+    threshold: float = 0.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "shape", number("shape", self.shape, above=0))
+        object.__setattr__(self, "scale", number("scale", self.scale, above=0))
+        object.__setattr__(self, "threshold", number("threshold", self.threshold))
+
+    def cdf(self, t: ArrayLike) -> Any:
+        """The fraction that has failed by t. At the scale it is 63.2%, whatever the shape.
+
+        >>> round(Weibull(shape=3, scale=1000).cdf(1000), 3)
+        0.632
+        """
+        return as_plain(-np.expm1(-self._power(t, self.shape)))  # expm1(x) is exp(x) - 1, with all its digits
+
+    def reliability(self, t: ArrayLike) -> Any:
+        """The fraction that survives t.
+
+        >>> round(Weibull(shape=3, scale=1000).reliability(500), 3)
+        0.882
+        """
+        return as_plain(np.exp(-self._power(t, self.shape)))
+
+    def hazard(self, t: ArrayLike) -> Any:
+        """The failure rate at t among the units that have survived to t. It is constant at shape 1.
+
+        >>> Weibull(shape=1, scale=1000).hazard([10, 5000]).tolist()
+        [0.001, 0.001]
+        """
+        with np.errstate(over="ignore"):
+            rate = self.shape / self.scale * self._power(t, self.shape - 1)
+        return as_plain(np.where(as_numbers(t) < self.threshold, 0.0, rate))
+
+    def pdf(self, t: ArrayLike) -> Any:
+        """The density of the time to failure: the hazard times the reliability.
+
+        >>> round(Weibull(shape=2, scale=1).pdf(1), 3)
+        0.736
+        """
+        surviving = self.reliability(t)
+        hazard = np.where(surviving == 0, 0.0, self.hazard(t))  # where nothing survives, the hazard may overflow
+        return as_plain(hazard * surviving)
+
+    def b_life(self, percent: ArrayLike) -> Any:
+        """The time by which this percentage has failed: b_life(10) is the B10 life.
+
+        >>> round(Weibull(shape=1.5, scale=2000, threshold=300).b_life(10))
+        746
+        """
+        fraction = as_fraction(percent)
+        with np.errstate(divide="ignore", over="ignore"):
+            cumulative_hazard = -np.log1p(-fraction)  # log1p(x) is ln(1 + x), with all its digits
+            return as_plain(self.threshold + self.scale * cumulative_hazard ** (1 / self.shape))
+
+    def sample(self, size: int | tuple[int, ...], *, seed: int = 0) -> Any:
+        """Simulated lives: the B-lives at random percentages. A seed therefore means the same on any NumPy.
+
+        >>> Weibull(shape=2, scale=1000).sample(3, seed=1).round().tolist()
+        [847.0, 1734.0, 395.0]
+        """
+        return self.b_life(random_percents(size, seed))
+
+    @property
+    def mean(self) -> float:
+        """The mean life, threshold + scale * Γ(1 + 1 / shape).
+
+        >>> Weibull(shape=1, scale=1000).mean
+        1000.0
+        """
+        return self.threshold + self.scale * float(scipy.special.gamma(1 + 1 / self.shape))
+
+    def _power(self, t: ArrayLike, exponent: float) -> Any:
+        age = np.maximum(as_numbers(t) - self.threshold, 0)
+        with np.errstate(divide="ignore", over="ignore"):
+            return (age / self.scale) ** exponent
+
+    def __repr__(self) -> str:
+        return f"Weibull(shape={self.shape:.6g}, scale={self.scale:.6g}, threshold={self.threshold:.6g})"
+
+
+class Weibulls(NamedTuple):
+    """Many models at once, such as the refits of a bootstrap."""
+
+    shape: Array
+    scale: Array
+    threshold: Array
+
+
+def life_at(model: Weibull | Weibulls, y: ArrayLike) -> Any:
+    """The life at the height y on Weibull paper: the line y = shape * ln((t - threshold) / scale), solved for t."""
+    return model.threshold + model.scale * np.exp(np.divide(y, model.shape))
+
+
+def random_percents(size: int | tuple[int, ...], seed: int) -> Array:
+    return 100 * np.random.default_rng(whole_number("seed", seed, 0)).random(size)
+
+
+def as_fraction(percent: ArrayLike) -> Any:
+    fraction = np.nan if isinstance(percent, str) else as_numbers(percent) / 100
+    if not np.all((fraction >= 0) & (fraction <= 1)):
+        raise FitError(f"A B-life needs a percentage from 0 to 100, such as 10, not {percent!r}.")
+    return fraction
+
+
+def as_numbers(values: ArrayLike) -> Any:
+    if is_calendar(np.asarray(values)):
+        raise DataError(f"A model takes plain numbers: {NO_UNIT}", DIVIDE_BY_UNIT)
+    return np.asarray(values, dtype=float)
+
+
+def as_plain(values: Any) -> Any:
+    return float(values) if np.ndim(values) == 0 else values
