@@ -1,18 +1,68 @@
-"""course_0.1.0.zip is a simulated course that release 0.1.0 made and graded, with marks in a sheet of semicolons."""
+"""Simulated courses that a release made, graded and marked with its own code.
 
+course_0.1.0.zip has its marks in a sheet of semicolons. course_0.2.0.zip has marks from the sheet and from the page,
+one essay still open, and the four sets that ask for bounds. There the student `computed` calls the kit for the
+conditional bounds, and `typed` has typed in that release's numbers.
+"""
+
+import copy
 import json
+import shutil
 import zipfile
 from pathlib import Path
 
+import pytest
+from nbformat import v4
+
 from weibull_lab.cli import main
+from weibull_lab.grading import running
 
 from . import classroom, desk
 
+MOVE_THE_BOUNDS = """
+def _move():
+    import types
+    import weibull_lab as wl
 
-def test_it_keeps_its_points_comments_and_way_of_scoring(tmp_path):
-    with zipfile.ZipFile(Path(__file__).with_name("course_0.1.0.zip")) as archive:
-        archive.extractall(tmp_path)
-    released = classroom.rows(tmp_path / "grades.csv")
+    def moved(*arguments, unmoved=wl.confidence_bounds, **options):
+        bounds = unmoved(*arguments, **options)
+        is_moved = options.get("method") == "conditional"
+        return types.SimpleNamespace(lower=0.7 * bounds.lower) if is_moved else bounds
+
+    wl.confidence_bounds = moved
+
+_move()
+"""
+TYPED_STEPS = ["modes_and_models/bounds", "accelerated_test/bounds"]
+
+
+def unpack(release, folder):
+    """Returns the rows of grades.csv, as that release wrote them."""
+    with zipfile.ZipFile(Path(__file__).with_name(f"course_{release}.zip")) as archive:
+        archive.extractall(folder)
+    return classroom.rows(folder / "grades.csv")
+
+
+def results(folder):
+    return {path.name: json.loads(path.read_bytes()) for path in folder.glob(".cache/results/*.json")}
+
+
+@pytest.fixture
+def runs(monkeypatch):
+    """The notebooks that are run. In their kernels, the conditional bounds are 30% lower."""
+    notebooks, run = [], running._run
+
+    def run_with_other_bounds(notebook, timeout):
+        notebooks.append(notebook := copy.deepcopy(notebook))
+        notebook.cells.insert(0, v4.new_code_cell(MOVE_THE_BOUNDS))
+        return run(notebook, timeout)
+
+    monkeypatch.setattr(running, "_run", run_with_other_bounds)
+    return notebooks
+
+
+def test_a_course_of_format_1_keeps_its_points_comments_and_way_of_scoring(tmp_path):
+    released = unpack("0.1.0", tmp_path)
     kept = {path: path.read_bytes() for path in [tmp_path / "marks.csv", *tmp_path.glob("*/*.ipynb")]}
     old_settings = (tmp_path / "course.json").read_bytes()
     assert json.loads(old_settings)["format"] == 1
@@ -33,3 +83,45 @@ def test_it_keeps_its_points_comments_and_way_of_scoring(tmp_path):
     assert [path.read_bytes() for path in tmp_path.glob("backup/course*")] == [old_settings]
     assert b'"One, Student",101,s001,one,A,19.5' in desk.uploads(tmp_path, "probability_paper")[0]
     assert "100 times too large" in desk.card(tmp_path, "102", "probability_paper")
+
+
+def test_graded_work_keeps_its_points_verdicts_and_marks_when_the_bounds_move(tmp_path, runs):
+    released = unpack("0.2.0", tmp_path)
+    patterns = "course.json", "marks.csv", "counted.json", "*/*.ipynb", "upload/*.csv", ".cache/results/*"
+    kept = {path: path.read_bytes() for pattern in patterns for path in tmp_path.glob(pattern)}
+    assert [released[1][step] for step in TYPED_STEPS] == ["2", "2"]
+
+    assert main(["assign", str(tmp_path)]) == 0
+    assert list(desk.grade(tmp_path).values()) == released
+    assert runs == []
+    assert [path.name for path in kept if path.read_bytes() != kept[path]] == []
+    assert "Weibull 1594 h, lognormal 1883 h" in desk.card(tmp_path, "typed", "modes_and_models")
+    for text in "A clear plot.", "The plot: 3 of 3.", "Gut begründet; name the cooling factor too.", "image/png":
+        assert text in desk.feedback(tmp_path, "computed")
+    for text in "Show how you got the bounds.", "Which law decides?", "One day late.":
+        assert text in desk.feedback(tmp_path, "typed")
+
+
+def test_a_new_essay_runs_nothing_again_and_new_code_runs_only_itself(tmp_path, runs):
+    unpack("0.2.0", tmp_path)
+    path = tmp_path / "submitted" / "typed" / "modes_and_models.ipynb"
+    notebook = classroom.read(path)
+    for cell, run_so_far in ("judgement", 0), ("plot", 1):
+        classroom.cell(notebook, cell)["source"] += " On second thoughts."
+        path.write_text(json.dumps(notebook))
+        desk.grade(tmp_path)
+        assert len(runs) == run_so_far
+
+
+def test_work_that_is_run_again_keeps_its_data_and_only_typed_bounds_lose_points(tmp_path, runs):
+    released, before = unpack("0.2.0", tmp_path), results(tmp_path)
+    shutil.rmtree(tmp_path / ".cache" / "results")
+
+    grades, after = desk.grade(tmp_path), results(tmp_path)
+    assert after.keys() == before.keys()
+    for name, old in before.items():
+        assert after[name]["given"] == old["given"] != {}
+        assert after[name]["verdict"]
+    changed = [(old["id"], column) for old in released for column in old if grades[old["id"]][column] != old[column]]
+    assert [(student, step) for student, step in changed if "total" not in step] == [("typed", s) for s in TYPED_STEPS]
+    assert all(float(grades["typed"][step]) < 2 for step in TYPED_STEPS)

@@ -12,11 +12,13 @@ from nbformat import NotebookNode
 from nbgrader.preprocessors import Execute
 
 from ..commands.kernel import fresh_kernel
-from ..files.version import VERSION
 from .folder import replace_file
 from .results import Result, error_of, is_setup, read_off
 from .sources import SILENT
 
+# Part of every kept result's name. It does not follow the kit's version: a later kit may compute other bounds, and
+# graded work must keep its points. Changing it, or what `stage` builds, runs every course's work again.
+RESULTS_FORMAT = "0.2.0"
 MOST_TIMEOUTS = 3
 MOST_OUTPUTS = 20  # of one cell
 KILLED = {-1, -9, -15}  # exit codes after SIGHUP, SIGKILL and SIGTERM, which come from outside
@@ -64,11 +66,11 @@ class _Run(Execute):
 
 def code_digest(notebook: NotebookNode) -> str:
     code = [(cell.source, cell.metadata) for cell in notebook.cells]
-    return hashlib.sha256(json.dumps([VERSION, code], sort_keys=True).encode()).hexdigest()[:32]
+    return hashlib.sha256(json.dumps([RESULTS_FORMAT, code], sort_keys=True).encode()).hexdigest()[:32]
 
 
 def result_of(notebook: NotebookNode, cache: Path, timeout: int) -> Result:
-    """Run the notebook, unless the same code has been run before with time enough."""
+    """Run the notebook, unless this kit or an earlier one has run the same code with time enough."""
     path = cache / "results" / f"{code_digest(notebook)}.json"
     try:
         result = Result(**json.loads(path.read_bytes()))
