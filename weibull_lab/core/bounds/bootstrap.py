@@ -13,44 +13,16 @@ whatever the truth is. The real fit made one such error, so undoing each in turn
 Reference: Efron and Tibshirani, An Introduction to the Bootstrap (1993), where it is called the bootstrap-t.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 import scipy
 
 from ..advice import Advice
 from ..data.life_data import Array
-from ..engine.refits import lives_per_sample, refits
+from ..engine.refits import Simulation, refits
 from ..errors import FitError
 from ..models.fit import Fit
 from ..models.weibull import Weibull, Weibulls
-from ..options import whole_number
 from .quantities import Quantity
-
-MOST_LIVES = 1_000_000  # in one simulated sample
-
-
-class Simulation(NamedTuple):
-    """How many tests to simulate, from which seed, and whether to show a progress bar."""
-
-    samples: int
-    seed: int
-    progress: bool
-
-    @classmethod
-    def of(cls, fit: Fit, samples: int, seed: int, progress: bool) -> "Simulation":
-        """The options, checked, for simulating the test behind this fit."""
-        if fit.data.has_late_entry and fit.data.has_intervals:
-            raise FitError("Intervals with entry ages cannot be simulated.", Advice.USE_MLE_WITHOUT_SIMULATION)
-        if not fit.data.has_rank_order:
-            raise FitError(
-                "Overlapping or mixed intervals do not tell when each unit was inspected, so they cannot be simulated.",
-                Advice.USE_MLE_WITHOUT_SIMULATION,
-            )
-        if lives_per_sample(fit) > MOST_LIVES:
-            too_many = f"{lives_per_sample(fit):,} units are too many to simulate."
-            raise FitError(too_many, Advice.USE_MLE_WITHOUT_SIMULATION)
-        return cls(whole_number("samples", samples, 20), whole_number("seed", seed, 0), progress)
 
 
 def usual_samples(fit: Fit) -> int:

@@ -1,19 +1,47 @@
 """Fit many simulated samples by one procedure, a batch at a time."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
+from ..advice import Advice
 from ..data.life_data import Array
 from ..data.ranks import POSITIONS, height, plotting_points
+from ..errors import FitError
 from ..models.fit import Fit
 from ..models.weibull import Weibull, Weibulls
+from ..options import whole_number
 from .lines import Plots
 from .profile import Profile
 from .simulation import Replica
 from .weibull_peak import Likelihood, Records
 
 BATCH = 200_000  # lives drawn at a time, which bounds the memory
+MOST_LIVES = 1_000_000  # in one simulated sample
+
+
+class Simulation(NamedTuple):
+    """How many tests to simulate, from which seed, and whether to show a progress bar."""
+
+    samples: int
+    seed: int
+    progress: bool
+
+    @classmethod
+    def of(cls, fit: Fit, samples: int, seed: int, progress: bool) -> "Simulation":
+        """The options, checked, for simulating the test behind this fit."""
+        if fit.data.has_late_entry and fit.data.has_intervals:
+            raise FitError("Intervals with entry ages cannot be simulated.", Advice.USE_MLE_WITHOUT_SIMULATION)
+        if not fit.data.has_rank_order:
+            raise FitError(
+                "Overlapping or mixed intervals do not tell when each unit was inspected, so they cannot be simulated.",
+                Advice.USE_MLE_WITHOUT_SIMULATION,
+            )
+        if lives_per_sample(fit) > MOST_LIVES:
+            too_many = f"{lives_per_sample(fit):,} units are too many to simulate."
+            raise FitError(too_many, Advice.USE_MLE_WITHOUT_SIMULATION)
+        return cls(whole_number("samples", samples, 20), whole_number("seed", seed, 0), progress)
 
 
 def lives_per_sample(fit: Fit) -> int:

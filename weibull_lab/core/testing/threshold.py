@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..advice import Advice
-from ..bounds.bootstrap import Simulation
 from ..data.life_data import Array, LifeData, life_data, refuse_late_entry
 from ..data.rounding import Rounding
-from ..engine.refits import r_squared_gains
+from ..engine.refits import Simulation, r_squared_gains
 from ..errors import FitError, Note
 from ..fitting.regression import fit_regression
 from ..models.fit import Fit
