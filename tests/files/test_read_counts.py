@@ -129,4 +129,6 @@ def test_another_modes_failure_is_not_suspended_before_its_entry():
     text = "Entry age,Age,State,Mode\n10,31,L,Leak\n12,38,F,Wear\n0,20,F,Leak\n0,50,S,"
     wear = wl.parse_life_data(text).modes("Mode")["Wear"]
     assert rows(wear) == [(10, INF, 1), (20, INF, 1), (38, 38, 1), (50, INF, 1)]
-    assert says(wear, "overstates each mode's hazard")
+    found_late = wl.parse_life_data(text.replace("10,31", "10,45")).modes("Mode")["Wear"]
+    assert rows(found_late) == rows(wear)
+    assert says(found_late, "at risk of this one for an unknown time")

@@ -107,7 +107,8 @@ def test_the_reason_why_a_survivor_was_removed_is_not_listed_as_a_failure_mode()
 
 def test_a_column_of_reasons_with_one_failure_mode_is_named_without_advice_to_split():
     data = wl.parse_life_data("Hours,State,Mode\n38,F,seal\n971,F,seal\n851,S,upgrade")
-    assert data.notes == ("Column 'Mode' was not used. It names at most one failure mode.",)
+    assert "out of service: 'upgrade'" in data.notes[0]
+    assert data.notes[1:] == ("Column 'Mode' was not used. It names at most one failure mode.",)
 
 
 def test_advice_on_a_later_row_of_a_footer_does_not_take_in_the_rows_above_it():

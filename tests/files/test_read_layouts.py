@@ -87,7 +87,7 @@ READ = [
 
 @pytest.mark.parametrize(("text", "expected"), READ)
 def test_reads(text, expected):
-    assert rows(wl.parse_life_data(text, **AS_OF)) == rows(expected)
+    assert rows(wl.parse_life_data(text, **AS_OF, dating="end")) == rows(expected)
 
 
 # the text, and what each answer that is offered gives, in their order. None stands for a further question.

@@ -246,7 +246,8 @@ def test_reading_tells_what_was_used_and_passed_over():
 def test_reading_lists_the_words_taken_as_suspensions():
     reading = understand_text("time,state\n95,worn\n260,wron\n500,fine", failed="worn")
     assert "suspended: 'wron', 'fine'" in reading.data.notes[0]
-    assert reading.notes[1:] == ("Read as failed: 'worn'.", "Read as suspended: 'wron', 'fine'.")
+    assert "out of service: 'wron'" in reading.notes[1]
+    assert reading.notes[2:] == ("Read as failed: 'worn'.", "Read as suspended: 'wron', 'fine'.")
     many = "".join(f"\n{9 + i},state {i}" for i in range(35))
     assert understand_text(f"time,state\n5,worn{many}", failed="worn").notes[-1].endswith("'state 29' and 5 more.")
 

@@ -157,6 +157,18 @@ def test_every_option_of_the_reader_has_a_box(bench):
     assert set(bench.options.boxes) == options | set(ROLES)
 
 
+def test_returns_can_be_dated_as_the_handbooks_do(bench):
+    chart = field_file("warranty_nevada.csv")
+    paste(bench, chart)
+    assert bench.analysis.data == wl.parse_life_data(chart)
+    assert "set dating to 'end' under “Reading options”." in shown(bench)
+    bench.options.entries["dating"].value = "end"
+    assert bench.analysis.data == wl.parse_life_data(chart, dating="end")
+    assert 'dating="end"' in shown(bench)
+    type_in(bench, failed="dating='within'")
+    assert bench.analysis.data == wl.parse_life_data(chart)
+
+
 def test_dates_are_settled_in_place(bench):
     paste(bench, DATES)
     assert answers(bench) == ["month first", "day first"]

@@ -61,5 +61,5 @@ def load_example(name: str) -> LifeData:
     columns = {name: [row[name] for row in rows] for name in rows[0]}
     lower, upper, count = (np.array(columns.pop(name), dtype=float) for name in ("lower", "upper", "count"))
     entry = np.array(columns.pop("entry", [0] * len(rows)), dtype=float)
-    labels: dict[str | int, Label] = {header: label_of(cells, ".") for header, cells in columns.items()}
+    labels: dict[str | int, Label] = {header: label_of(cells, ".", header) for header, cells in columns.items()}
     return from_rows(Rows(lower, upper, count, entry, labels), EXAMPLES[name].unit)

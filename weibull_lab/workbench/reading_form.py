@@ -29,6 +29,7 @@ class ReadingForm:
             "as_of": entry("as_of=", "such as 2024-06-30"),
             "day_first": menu("day_first=", usual | {"day first: 31/01": "True", "month first: 01/31": "False"}),
             "last_line": entry("last_line=", "the last line with units"),
+            "dating": menu("dating=", {"returns within their period": UNSET, "returns at their period's end": "end"}),
         }
         self.roles = {role: entry(role, "found by its header") for role in ROLES}
         self.boxes = self.entries | self.roles
@@ -57,6 +58,8 @@ class ReadingForm:
         for role, key in _values(self.roles).items():
             if key is not None and key in columns.values():
                 self.roles[role].value = UNSET
+        if values.get("dating") == "within":  # the menu's default
+            values["dating"] = UNSET
         for name, value in (values | columns).items():
             self.boxes[name].value = text_of(name, value)
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from ..core.errors import DataError
 from ..files.reader.casting import ROLES
+from ..files.reader.warranty import DATINGS
 
-OPTIONS = ("failed", "decimal", "sheet", "unit", "as_of", "day_first", "last_line")
-MENUS = {"decimal": (".", ","), "day_first": (True, False)}
+OPTIONS = ("failed", "decimal", "sheet", "unit", "as_of", "day_first", "last_line", "dating")
+MENUS = {"decimal": (".", ","), "day_first": (True, False), "dating": DATINGS}
 
 
 def value_of(name: str, text: str) -> Any:

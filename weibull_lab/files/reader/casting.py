@@ -1,6 +1,6 @@
 """The roles that columns can play, and the state of the search for them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from .columns import Column
@@ -24,6 +24,7 @@ class Casting:
     given: Columns
     roles: dict[str, Column] = field(default_factory=dict)
     returns: list[Column] = field(default_factory=list)  # of a Nevada chart
+    failed: Collection[str] = ()  # the user's words for a failure, as `flag` spells them
 
     @property
     def spare(self) -> list[Column]:

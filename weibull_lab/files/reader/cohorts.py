@@ -12,8 +12,8 @@ from .cells import any_number, is_value
 from .columns import Column
 from .dates import month_in
 from .labels import repeated_down
-from .values import COUNT, LOWER, UPPER, Values, rows_of
-from .warranty import dated_ages, month_numbers, within_cover
+from .values import COUNT, LOWER, UPPER, Values
+from .warranty import Returns, dated, month_numbers, note_unused_dating, period_of, return_rows
 from .words import date_meaning, meaning, names_group, period_in
 
 
@@ -66,7 +66,7 @@ def _fixes(cohort: Column, shipped: Column) -> bool:
     return len(pairs) == len(set(cohort.head))
 
 
-def cohort_rows(values: Values) -> Array:
+def cohort_rows(values: Values, dating: str) -> Array:
     cells = values.cells("installed")
     stated = values.counts("shipped", gaps=True)
     cohort = _shipments(values, stated)
@@ -77,23 +77,25 @@ def cohort_rows(values: Values) -> Array:
     returns = values.counts("failures", gaps=True)
     spans = _spans(values)
     starts, ages = _starts_and_ages(values, cohort, spans)
-    if spans is None or (spans[:, LOWER] == ages).all():
-        earliest = ages = dated_ages(values, ages, returns)
-    else:
-        earliest = spans[:, LOWER]
-        values.note("The units that did not come back were taken as in use since shipment.")
-    shipped, last_seen = np.zeros((2, cohort.max() + 1))
+    shipped, age_today = np.zeros((2, cohort.max() + 1))
     np.maximum.at(shipped, cohort, stated)
-    np.maximum.at(last_seen, cohort, ages)
+    np.maximum.at(age_today, cohort, ages)
     differs = (stated > 0) & (stated != shipped[cohort])
     values.refuse("shipped", differs, "differs from another row of the same shipment.", "Give each its own name.")
     survivors = shipped - np.bincount(cohort, returns)
     values.refuse("shipped", (survivors < 0)[cohort], "is fewer than the returns of its shipment.")
     first_rows = np.unique(cohort, return_index=True)[1]
     if starts is not None:  # a period without returns may have no row
-        last_seen = within_cover(values, (starts + ages).max() - starts[first_rows], ages.max())
-    failures = rows_of(earliest, ages, returns, np.arange(ages.size))[returns > 0]
-    return np.concatenate([failures, rows_of(last_seen, np.inf, survivors, first_rows)])
+        age_today = (starts + ages).max() - starts[first_rows]
+    earliest = ages if spans is None else spans[:, LOWER]
+    counts = Returns(earliest, ages, returns, np.arange(ages.size), cohort, survivors, age_today, first_rows)
+    step = period_of(ages)
+    if (earliest == ages).all():
+        counts = dated(values, counts, dating, by_calendar=spans is None, step=step)
+    else:
+        values.note("The units that did not come back were taken as in use since shipment.")
+        note_unused_dating(values, dating)
+    return return_rows(values, counts, step)
 
 
 def _shipments(values: Values, sizes: Array) -> Array:

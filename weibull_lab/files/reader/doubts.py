@@ -66,8 +66,11 @@ def _find_state(cast: Casting) -> None:
     if plain := [column for column in spare if _names_states(column) or _names_modes_and_survivors(column)]:
         cast.roles["state"] = plain[0]
         return
-    found = [c.key for c in spare if c.may_be_states or _says_why_removed(cast, c) or _marks_the_end(c, cast.time)]
-    if found:  # all are offered, since the answer None dismisses them all
+    likely = [c for c in spare if c.may_be_states or _says_why_removed(cast, c) or _marks_the_end(c, cast.time)]
+    named = [c for c in likely if not c.has_values and any(flag(cell) in cast.failed for cell in c.cells)]
+    if len(named) == 1:  # only this one holds a word of failed=
+        cast.roles["state"] = named[0]
+    elif found := [c.key for c in likely]:  # all are offered, since the answer None dismisses them all
         cause = f"Column {' or '.join(map(repr, found[:4]))} may say which units failed."
         raise cast.ask(cause, *({"state": key} for key in found[:4]), {"state": None})
 

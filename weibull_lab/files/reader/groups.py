@@ -14,7 +14,7 @@ from .labels import label_of
 from .layouts import Layout
 from .roles import given_indices
 from .unused import labels_of
-from .values import COUNT, LOWER, SOURCE, UPPER
+from .values import COUNT, LOWER, SOURCE, UNSEEN, UPPER
 
 
 def labelled_rows(layout: Layout) -> tuple[Rows, list[Note]]:
@@ -35,7 +35,9 @@ def labelled_rows(layout: Layout) -> tuple[Rows, list[Note]]:
         key = next(name for name in ("Group", "Column", *map(str, range(1000))) if name not in labels)
         labels[key] = _group_label(values.table, key, own, [len(part) for part, _ in parts])
         notes += filter(None, [labels[key].note])
-    return Rows(rows[:, LOWER].copy(), rows[:, UPPER].copy(), rows[:, COUNT].copy(), entries, labels), notes
+    lower, upper, count = (rows[:, column].copy() for column in (LOWER, UPPER, COUNT))
+    age_today = lower + rows[:, UNSEEN] if rows[:, UNSEEN].any() else None
+    return Rows(lower, upper, count, entries, labels, age_today), notes
 
 
 def _one_group(layout: Layout, own: dict[str, int]) -> tuple[Array, Array]:

@@ -4,18 +4,43 @@ import math
 import re
 from collections.abc import Sequence
 
-from ...core.data.rows import Label, Name
+from ...core.data.rows import Label, Name, Temperature
 from .cells import MISSING, Cell, as_number, decimal_mark, shown
+from .words import bare_words, names_time
 
 _LEVEL = re.compile(r"([-−+]?\d[\d.,]*) ?(°\s?[CF]?|º[CF]?|[CFKV%]|[kMG]?Pa|kV|kN|[kp]si|bar|rpm|Hz)")
+_SCALES = {"c": "°C", "f": "°F", "k": "K"}
+_SCALE = re.compile(r"\b(?:(?:deg(?:rees?)?|temp|temperat\w+?|t(?= )) ?(?:in )?([cfk])|(celsius|fahrenheit|kelvin))\b")
+_TEMPERATURE = re.compile(r"\b(temp|temperatur\w*)\b")
+_DIFFERENCE = re.compile(r"\b(delta|dt|rise|swing|range|amplitude|diff\w*|gradient|rate|ramp)\b|δ")
 _LONGEST = 15  # digits that a float keeps
 
 
-def label_of(cells: Sequence[Cell], decimal: str) -> Label:
-    """Numbers, also with one unit such as 120 °C, become floats. An empty cell is named ""."""
+def label_of(cells: Sequence[Cell], decimal: str, header: str = "") -> Label:
+    """Numbers, also with one unit such as 26 kV, become floats, and temperatures keep their scale.
+
+    An empty cell is named "".
+    """
     different = list(dict.fromkeys(cells))
-    names: dict[Cell, Name] = _as_numbers(different, decimal) or {cell: shown(cell) for cell in different}
+    numbers = _as_numbers(different, decimal)
+    if numbers and (scale := temperature_scale(header, different)):
+        numbers = {cell: name if isinstance(name, str) else Temperature(name, scale) for cell, name in numbers.items()}
+    names: dict[Cell, Name] = numbers or {cell: shown(cell) for cell in different}
     return Label.of([names[cell] for cell in cells])
+
+
+def temperature_scale(header: str, cells: Sequence[Cell] = ()) -> str | None:
+    """If these numbers are temperatures: the scale that the cells give, else the header, else Celsius."""
+    spelled = re.sub(r"[°º]|[(\[](?=[CFK][)\]])", " deg ", header.replace("℃", "°C").replace("℉", "°F"))
+    words = bare_words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", spelled))
+    if _DIFFERENCE.search(words) or names_time(header):  # a swing has a true zero, and Cycles (K) are thousands
+        return None
+    level = next(filter(None, (_LEVEL.fullmatch(shown(cell)) for cell in cells)), None)
+    if level and (unit := level[2].strip("°º ")):
+        return _SCALES.get(unit.lower())
+    if scales := _SCALE.findall(words):
+        return _SCALES["".join(scales[-1])[0]]
+    return "°C" if _TEMPERATURE.search(words) else None
 
 
 def repeated_down(cells: Sequence[Cell]) -> list[Cell]:

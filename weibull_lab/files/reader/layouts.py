@@ -14,6 +14,7 @@ from .cells import ENDLESS, MISSING, shown
 from .cohorts import cohort_rows
 from .nevada import chart_rows
 from .questions import ask
+from .service import mark_out_of_service
 from .states import State, states_of
 from .tallies import since_last_row, tally_rows
 from .values import COUNT, LOWER, SOURCE, UPPER, Values, not_counts, rows_of
@@ -44,6 +45,7 @@ class Layout:
     values: Values
     failed: Collection[str] | None
     calendar: Calendar
+    dating: str
 
     def rows(self) -> tuple[Array, Array]:
         """The rows, and the entry age of each."""
@@ -56,9 +58,9 @@ class Layout:
             raise ask(cause, self.cast.answer({"entry": None}), lead=lead)
         entries = np.zeros(len(values.table.rows))
         if self.cast.returns:
-            rows = chart_rows(values, [column.index for column in self.cast.returns])
+            rows = chart_rows(values, [column.index for column in self.cast.returns], self.dating)
         elif values.has("shipped"):
-            rows = cohort_rows(values)
+            rows = cohort_rows(values, self.dating)
         elif values.has("installed") and self.cast.has_meter:
             rows = self._with_counts(meter_rows(values, self.failed))
         elif values.has("installed"):
@@ -66,6 +68,8 @@ class Layout:
             rows = self._with_counts(rows)
         else:
             rows = self._with_counts(self._with_states(self._spans())) if self.cast.time else self._lists()
+        if not values.has("shipped"):
+            mark_out_of_service(self.cast, values, rows)
         if self._has_entry_ages():
             entries = self._entries()
         rows[np.isnan(rows[:, LOWER]), LOWER] = 0  # an open start
@@ -179,7 +183,7 @@ class Layout:
     def _suspended(self, rows: Array, used: Array, role: str) -> Array:
         """A unit that survived an interval is suspended at its end, but only if the table is one of inspections."""
         values = self.values
-        lower, upper, count, source = rows.T
+        lower, upper, count, source, _ = rows.T
         unclear = used & (lower < upper) & (upper < np.inf)
         why = "marks a suspension within an interval."
         if not values.has("upper"):

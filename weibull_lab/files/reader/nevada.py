@@ -11,9 +11,9 @@ from .casting import Casting
 from .cells import MISSING, as_number, form, shown
 from .columns import Column
 from .dates import month_in
-from .values import Values, not_counts, rows_of
-from .warranty import dated_ages, month_numbers, within_cover
-from .words import bare_words
+from .values import Values, not_counts
+from .warranty import Returns, dated, month_numbers, note_unused_dating, return_rows, starts_at_once
+from .words import bare_words, period_in
 
 _SUMMED = re.compile(r"\b(total|sum|cumulative|remaining|surviv\w*|rate|percent)\b")
 
@@ -58,12 +58,13 @@ def _runs_backwards(headers: list[str]) -> bool:
     return all(later < earlier for earlier, later in pairwise(numbers))
 
 
-def chart_rows(values: Values, indices: list[int]) -> Array:
+def chart_rows(values: Values, indices: list[int], dating: str) -> Array:
     table = values.table
     returns = np.column_stack([_returns(values, index) for index in indices])
     survivors = values.counts("shipped") - np.nansum(returns, axis=1)
     values.refuse("shipped", survivors < 0, "is fewer than the returns on its row.")
     if (classes := _classes(values, indices)) is not None:
+        note_unused_dating(values, dating)
         return _class_chart_rows(values, classes, returns, survivors)
     ages = _ages_by_month(values, indices)
     if ages is None:
@@ -71,15 +72,33 @@ def chart_rows(values: Values, indices: list[int]) -> Array:
     for place, index in enumerate(indices):
         if (early := (ages[:, place] < 0) & (returns[:, place] > 0)).any():
             raise table.bad_cell(int(early.argmax()), index, "counts returns from before the shipment.")
-    ages = dated_ages(values, ages, returns)
-    if (late := ages[:, 0] > 1).any():
+    counts = _counts(ages, ages, returns, survivors, _ages_today(values, ages.max(axis=1), 1))
+    if (late := ages[:, 0] + starts_at_once(counts) > 1).any():
         why = "was shipped too long before the first column of returns."
         raise table.bad_cell(int(late.argmax()), values.roles["shipped"], why, "Add the returns that came before.")
-    came_back = returns > 0
-    failures = rows_of(ages[came_back], ages[came_back], returns[came_back], np.nonzero(came_back)[0])
-    oldest = ages[~np.isnan(returns)].max(initial=0)
-    last_seen = within_cover(values, np.maximum(ages.max(axis=1), 0), oldest)
-    return np.concatenate([failures, rows_of(last_seen, np.inf, survivors, np.arange(survivors.size))])
+    return return_rows(values, dated(values, counts, dating, by_calendar=True))
+
+
+def _counts(lower: Array, upper: Array, returns: Array, survivors: Array, age_today: Array) -> Returns:
+    """The filled cells. `lower` and `upper` give the ages of every cell, or of every column."""
+    is_filled = ~np.isnan(returns)
+    row = np.nonzero(is_filled)[0]
+    lower, upper = (np.broadcast_to(ages, returns.shape)[is_filled] for ages in (lower, upper))
+    return Returns(lower, upper, returns[is_filled], row, row, survivors, age_today, np.arange(survivors.size))
+
+
+def _ages_today(values: Values, reached: Array, width: float) -> Array:
+    """Under columns of ages, all the oldest rows end in the last column. The younger ones tell what day it is."""
+    is_in_months = values.has("installed") and period_in(values.unit(None) or "months") == "months"
+    months = month_numbers(values.cells("installed"), []) if is_in_months else None
+    starts = [months[0]] if months else []
+    if reached.min() < reached.max():  # a staircase, on which each row may be one column younger
+        starts.append(width * np.arange(reached.size))
+    for start in starts:
+        ages = (start + reached).max() - start
+        if np.array_equal(np.minimum(ages, reached.max()), reached):
+            return ages
+    return reached
 
 
 def _classes(values: Values, indices: list[int]) -> Array | None:
@@ -96,15 +115,15 @@ def _classes(values: Values, indices: list[int]) -> Array | None:
 
 def _class_chart_rows(values: Values, classes: Array, returns: Array, survivors: Array) -> Array:
     """Each shipment was watched to the end of its last filled class."""
+    lower, upper = classes.T
+    reached = np.where(np.isnan(returns), 0, upper).max(axis=1)
+    age_today = _ages_today(values, reached, upper[0] - lower[0])
     values.meet(values.unit(None) or "periods")
-    last_seen = np.where(np.isnan(returns), 0, classes[:, 1]).max(axis=1)
     values.note(
         "The units that did not come back were taken as in use up to the end of their row's last filled class.",
         "Enter 0 for a class without returns, and leave empty those that a shipment has not reached.",
     )
-    row, column = np.nonzero(returns > 0)
-    failures = rows_of(classes[column, 0], classes[column, 1], returns[row, column], row)
-    return np.concatenate([failures, rows_of(last_seen, np.inf, survivors, np.arange(survivors.size))])
+    return return_rows(values, _counts(lower, upper, returns, survivors, age_today))
 
 
 def _returns(values: Values, index: int) -> Array:

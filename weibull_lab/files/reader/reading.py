@@ -12,7 +12,7 @@ from numbers import Integral
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
-from ...core.data.life_data import LifeData, from_rows
+from ...core.data.life_data import LifeData, amended, from_rows
 from ...core.errors import DataError, Note
 from .advice import suggest
 from .ages import Calendar
@@ -28,6 +28,7 @@ from .summaries import rows_summed
 from .table import find_table
 from .text import decoded, text_grid
 from .values import Values
+from .warranty import DATINGS
 from .words import UNITS, bare_words
 
 if TYPE_CHECKING:
@@ -59,8 +60,14 @@ class Options:
     as_of: str | datetime.date | None = None
     day_first: bool | None = None
     last_line: int | None = None
+    dating: str = "within"
 
     def __post_init__(self) -> None:
+        if not isinstance(self.dating, str) or self.dating not in DATINGS:
+            raise DataError(
+                f"dating= must be 'within' or 'end', not {self.dating!r}.",
+                "A warranty return lies anywhere within its period, or is dated at its end.",
+            )
         if self.decimal not in (None, ".", ","):
             raise DataError(f"decimal= must be '.' or ',', not {self.decimal!r}.")
         if self.last_line is not None and not (isinstance(self.last_line, Integral) and self.last_line > 0):
@@ -111,6 +118,7 @@ def read_life_data(
     as_of: str | datetime.date | None = None,
     day_first: bool | None = None,
     last_line: int | None = None,
+    dating: str = "within",
 ) -> LifeData:
     r"""Read a CSV, TSV, text or xlsx file from a path or a binary file object, or read a DataFrame.
 
@@ -128,6 +136,11 @@ def read_life_data(
     as_of: the date on which the units with no date of removal were last seen running.
     day_first: whether 01/02/2024 is in February.
     last_line: the last line that holds units. Those after it are passed over.
+    dating: "within" lets a warranty return lie anywhere in its period. "end" dates it at the period's end, as the
+        handbooks do, which raises the shape.
+
+    Suspensions that the source shows to be out of service are left out of the data's `n_running`, and of forecasts.
+    A table of returns that stops counting at some age gives the data's `warranty`.
 
     >>> import io
     >>> import weibull_lab as wl
@@ -135,7 +148,7 @@ def read_life_data(
     >>> wl.read_life_data(file, failed=1)
     LifeData: n = 3, 2 failed, 1 suspended; unit: hours
     """
-    dates: dict[str, Any] = {"as_of": as_of, "day_first": day_first}
+    dates: dict[str, Any] = {"as_of": as_of, "day_first": day_first, "dating": dating}
     return understand(
         source, columns=columns, failed=failed, decimal=decimal, sheet=sheet, unit=unit, last_line=last_line, **dates
     ).data
@@ -151,6 +164,7 @@ def parse_life_data(
     as_of: str | datetime.date | None = None,
     day_first: bool | None = None,
     last_line: int | None = None,
+    dating: str = "within",
 ) -> LifeData:
     """Read pasted text, such as a spreadsheet's columns or a 32*10 list. Options as in `read_life_data`.
 
@@ -158,7 +172,7 @@ def parse_life_data(
     >>> wl.parse_life_data("410 95 260 500+", unit="h")
     LifeData: n = 4, 3 failed, 1 suspended; unit: h
     """
-    dates: dict[str, Any] = {"as_of": as_of, "day_first": day_first}
+    dates: dict[str, Any] = {"as_of": as_of, "day_first": day_first, "dating": dating}
     return understand_text(
         text, columns=columns, failed=failed, decimal=decimal, unit=unit, last_line=last_line, **dates
     ).data
@@ -213,7 +227,7 @@ def _content(source: Any) -> bytes:
 def _reading(grid: Grid, options: Options) -> Reading:
     calendar = Calendar.of(options.as_of, options.day_first)
     table = find_table(grid, options.names, len(options.given) > 1 or len(options.keys) > 1, options.last_line)
-    cast = assign_roles(table, options.given)
+    cast = assign_roles(table, options.given, options.failed_words or ())
     roles = {role: cast.roles[role].index for role in ROLES if cast.has(role)}
     values = Values(table, roles, options.decimal or _decimal(cast))
     if options.last_line is None and (terms := rows_summed(table, values.decimal)) > 1:
@@ -226,10 +240,13 @@ def _reading(grid: Grid, options: Options) -> Reading:
         values.note("as_of= was not used, since the ages do not come from dates.")
     if options.unit and has_dates and UNITS.get(options.unit) != "d":
         values.note(f"Ages from dates are in days, and unit={options.unit!r} converts nothing.", "Leave it out.")
-    layout = Layout(cast, values, options.failed_words, calendar)
+    if options.dating == "end" and not cast.has("shipped"):
+        values.note("dating= was not used, since these are no warranty returns beside the units shipped.")
+    layout = Layout(cast, values, options.failed_words, calendar, options.dating)
     rows, on_labels = labelled_rows(layout)
     notes = list(dict.fromkeys(table.notes))
     data = from_rows(rows, values.unit(options.unit), [*notes, *on_labels])
+    data = amended(data, warranty=values.warranty)
     used = {role: table.header[index] or f"column {index + 1}" for role, index in roles.items()}
     unused = {c.key: listed(rows.labels[c.key].names, 4) for c in cast.spare if c.key in rows.labels}
     return Reading(data, layout.name(), used, unused, (*notes, *dict.fromkeys(table.key_used)))

@@ -1,4 +1,4 @@
-"""What a remark, a mode or a reason for removal may say of its unit. This raises questions, and settles none."""
+"""What a remark, a mode or a reason for removal may say of its unit. It never settles whether the unit failed."""
 
 import re
 
@@ -21,6 +21,12 @@ _BY_CHOICE = re.compile(
     r"(?<!not )(?<!non )\b(preventi|preventat|praventi|vorbeug|schedul|planned|geplant|planmassig|programad|planifi"
     r"|precaution|routine|overhaul|upgrad|retrofit|obsole|sold\b|retired|decommission|lost to|pm\b|time expired)"
 )
+_REMOVAL = re.compile(
+    r"\b(remov|replac|scrap|retire|withdraw|discard|dispos|uninstall|deinstall|dismantl|swapp|exchang|pulled|lost\b"
+    r"|written off|taken (out|off)|out of service|(not|no longer) (in (service|use)|running)|inactive"
+    r"|ausbau|ausgebaut|(aus)?getauscht|ersetzt|verschrott|stillgelegt|depose|remplac|rebut|retirad|reemplaz|desech)"
+)
+_NOT_YET = re.compile(r"\b(not|no|never|nicht|non|still|to be|due for) (yet )?$")
 
 
 def denies(words: str) -> bool:
@@ -31,6 +37,22 @@ def denies(words: str) -> bool:
 def tells_of_survival(words: str) -> bool:
     """Whether a remark, in plain words, may mean that its unit had not failed."""
     return bool(_SURVIVAL.search(words))
+
+
+def tells_of_removal(words: str) -> bool:
+    """Whether a unit was taken out of service, for any reason."""
+    said = _REMOVAL.search(words) or _BY_CHOICE.search(words)
+    return bool(said and not _NOT_YET.search(words[: said.start()]))
+
+
+def awaits_removal(words: str) -> bool:
+    """Whether a remark is like `never removed` or `to be replaced`."""
+    return bool(_REMOVAL.search(words)) and not tells_of_removal(words)
+
+
+def goes_on(words: str) -> bool:
+    """Whether a remark is like `still fine` or `in use`."""
+    return bool(_GOES_ON.search(words))
 
 
 def sounds_unfailed(words: str) -> bool:

@@ -1,5 +1,7 @@
 """Which column plays which role, by its header. Where two answers are possible, the reader is asked."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from ...core.errors import DataError
@@ -24,12 +26,13 @@ _ROLE = {
 }
 
 
-def assign_roles(table: FoundTable, given: Columns) -> Casting:
+def assign_roles(table: FoundTable, given: Columns, failed: Collection[str] = ()) -> Casting:
     """A column gets its role as given, else by its header, else by what it holds."""
     indices = given_indices(table, given)
     later_groups = {index for found in indices.values() for index in found[1:]}
     columns = {index: column_of(table, index) for index in range(len(table.header)) if index not in later_groups}
     cast = Casting(table, list(columns.values()), given, {role: columns[found[0]] for role, found in indices.items()})
+    cast.failed = failed
     if cast_chart(cast):
         return cast
     cast_dates(cast)

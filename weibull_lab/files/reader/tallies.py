@@ -9,6 +9,7 @@ from .casting import STOCKS, Casting, Columns, Key
 from .cells import Cell
 from .columns import Column
 from .remarks import tells_of_survival
+from .service import LEFT_OUT, counts_removals
 from .values import COUNT, LOWER, SOURCE, UPPER, Values, rows_of
 from .words import bare_words, names_group
 
@@ -86,10 +87,9 @@ def tally_rows(values: Values, rows: Array) -> list[Array]:
     is_last = np.roll(is_first, -1)
     failures = _failure_counts(values, order, is_first)
     stock = next((role for role in STOCKS if values.has(role)), None)
-    leaving = values.counts("suspensions", gaps=True)[order] if values.has("suspensions") else np.zeros(order.size)
-    if stock:
-        leaving = _leaving(values, stock, order, is_last, failures, leaving)
-    elif not leaving.any():
+    stated = values.counts("suspensions", gaps=True)[order] if values.has("suspensions") else np.zeros(order.size)
+    leaving = _leaving(values, stock, order, is_last, failures, stated) if stock else stated
+    if not stock and not leaving.any():
         advice = "If others were still running, add a column 'At risk' with the number of units tested."
         values.note("The table counts only failures, so every unit was read as failed.", advice)
     if values.has("time") and not _are_classes(rows):
@@ -99,9 +99,16 @@ def tally_rows(values: Values, rows: Array) -> list[Array]:
             inspections = {"upper": values.key("time"), "lower": None}
             advice = suggest("If they were only found then,", {"columns": inspections})
             values.note("The failures on each row were dated exactly at its time.", advice)
-    lower, upper, _, source = rows[order].T
+    lower, upper, _, source, _ = rows[order].T
     last_seen = np.where(upper < np.inf, upper, lower)
-    return [rows_of(lower, upper, failures, source)[order.argsort()], rows_of(last_seen, np.inf, leaving, source)]
+    withdrawn = np.where(is_last, np.minimum(stated, leaving) * counts_removals(values), leaving)
+    if withdrawn.any():
+        values.note(f"Units that were withdrawn before the table's end were read as out of service. {LEFT_OUT}")
+    return [
+        rows_of(lower, upper, failures, source)[order.argsort()],
+        rows_of(last_seen, np.inf, withdrawn, source, np.nan),
+        rows_of(last_seen, np.inf, leaving - withdrawn, source)[is_last],
+    ]
 
 
 def _are_classes(rows: Array) -> bool:

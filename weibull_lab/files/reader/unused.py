@@ -20,7 +20,8 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
     for column in cast.spare:
         if column.cells and not column.gives_the_unit:
             cells = _filled_down(column, cast.table.column(column.index), notes)
-            label = label_of(cells, decimal)
+            unit = cast.table.units[column.index]
+            label = label_of(cells, decimal, f"{column.key} ({unit})" if unit else str(column.key))
             note = _note(cast, column, label, failed)
             labels[with_scale(column.key, cells)] = label._replace(note=note)
             notes.append(note)

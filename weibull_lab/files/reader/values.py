@@ -15,7 +15,9 @@ from .grid import FoundTable
 from .questions import ask
 from .words import UNITS, unit_in
 
-LOWER, UPPER, COUNT, SOURCE = range(4)  # the columns of an array of rows. The source is the row of the table
+# The columns of an array of rows. The source is the row of the table.
+# Unseen is how long a suspension has run since it was last seen, or NaN if it is out of service.
+LOWER, UPPER, COUNT, SOURCE, UNSEEN = range(5)
 _SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86400}
 
 
@@ -26,6 +28,7 @@ class Values:
     decimal: str
     forms: set[str] = field(default_factory=set)  # in which the times were written
     units: dict[str, str] = field(default_factory=dict)  # each spelling met, by the unit that it means
+    warranty: float | None = None  # the age at which a table of returns stops counting
 
     def has(self, *roles: str) -> bool:
         return any(role in self.roles for role in roles)
@@ -64,7 +67,7 @@ class Values:
         for row in unread:
             if row not in durations and shown(cells[row]).lower() not in gaps:
                 raise self._not_a_time(role, row, shown(cells[row]))
-        return np.column_stack([rows, np.arange(len(cells))])
+        return np.column_stack([rows, np.arange(len(cells)), np.zeros(len(cells))])
 
     def numbers(self, role: str, gaps: Collection[str] = ()) -> Array:
         """Times that are neither classes nor lists."""
@@ -136,5 +139,7 @@ def not_counts(values: Array) -> Array:
     return ~((values >= 0) & (values < MOST_UNITS) & (values == np.floor(values)))
 
 
-def rows_of(lower: Array | float, upper: Array | float, count: Array | float, source: Array) -> Array:
-    return np.column_stack(np.broadcast_arrays(lower, upper, count, source)).astype(float)
+def rows_of(
+    lower: Array | float, upper: Array | float, count: Array | float, source: Array, unseen: Array | float = 0
+) -> Array:
+    return np.column_stack(np.broadcast_arrays(lower, upper, count, source, unseen)).astype(float)

@@ -64,7 +64,7 @@ _OTHER = _words(
     specimen item part"""
 )
 _DERIVED = _words("cumulative cum percent percentage fraction probability rate relative risk expected")
-_SURROUNDINGS = _words("temperature temp humidity speed celsius kelvin fahrenheit")
+_SURROUNDINGS = _words("temperature temp humidity speed celsius kelvin fahrenheit tempc tempf tempk degc degf")
 _CONDITIONS = _SURROUNDINGS | _words("load stress voltage volts pressure year month day")
 _PERIODS = _words("period month week quarter year date in")
 _SHIPPED = _words("shipped shipments sales sold delivered produced ausgeliefert verkauft")
@@ -305,4 +305,6 @@ def unit_in(header: str) -> str:
 
 
 def is_unit(text: str) -> bool:
+    if re.fullmatch(r"([°º]|[Dd]eg\.?) ?[CF]|[℃℉K]", text):
+        return True
     return bool(_BRACKETS.fullmatch(text)) or re.sub(r"^10+ ", "", text.lower()) in UNITS
