@@ -380,6 +380,14 @@ def test_a_scale_in_a_row_of_units_or_in_the_headers_of_groups(text, options, co
     assert [(level, level.scale) for level in data.by(column)] == [(140, "°F"), (185, "°F")]
 
 
+@pytest.mark.parametrize(
+    ("header", "unit", "is_assumed"), [("Temp", "", True), ("TempC", "", False), ("Temp", "°C", False)]
+)
+def test_celsius_is_named_where_it_is_assumed(header, unit, is_assumed):
+    data = wl.parse_life_data(f"Hours,{header}\n260,60{unit}\n95,85{unit}")
+    assert all(says(part, "taken as degrees Celsius") == is_assumed for part in data.by(header).values())
+
+
 @pytest.mark.parametrize("name", ["device_a", "capacitors"])
 def test_the_examples_temperatures(name):
     assert {level.scale for level in wl.load_example(name).by("celsius")} == {"°C"}

@@ -1,6 +1,7 @@
 """Notes, questions, reading options, groups and modes."""
 
 import inspect
+from pathlib import Path
 
 import pytest
 
@@ -13,6 +14,7 @@ from weibull_lab.workbench.typed import text_of, value_of
 from .driving import (
     CODED,
     FLEET,
+    ask,
     choose,
     example,
     field_file,
@@ -167,6 +169,14 @@ def test_returns_can_be_dated_as_the_handbooks_do(bench):
     assert 'dating="end"' in shown(bench)
     type_in(bench, failed="dating='within'")
     assert bench.analysis.data == wl.parse_life_data(chart)
+
+
+@pytest.mark.parametrize("header", ["Hours,TempF", "Hours,Temperature\nh,°F"])
+def test_the_scale_that_the_reader_found_reaches_the_law(bench, header):
+    rows = (Path(__file__).parents[1] / "files/service_files/fahrenheit_low.csv").read_text(encoding="utf-8")
+    paste(bench, header + rows[rows.index("\n") :])
+    ask(bench, "stress", stress="104")
+    assert "Arrhenius" in shown(bench) and "0.4677" in shown(bench)  # in eV, as from 60, 85 and 110 °C
 
 
 def test_dates_are_settled_in_place(bench):

@@ -29,8 +29,8 @@ def label_of(cells: Sequence[Cell], decimal: str, header: str = "") -> Label:
     return Label.of([names[cell] for cell in cells])
 
 
-def temperature_scale(header: str, cells: Sequence[Cell] = ()) -> str | None:
-    """If these numbers are temperatures: the scale that the cells give, else the header, else Celsius."""
+def temperature_scale(header: str, cells: Sequence[Cell] = (), usual: str | None = "°C") -> str | None:
+    """If these numbers are temperatures: the scale that the cells give, else the header, else the `usual` one."""
     spelled = re.sub(r"[°º]|[(\[](?=[CFK][)\]])", " deg ", header.replace("℃", "°C").replace("℉", "°F"))
     words = bare_words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", spelled))
     if _DIFFERENCE.search(words) or names_time(header):  # a swing has a true zero, and Cycles (K) are thousands
@@ -40,7 +40,7 @@ def temperature_scale(header: str, cells: Sequence[Cell] = ()) -> str | None:
         return _SCALES.get(unit.lower())
     if scales := _SCALE.findall(words):
         return _SCALES["".join(scales[-1])[0]]
-    return "°C" if _TEMPERATURE.search(words) else None
+    return usual if _TEMPERATURE.search(words) else None
 
 
 def repeated_down(cells: Sequence[Cell]) -> list[Cell]:

@@ -3,13 +3,13 @@
 import numpy as np
 
 from ...core.data.life_data import Array
-from ...core.data.rows import Label, Name
+from ...core.data.rows import Label, Name, Temperature
 from ...core.errors import Note
 from .advice import split, suggest
 from .casting import Casting
 from .cells import UNSAVED, Cell, flag, listed
 from .columns import Column
-from .labels import label_of, repeated_down, with_scale
+from .labels import label_of, repeated_down, temperature_scale, with_scale
 from .words import SUSPENDED, date_meaning, names_remarks
 
 
@@ -21,10 +21,14 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
         if column.cells and not column.gives_the_unit:
             cells = _filled_down(column, cast.table.column(column.index), notes)
             unit = cast.table.units[column.index]
-            label = label_of(cells, decimal, f"{column.key} ({unit})" if unit else str(column.key))
+            header = f"{column.key} ({unit})" if unit else str(column.key)
+            label = label_of(cells, decimal, header)
             note = _note(cast, column, label, failed)
             labels[with_scale(column.key, cells)] = label._replace(note=note)
             notes.append(note)
+            if _is_celsius_by_default(header, column, label):
+                cause = f"Column {column.key!r} names no scale, so its temperatures were taken as degrees Celsius."
+                notes.append(Note(cause, "If they are not, write (°F) or (K) in the header."))
         elif not column.cells and isinstance(column.key, str):
             notes.append(Note(f"Column {column.key!r} is empty."))
     if state := cast.roles.get("state"):  # its words may name the modes as well
@@ -35,6 +39,11 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
         labels[state.key] = label
         notes += [label.note] if label.note else []
     return labels, notes
+
+
+def _is_celsius_by_default(header: str, column: Column, label: Label) -> bool:
+    has_temperatures = any(isinstance(name, Temperature) for name in label.names[:2])  # one may be a blank
+    return has_temperatures and temperature_scale(header, column.cells, usual=None) is None
 
 
 def _filled_down(column: Column, cells: list[Cell], notes: list[Note]) -> list[Cell]:

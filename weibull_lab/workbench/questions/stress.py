@@ -1,6 +1,5 @@
 """What is the life at the use stress? One law through all levels, and what its rivals would say."""
 
-import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -8,10 +7,11 @@ from typing import Any, NamedTuple
 from ... import fit_life_stress
 from ...core.bounds.confidence import Bounds
 from ...core.data.life_data import LifeData
+from ...core.data.rows import Temperature
 from ...core.errors import FitError, Note
 from ...core.field.model_comparison import CLOSE, DISAGREEMENT, TITLES
 from ...core.field.stress import LAWS, LifeStressFit
-from ...files.reader.words import bare_words
+from ...files.reader.labels import temperature_scale
 from ...views.tables import Table
 from ..findings import Estimate
 from ..script import call, spelled
@@ -22,30 +22,36 @@ NO_TRUE_ZERO = Note(
     "A power law of a temperature gives other lives in Celsius, Fahrenheit and kelvin, as their zeros differ.",
     "Under “Law”, try Arrhenius.",
 )
+NO_SCALE = Note(
+    "The Arrhenius law takes the stresses as degrees Celsius.",
+    "If they are not, write (K) or (°F) in the header.",
+)
 
 
 class Scale(NamedTuple):
     """Of temperatures that are not in the degrees Celsius that the Arrhenius law takes."""
 
     name: str
-    words: set[str]  # of a header
     code: str
     to_celsius: Callable[[float], float]
 
 
-SCALES = [
-    Scale("kelvin", {"k", "kelvin"}, "stress - 273.15", lambda stress: stress - 273.15),
-    Scale("degrees Fahrenheit", {"f", "degf", "fahrenheit"}, "(stress - 32) / 1.8", lambda stress: (stress - 32) / 1.8),
-]
+SCALES = {
+    "K": Scale("kelvin", "stress - 273.15", lambda stress: stress - 273.15),
+    "°F": Scale("degrees Fahrenheit", "(stress - 32) / 1.8", lambda stress: (stress - 32) / 1.8),
+}
 
 
 def is_a_temperature(column: str | int) -> bool:
-    named = re.search(r"\b(temp|temp[ef]ratur\w*|celsius|kelvin|fahrenheit|deg ?[cf])\b", bare_words(str(column)))
-    return bool(named or re.search(r"[°º]\s?[CFK]\b|[(\[][CK][)\]]", str(column)))
+    return temperature_scale(str(column)) is not None
 
 
-def usual_law(column: str | int, levels: Mapping[Any, LifeData]) -> str:
-    if is_a_temperature(column):
+def _scale_of(levels: Mapping[Any, LifeData]) -> str | None:
+    return next((stress.scale for stress in levels if isinstance(stress, Temperature)), None)
+
+
+def usual_law(levels: Mapping[Any, LifeData]) -> str:
+    if _scale_of(levels):
         return "arrhenius"
     return "power" if all(isinstance(stress, str) or stress > 0 for stress in levels) else "exponential"
 
@@ -53,7 +59,7 @@ def usual_law(column: str | int, levels: Mapping[Any, LifeData]) -> str:
 def fill_in(answer: Answer) -> None:
     query = answer.query
     assert query.column is not None
-    name = query.law or usual_law(query.column, answer.data.by(query.column))
+    name = query.law or usual_law(answer.data.by(query.column))
     levels, use = _levels(answer, name)
     law = fit_life_stress(levels, law=name, distribution=query.model)
     answer.code += [f"law = {call('fit_life_stress', 'levels', law=name, distribution=query.model)}", "print(law)"]
@@ -74,27 +80,21 @@ def fill_in(answer: Answer) -> None:
 
 
 def _levels(answer: Answer, law: str) -> tuple[dict[Any, LifeData], float | None]:
-    """The levels and the use stress. Temperatures are turned into Celsius if the header names another scale."""
+    """The levels and the use stress. Temperatures are turned into Celsius if they have another scale."""
     column, use = answer.query.column, answer.query.stress
     assert column is not None
     levels: dict[Any, LifeData] = answer.data.by(column)
     answer.code.append(f"levels = data.by({spelled(column)})")
-    if law == "power" and is_a_temperature(column):
+    own = _scale_of(levels)
+    if law == "power" and own:
         answer.caution([NO_TRUE_ZERO])
-    if law == "power" or (law == "exponential" and not is_a_temperature(column)):
+    if law == "arrhenius" and not own:
+        answer.caution([NO_SCALE])
+    if law == "power" or own not in SCALES or any(isinstance(stress, str) for stress in levels):
         return levels, use
-    words = set(bare_words(str(column)).split())
-    scale = next((scale for scale in SCALES if scale.words & words), None)
-    if scale is None or any(isinstance(stress, str) for stress in levels):
-        if law == "arrhenius" and not words & {"c", "degc", "celsius"}:
-            unit = Note(
-                "The Arrhenius law takes the stresses as degrees Celsius.",
-                "If they are not, write (K) or (°F) in the header.",
-            )
-            answer.caution([unit])
-        return levels, use
+    scale = SCALES[own]
     answer.code.append(f"levels = {{{scale.code}: part for stress, part in levels.items()}}  # in Celsius")
-    answer.caution([Note(f"By its header the column is in {scale.name}. The plot and cautions give degrees Celsius.")])
+    answer.caution([Note(f"The column is in {scale.name}. The plot and cautions give degrees Celsius.")])
     levels = {scale.to_celsius(stress): part for stress, part in levels.items()}
     return levels, None if use is None else scale.to_celsius(use)
 
@@ -120,7 +120,7 @@ def _add_use(answer: Answer, law: LifeStressFit, use: float) -> None:
 def _add_rivals(answer: Answer, law: LifeStressFit, use: float, own: Bounds) -> None:
     """The bounds know nothing of other laws, which often matter more."""
     assert answer.query.column is not None
-    usual = "arrhenius" if is_a_temperature(answer.query.column) else "power"
+    usual = "arrhenius" if _scale_of(answer.data.by(answer.query.column)) else "power"
     laws = ["exponential", usual] if law.law == "exponential" else [law.law, "exponential"]
     remark = f"The B10 at the use stress. A model whose AIC is within {CLOSE} of the best cannot be ruled out."
     section = answer.section("Under other models", remark)
