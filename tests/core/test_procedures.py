@@ -45,7 +45,7 @@ def test_grouped_table_of_the_drums():
 def test_kolmogorov_agrees_with_scipy():
     fit = wl.fit_mle(wl.load_example("ball_bearings"))
     theirs = stats.ks_1samp(fit.data.failures, fit.model.cdf, method="asymp")
-    ours = wl.kolmogorov_test(fit)
+    ours = wl.kolmogorov_test(fit, method="table")
     assert (ours.statistic, ours.p_value) == approx((theirs.statistic, theirs.pvalue))
 
 

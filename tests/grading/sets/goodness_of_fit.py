@@ -37,15 +37,16 @@ LIBRARY = {
     "kolmogorov": """
 import dataclasses
 sheet = wl.Weibull(shape=sheet_shape, scale=sheet_scale)
-result = wl.kolmogorov_test(dataclasses.replace(wl.fit_regression(wl.LifeData(lives)), model=sheet))
+result = wl.kolmogorov_test(dataclasses.replace(wl.fit_regression(wl.LifeData(lives)), model=sheet), method="table")
 sheet_gap, limit = result.statistic, result.limit
 above, below = result.observed - result.expected, result.expected - result.observed
 """,
     "pearson": """
 in_classes = dataclasses.replace(fit, data=wl.LifeData.grouped([0, *cuts, 2 * lives.max()], observed))
-result = wl.pearson_test(in_classes)
+result = wl.pearson_test(in_classes, method="table")
 chi_square, dof, p_value = result.statistic, result.dof, result.p_value
-romanovsky, romanovsky_limit = wl.romanovsky_test(in_classes).statistic, wl.romanovsky_test(in_classes).limit
+ratio = wl.romanovsky_test(in_classes, method="table")
+romanovsky, romanovsky_limit = ratio.statistic, ratio.limit
 misses = result.observed - result.expected
 """,
 }

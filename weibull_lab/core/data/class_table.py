@@ -10,6 +10,8 @@ from ..errors import FitError
 from ..options import whole_number
 from .life_data import Array, LifeData, life_data, refuse_late_entry
 
+SAME = 1e-13  # times that differ by a smaller share than this differ only by the rounding of floats
+
 
 def class_count(n: int) -> float:
     """Sturges' rule, 1 + 3.3 log10(n): about how many classes suit n observations.
@@ -48,8 +50,9 @@ def classes(data: LifeData) -> tuple[Array, Array]:
         raise FitError("This needs failures counted in classes.", Advice.BUILD_CLASSES)
     closed = data.is_failed
     edges = np.union1d(data.lower[closed], data.upper[closed])
+    edges = edges[np.append(np.diff(edges) > SAME * edges[1:], True)]  # 0.1 + 0.2 and 0.3 are one edge
     counts = np.zeros(edges.size - 1, dtype=np.int64)
-    counts[edges.searchsorted(data.lower[closed])] = data.count[closed]
+    np.add.at(counts, edges[:-1].searchsorted(data.lower[closed]).clip(max=counts.size - 1), data.count[closed])
     return edges, counts
 
 
@@ -105,10 +108,11 @@ def _median(edges: Array, counts: Array) -> float:
 
 
 def _mode(edges: Array, density: Array) -> float:
-    """Within the densest class, the peak leans towards the denser neighbour."""
-    top = int(density.argmax())
+    """Within the densest class, the peak leans towards the denser neighbour. Of equal peaks, the first is taken."""
+    noise = SAME * edges[-1] / np.diff(edges).min()  # equal widths differ in their last digits, by the unit
+    top = int((density >= density.max() * (1 - min(noise, 1e-3))).argmax())
     left, _, right = np.pad(density, 1)[top : top + 3]
     above_left = density[top] - left
-    above_right = density[top] - right
+    above_right = max(density[top] - right, 0)
     share = above_left / (above_left + above_right)
     return float(edges[top] + share * (edges[top + 1] - edges[top]))

@@ -1,6 +1,6 @@
 """Fit many simulated samples by one procedure, a batch at a time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from ..advice import Advice
 from ..data.life_data import Array
 from ..data.ranks import POSITIONS, height, plotting_points
+from ..data.rounding import Rounding
 from ..errors import FitError
 from ..models.fit import Fit
 from ..models.weibull import Weibull, Weibulls
@@ -15,6 +16,7 @@ from ..options import whole_number
 from .lines import Plots
 from .profile import Profile
 from .simulation import Replica
+from .tallies import BINS, Bins, Tallies
 from .weibull_peak import Likelihood, Records
 
 BATCH = 200_000  # lives drawn at a time, which bounds the memory
@@ -41,6 +43,10 @@ class Simulation(NamedTuple):
         if lives_per_sample(fit) > MOST_LIVES:
             too_many = f"{lives_per_sample(fit):,} units are too many to simulate."
             raise FitError(too_many, Advice.USE_MLE_WITHOUT_SIMULATION)
+        return cls.checked(samples, seed, progress)
+
+    @classmethod
+    def checked(cls, samples: int, seed: int, progress: bool = False) -> "Simulation":
         return cls(whole_number("samples", samples, 20), whole_number("seed", seed, 0), progress)
 
 
@@ -52,7 +58,7 @@ def refits(fit: Fit, truth: Weibull, samples: int, seed: int, progress: bool) ->
     """Repeat the test behind `fit` under `truth`, and fit each sample as it was. Those with no fit are left out."""
     replica = Replica(fit.data, truth, seed)
     parts = []
-    for size in _batches(fit, samples, progress):
+    for size in _batches(lives_per_sample(fit), samples, progress):
         if fit.method == "regression":
             plots, _ = replica.plots(size, str(fit.positions), str(fit.ties))
             parts.append(_regress(fit, plots))
@@ -75,14 +81,52 @@ def with_any_threshold(fit: Fit) -> Weibull:
 
 def r_squared_gains(fit: Fit, samples: int, seed: int, progress: bool) -> Array:
     """What the best threshold adds to R², in each sample from this regression that has three distinct times."""
-    replica = Replica(fit.data, fit.model, seed)
+    conventions = str(fit.positions), str(fit.ties)
+    if lives_per_sample(fit) > BINS:
+        batches = (tallies.plots(*conventions) for tallies in _tallies(fit, fit.model, samples, seed, progress))
+    else:
+        replica = Replica(fit.data, fit.model, seed)
+        batches = (replica.plots(size, *conventions) for size in _batches(lives_per_sample(fit), samples, progress))
     parts = []
-    for size in _batches(fit, samples, progress):
-        plots, limit = replica.plots(size, str(fit.positions), str(fit.ties))
+    for plots, limit in batches:
         threshold = np.where(limit > 0, plots.threshold("max_r2", limit), 0)
         gains = plots.r_squared(threshold) - plots.r_squared(0.0)
         parts.append(gains[np.isfinite(gains) & (plots.distinct() >= 3)])
     return np.maximum(np.concatenate(parts), 0)
+
+
+def refitted_tallies(fit: Fit, truth: Weibull, simulation: Simulation) -> Iterator[tuple[Tallies, Weibulls]]:
+    """Batches of new samples, each fitted as a user would: a searched threshold is not negative. No fit gives NaN."""
+    for tallies in _tallies(fit, truth, *simulation):
+        if fit.method == "regression":
+            plots, limit = tallies.plots(str(fit.positions), str(fit.ties))
+            held = np.full(limit.size, fit.threshold)
+            threshold = (
+                held if fit.threshold_held else np.where(limit > 0, plots.threshold(fit.threshold_rule, limit), 0)
+            )
+            models = plots.fit(threshold, str(fit.direction), fit.held_shape)
+            has_fit = plots.distinct() >= (fit.n_parameters if fit.threshold_held else 3)
+        else:
+            records = tallies.records()
+            models = _maximise(fit, records, any_sign=False)
+            has_fit = (records.first_failure() > models.threshold) & (
+                (tallies.counts > 0).sum(axis=1) >= fit.n_parameters
+            )
+        yield tallies, models._replace(shape=np.where(has_fit, models.shape, np.nan))
+
+
+def _tallies(fit: Fit, truth: Weibull, samples: int, seed: int, progress: bool) -> Iterator[Tallies]:
+    data = fit.data
+    random = np.random.default_rng(seed)
+    if data.is_grouped or data.n > BINS:
+        bins = Bins.of(data, truth, fit.ties)
+        for size in _batches(bins.times.size, samples, progress):
+            yield Tallies.drawn(data, truth, bins, size, random)
+        return
+    rounding = Rounding.of(data)
+    for size in _batches(data.n, samples, progress):
+        lives = np.sort(truth.b_life(100 * random.random((size, data.n))))
+        yield Tallies.of_lives(rounding.applied(lives, up=fit.ties == "highest") if rounding.step else lives)
 
 
 def fit_both_ways(failures: Array, n: int) -> tuple[Weibulls, Weibulls]:
@@ -105,10 +149,10 @@ def _keeps_the_order(fit: Fit) -> bool:
     return data.n_suspensions > 0 and data.is_stopped_by_count
 
 
-def _batches(fit: Fit, samples: int, progress: bool) -> Iterable[int]:
+def _batches(columns: int, samples: int, progress: bool) -> Iterable[int]:
     """The number of samples to draw in each batch."""
     most = samples // 10 if progress else samples
-    step = max(1, min(BATCH // lives_per_sample(fit), most))
+    step = max(1, min(BATCH // columns, most))
     sizes = [min(step, samples - start) for start in range(0, samples, step)]
     if not progress:
         return sizes
@@ -123,10 +167,10 @@ def _regress(fit: Fit, plots: Plots) -> Weibulls:
     return lines._replace(shape=np.where(plots.distinct() >= fit.n_parameters, lines.shape, np.nan))
 
 
-def _maximise(fit: Fit, records: Records) -> Weibulls:
+def _maximise(fit: Fit, records: Records, any_sign: bool = True) -> Weibulls:
     if fit.threshold_held:
         threshold = np.full(len(records.times), fit.threshold)
     else:
-        threshold = Profile(records, fit.held_shape, any_sign=True).threshold()
+        threshold = Profile(records, fit.held_shape, any_sign).threshold()
     likelihood = Likelihood(records, threshold)
     return likelihood.models(*likelihood.maximum(fit.held_shape))

@@ -144,11 +144,8 @@ class Replica:
         return np.where(suspended, watched, np.append(watched, np.inf)[drawn])
 
     def _classes(self, lives: Array, failed: Array) -> tuple[Array, Array]:
-        """The data's class edges, continued at the outer classes' widths, and the class of each life."""
-        edges, _ = classes(self.data)
-        below = edges[0] - (edges[1] - edges[0]) * np.arange(50, 0, -1)
-        above = edges[-1] + (edges[-1] - edges[-2]) * np.arange(1, 51)
-        edges = np.union1d(np.maximum(below, 0), np.concatenate([edges, above]))
+        """The class edges that these lives need, and the class of each."""
+        edges = continued(classes(self.data)[0])
         place = np.clip(edges.searchsorted(lives) - 1, 0, edges.size - 2)
         low = place.min()
         high = place[failed].max(initial=low)
@@ -160,6 +157,14 @@ class Replica:
             return times
         chosen = self.coin.random((len(times), 1)) < self.rounding.belief
         return np.where(chosen, self.rounding.applied(times, up), times)
+
+
+def continued(edges: Array) -> Array:
+    """Class edges, continued at the outer classes' widths."""
+    width = edges[1] - edges[0]
+    below = edges[0] - width * np.arange(50, 0, -1)
+    above = edges[-1] + (edges[-1] - edges[-2]) * np.arange(1, 51)
+    return np.union1d(np.where(below > 1e-9 * width, below, 0), np.concatenate([edges, above]))  # 0.3 - 3 * 0.1 is 0
 
 
 def batch_ranks(on_test: Array, failed: Array, n: int) -> Array:

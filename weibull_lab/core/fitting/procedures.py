@@ -15,6 +15,8 @@ from ..options import number
 from ..wording import describe, ranking, with_unit
 from .regression import require_points
 
+DIGITS = 11  # of a pure number. Those beyond depend on the unit of time, so no choice may hang on them
+
 
 class Trial(NamedTuple):
     """A trial threshold, the curvature it leaves, and the range that was still open when it was tried."""
@@ -58,7 +60,7 @@ class Procedure:
 def curvature(points: Points, threshold: float) -> float:
     """The x² coefficient of the least-squares parabola. It is negative where the points bend downwards."""
     x = np.log1p((points.times - points.times[0]) / (points.times[0] - threshold))
-    return float(polynomial.polyfit(x / x[-1], points.y, 2)[2] / x[-1] ** 2)
+    return float(_plain(polynomial.polyfit(x / x[-1], points.y, 2)[2]) / x[-1] ** 2)
 
 
 def stepwise_threshold(data: LifeData, *, positions: str | None = None, ties: str | None = None) -> Procedure:
@@ -106,7 +108,7 @@ def bisection_threshold(
     while True:
         trial = (lower + upper) / 2
         steps.append(Trial(trial, curvature(points, trial), lower, upper))
-        if upper - lower <= tolerance:
+        if first / 2 ** (len(steps) - 1) <= tolerance * (1 + 10**-DIGITS):
             return Procedure("Bisection", trial, tuple(steps), data, points, _end_notes(tuple(steps)))
         if steps[-1].curvature < 0:  # still an arch: the threshold is higher
             lower = trial
@@ -132,17 +134,19 @@ def three_point_threshold(
     first, last = (Corner(float(points.times[i]), float(points.y[i])) for i in (0, -1))
     halfway = (first.y + last.y) / 2
     if middle is None:
-        middle = float(np.exp(np.interp(halfway, points.y, np.log(points.times))))
-    middle = number("middle", middle, above=first.time, below=last.time)
+        middle = first.time * float(np.exp(np.interp(halfway, points.y, np.log(points.times / first.time))))
+        middle = min(middle, last.time)  # with ties, it may be the first or the last time itself
+    else:
+        middle = number("middle", middle, above=first.time, below=last.time)
     before = middle - first.time
     after = last.time - middle
     threshold = middle - after * (before / (after - before)) if after > before else -np.inf
     limit = data.earliest_possible_failure
     notes = []
-    if threshold < 0:
+    if _plain(threshold / first.time) < 0:
         notes.append(Note("These three points call for no positive threshold, so it stays at 0."))
-    elif threshold >= limit:
-        notes.append(Note(f"The formula gives {threshold:g}, past the first failure. The threshold stays just inside."))
+    elif _plain((threshold - limit) / first.time) >= 0:
+        notes.append(Note(f"The formula gives {threshold:g}, not before the first failure. It stays just inside."))
     threshold = min(max(threshold, 0.0), limit * (1 - 1e-13))
     steps = (first, Corner(middle, halfway), last)
     return Procedure("Three-point formula", threshold, steps, data, points, tuple(notes))
@@ -180,12 +184,14 @@ def normal_equations(
         tilt, lift, shift = np.linalg.lstsq(columns, errors)[0]
         move: Array = np.array([tilt, lift - tilt * x.mean(), shift * ages[0]])
         if max(abs(tilt) / abs(line.slope), abs(lift), abs(shift)) < 1e-6:
+            # a solution of 0 is found only to the digits at which the steps end
             negative = Note("The solution is negative, which has no physical meaning.")
-            notes = (negative,) if line.threshold < 0 else ()
+            notes = (negative,) if line.threshold < -1e-5 * ages[0] else ()
             return Procedure("Normal equations", line.threshold, tuple(steps), data, points, notes)
         trials = (np.array(line[:3]) + move / 2**halvings for halvings in range(40))
         lines = (_line(points, *trial) for trial in trials if trial[2] < first)
-        steps.append(next((new for new in lines if new.squared_error <= line.squared_error), line))
+        no_worse = line.squared_error * (1 + 10**-DIGITS)  # near the solution, a step gains less than a float can show
+        steps.append(next((new for new in lines if new.squared_error <= no_worse), line))
     raise FitError("The normal equations find no solution from this guess.", Advice.USE_LARGEST_R2)
 
 
@@ -193,6 +199,10 @@ def _points(data: LifeData, positions: str | None, ties: str | None) -> Points:
     points = plotting_points(data, positions=positions, ties=ties)
     require_points(data, points, 3)
     return points
+
+
+def _plain(pure_number: float) -> float:
+    return round(float(pure_number), DIGITS)
 
 
 def _line(points: Points, slope: float, intercept: float, threshold: float) -> Line:

@@ -1,18 +1,35 @@
-"""The goodness-of-fit tests of Kolmogorov, Pearson and Romanovsky."""
+"""The goodness-of-fit tests of Kolmogorov, Pearson and Romanovsky.
 
+A statistic's table holds only if the model was fixed in advance (Kolmogorov), or fitted by likelihood to ample counts
+(Pearson). Otherwise its distribution is simulated: draw samples from the model, record and fit each as the data
+was, and find the statistic of each. This is the parametric bootstrap.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 import scipy
 
 from ..advice import Advice
-from ..data.class_table import classes
-from ..data.life_data import Array, refuse_late_entry
+from ..data.class_table import SAME, classes
+from ..data.life_data import Array, LifeData, refuse_late_entry
 from ..data.ranks import failure_rows, plotting_points
+from ..data.rounding import Rounding
+from ..engine.refits import Simulation, refitted_tallies
+from ..engine.tallies import BINS, Tallies
 from ..errors import FitError, Note
+from ..fitting.mle import fit_mle
 from ..models.fit import Fit, a_fit
+from ..models.weibull import Weibull, Weibulls
 from ..options import number, one_of
 from ..wording import describe
+
+Measure = Callable[[Fit, Tallies, Weibulls], Array]  # a statistic, for each simulated sample and its refit
+
+METHODS = ("simulation", "table")
+OVERSHOOT = 0.5826  # -ζ(1/2) / √(2π): how far a random path's maximum tops that of its steps, in standard deviations
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -41,10 +58,15 @@ class Verdict:
         return describe(f"{self.test}: {'not rejected' if self.passed else 'rejected'}", rows, self.notes)
 
 
-def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
-    """The largest gap between the observed and the fitted fraction failed, against the limit λ/√n.
+def kolmogorov_test(
+    fit: Fit, *, alpha: float = 0.05, method: str = "simulation", samples: int = 1000, seed: int = 0
+) -> Verdict:
+    """The largest gap between the observed and the fitted fraction failed.
 
     Classes are compared at their plotted points, and exact times on both sides of each step.
+
+    method: "simulation" takes the limit from `samples` simulated tests, each recorded and fitted as this one was.
+        "table" takes λ/√n, which is meant for exact times and a model that was not fitted to them.
 
     Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
     least squares, Table 4.
@@ -52,11 +74,15 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
     >>> import weibull_lab as wl
     >>> fit = wl.fit_regression(wl.load_example("brake_drums"), threshold=76.115, direction="y_on_x")
     >>> verdict = wl.kolmogorov_test(fit, alpha=0.20)
-    >>> print(f"gap {verdict.statistic:.4f}, limit {verdict.limit:.3f}, passed: {verdict.passed}")
-    gap 0.0143, limit 0.133, passed: True
+    >>> print(f"gap {verdict.statistic:.4f}, limit {verdict.limit:.2f}, passed: {verdict.passed}")
+    gap 0.0143, limit 0.09, passed: True
+    >>> round(wl.kolmogorov_test(fit, alpha=0.20, method="table").limit, 3)
+    0.133
     """
     data = a_fit(fit).data
     alpha = number("alpha", alpha, above=0, below=1)
+    one_of("method", method, METHODS)
+    simulation = Simulation.checked(samples, seed)
     refuse_late_entry(data, "Kolmogorov's test", Advice.JUDGE_BY_LIKELIHOOD)
     if data.n_suspensions:
         raise FitError("Kolmogorov's test needs a complete sample.", "With suspensions, judge the probability plot.")
@@ -74,25 +100,50 @@ def kolmogorov_test(fit: Fit, *, alpha: float = 0.05) -> Verdict:
         # the side of each step that is farther from the model
         observed = np.where(after - expected >= expected - before, after, before)
     statistic = float(np.abs(observed - expected).max())
-    note = Note("The limit assumes exact times and a model not fitted to them, so it is far too lenient here.")
-    if not data.has_intervals and data.count.max() > 0.05 * data.n + 1:
-        note = Note("Many times are tied, which widens the gap and can reject a good model.", "Give them as classes.")
+    if method == "table":
+        limit = float(scipy.stats.kstwobign.isf(alpha) / np.sqrt(data.n))
+        p_value = float(scipy.stats.kstwobign.sf(statistic * np.sqrt(data.n)))
+    else:
+        limit, p_value = _by_simulation(fit, statistic, _largest_gaps, alpha, simulation)
     return Verdict(
         test=f"Kolmogorov's test at α = {alpha:g}",
         statistic=statistic,
-        limit=float(scipy.stats.kstwobign.isf(alpha) / np.sqrt(data.n)),
-        p_value=float(scipy.stats.kstwobign.sf(statistic * np.sqrt(data.n))),
+        limit=limit,
+        p_value=p_value,
         observed=observed,
         expected=expected,
-        notes=(note,),
+        notes=_kolmogorov_notes(data, method),
     )
 
 
-def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdict:
+def _kolmogorov_notes(data: LifeData, method: str) -> tuple[Note, ...]:
+    if method == "simulation" and (step := Rounding.of(data).step):
+        return (Note(f"Some times are tied, so the simulated times are rounded to steps of {step:g}."),)
+    if not data.has_intervals and data.count.max() > 0.05 * data.n + 1:
+        return (
+            Note("Many times are tied, which widens the gap and can reject a good model.", "Give them as classes."),
+        )
+    if method == "table":
+        return (Note("The limit assumes exact times and a model not fitted to them, so it is far too lenient here."),)
+    return ()
+
+
+def pearson_test(
+    fit: Fit,
+    *,
+    alpha: float = 0.05,
+    outer: str = "open",
+    method: str | None = None,
+    samples: int = 1000,
+    seed: int = 0,
+) -> Verdict:
     """Chi-square on the class counts of grouped data. Suspensions at the last edge form one more class.
 
     outer: "open" stretches the outer classes to cover all time, so that the expected counts add up to n.
-        "closed" keeps their limits.
+        "closed" keeps their limits, as the source does.
+    method: "table" takes the limit from the chi-square distribution, and "simulation" as in kolmogorov_test.
+        None takes the table where it holds, which is for a likelihood fit that expects 5 or more in every class,
+        and for the source's closed classes.
 
     Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
     least squares.
@@ -105,35 +156,43 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
     """
     data = a_fit(fit).data
     alpha = number("alpha", alpha, above=0, below=1)
+    one_of("outer", outer, ("open", "closed"))
+    simulation = Simulation.checked(samples, seed)
     refuse_late_entry(data, "A chi-square test", Advice.JUDGE_BY_LIKELIHOOD)
     edges, observed = classes(data)
-    if (data.lower[data.is_suspended] != edges[-1]).any():
+    if not np.allclose(data.lower[data.is_suspended], edges[-1], rtol=SAME, atol=0):
         raise FitError("Pearson's test needs all suspensions at the last class edge.", "Judge the probability plot.")
-    failed = fit.model.cdf(edges)
     if data.n_suspensions:
-        failed = np.append(failed, 1)
+        edges = np.append(edges, np.inf)
         observed = np.append(observed, data.n_suspensions)
-    if one_of("outer", outer, ("open", "closed")) == "open":
-        failed[0] = 0
-        failed[-1] = 1
-    expected = data.n * np.diff(failed)
+    if outer == "open":
+        edges = np.concatenate([[-np.inf], edges[1:-1], [np.inf]])
+    expected = data.n * np.diff(fit.model.cdf(edges))
     possible = (expected > 0) | (observed > 0)
     dof = int(possible.sum()) - fit.n_parameters - 1
     if dof < 1:
         raise FitError(f"Too few classes: testing {fit.n_parameters} parameters needs {fit.n_parameters + 2}.")
-    with np.errstate(divide="ignore", over="ignore"):  # a failure that the model rules out gives infinity
-        statistic = float(((observed - expected)[possible] ** 2 / expected[possible]).sum())
+    statistic = float(_chi_square(observed, expected))
+    small = int((expected[possible] < 5).sum())
+    if method is None:
+        method = "table" if outer == "closed" or (fit.method == "likelihood" and not small) else "simulation"
     notes = []
-    if small := int((expected[possible] < 5).sum()):
-        notes.append(Note(f"Expected counts under 5, in {small} of the classes, make the p-value rough.", "Pool them."))
+    if one_of("method", method, METHODS) == "table":
+        limit, p_value = float(scipy.stats.chi2.isf(alpha, dof)), float(scipy.stats.chi2.sf(statistic, dof))
+        if small:
+            rough = f"Expected counts under 5, in {small} of the classes, make the p-value rough."
+            notes.append(Note(rough, "Pool them."))
+    else:
+        limit, p_value = _by_simulation(fit, statistic, partial(_chi_squares, outer), alpha, simulation)
+        notes.append(Note("The limit and the p-value come from simulated tests, each fitted as this one was."))
     if outer == "closed":
         total = expected.sum()
         notes.append(Note(f"With closed outer classes the expected counts add up to {total:.1f}, not {data.n}."))
     return Verdict(
         test=f"Pearson's test at α = {alpha:g}",
         statistic=statistic,
-        limit=float(scipy.stats.chi2.isf(alpha, dof)),
-        p_value=float(scipy.stats.chi2.sf(statistic, dof)),
+        limit=limit,
+        p_value=p_value,
         dof=dof,
         observed=observed,
         expected=expected,
@@ -141,8 +200,13 @@ def pearson_test(fit: Fit, *, alpha: float = 0.05, outer: str = "open") -> Verdi
     )
 
 
-def romanovsky_test(fit: Fit, *, outer: str = "open") -> Verdict:
+def romanovsky_test(
+    fit: Fit, *, outer: str = "open", method: str | None = None, samples: int = 1000, seed: int = 0
+) -> Verdict:
     """How many standard deviations Pearson's statistic lies from its mean. Under 3 passes.
+
+    The options are those of pearson_test. Where simulation shows that over 5% of true models exceed 3, the limit is
+    raised to the value that 5% exceed.
 
     Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
     least squares.
@@ -152,14 +216,102 @@ def romanovsky_test(fit: Fit, *, outer: str = "open") -> Verdict:
     >>> round(wl.romanovsky_test(fit, outer="closed").statistic, 2)
     0.83
     """
-    pearson = pearson_test(fit, outer=outer)
+    pearson = pearson_test(fit, outer=outer, method=method, samples=samples, seed=seed)
     dof = int(pearson.dof or 0)
+    spread = float(np.sqrt(2 * dof))
+    limit = max(3.0, (pearson.limit - dof) / spread)
+    notes = [Note("This is Pearson's statistic on another scale, not a second piece of evidence.")]
+    if limit > 3:
+        notes.append(Note("In simulated tests, true models fitted in this way often exceed 3, so the limit is higher."))
     return Verdict(
         test="Romanovsky's test",
-        statistic=float(abs(pearson.statistic - dof) / np.sqrt(2 * dof)),
-        limit=3.0,
+        statistic=abs(pearson.statistic - dof) / spread,
+        limit=limit,
         dof=dof,
         observed=pearson.observed,
         expected=pearson.expected,
-        notes=(Note("This is Pearson's statistic on another scale, not a second piece of evidence."),),
+        notes=tuple(notes),
     )
+
+
+def _by_simulation(
+    fit: Fit, statistic: float, measure: Measure, alpha: float, simulation: Simulation
+) -> tuple[float, float]:
+    """The limit and the p-value. If the model is true the real sample is one more of the kind, so it is counted too."""
+    parts = []
+    with np.errstate(all="ignore"):  # a sample that has no fit gives NaN, and is left out
+        for tallies, models in refitted_tallies(fit, _truth(fit), simulation):
+            parts.append(measure(fit, tallies, models)[np.isfinite(models.shape + models.scale)])
+    # Counts repeat, and a sample that equals the data must count as large as the data in every unit.
+    simulated = np.sort(np.concatenate(parts))[::-1] * (1 + 1e-6)
+    if simulated.size < simulation.samples / 10:
+        raise FitError("Most simulated samples cannot be fitted in this way.", "Hold the threshold or the shape.")
+    rank = int(alpha * (simulated.size + 1) + 1e-9)
+    if rank < 1:
+        too_few = f"{simulated.size} simulated samples are too few for this α, which needs {1 / alpha:.0f}."
+        raise FitError(too_few, Advice.SIMULATE_MORE)
+    p_value = (1 + np.count_nonzero(simulated >= statistic)) / (1 + simulated.size)
+    return float(simulated[min(rank, simulated.size) - 1]), float(p_value)
+
+
+def _truth(fit: Fit) -> Weibull:
+    """The model to draw from. A fit to midpoints or to rounded times is biased, and the interval likelihood is not."""
+    data = fit.data
+    step = Rounding.of(data).step
+    if step and data.count.size <= BINS:  # a finer grid leaves no bias to speak of
+        ends = data.lower + (0 if fit.ties == "highest" else step / 2)
+        starts = np.where(data.lower > step * (1 + SAME), ends - step, 0)  # no life is rounded down to 0
+        data = LifeData(intervals=np.column_stack([starts, ends]), interval_counts=data.count)
+    if not data.has_intervals:
+        return fit.model
+    try:
+        return fit_mle(data, threshold=fit.threshold if fit.threshold_held else "estimate", shape=fit.held_shape).model
+    except FitError:
+        return fit.model
+
+
+def _largest_gaps(fit: Fit, tallies: Tallies, models: Weibulls) -> Array:
+    """Kolmogorov's statistic of each simulated sample."""
+    bins = tallies.bins
+    share = tallies.counts / tallies.n
+    after = share.cumsum(axis=1)
+    if bins.are_classes:
+        observed = after if fit.ties == "highest" else after - share / 2
+        gaps = np.abs(observed - _failed(models, bins.times))
+    else:
+        gaps = np.maximum(after - _failed(models, bins.last), _failed(models, bins.first) - (after - share))
+        # A bin of many steps shows only its first and last, and the gap is a little wider in between.
+        gaps += OVERSHOOT * np.sqrt(share / tallies.n) * (1 - bins.cells**-0.5)
+    return np.where(share > 0, gaps, 0).max(axis=1)
+
+
+def _chi_squares(outer: str, fit: Fit, tallies: Tallies, models: Weibulls) -> Array:
+    """Pearson's statistic of each simulated sample."""
+    bins = tallies.bins
+    own_edges, own_counts = classes(fit.data)
+    first, last = bins.first.searchsorted(own_edges[[0, -2]])
+    edges, observed = np.append(bins.first, bins.last[-1]), tallies.counts
+    if fit.data.n_suspensions:
+        edges = np.append(edges[: last + 2], np.inf)
+        observed = np.column_stack([observed[:, : last + 1], tallies.n - observed.sum(axis=1)])
+    # A table lists the classes from its first failure to its last, and any empty ones that the data's does.
+    listed = observed > 0
+    listed[:, [first, last]] |= own_counts[[0, -1]] == 0
+    before = np.pad(listed.cumsum(axis=1), ((0, 0), (1, 0)))  # listed classes, at each edge
+    is_start, is_end = before == 0, before == before[:, -1:]
+    failed = _failed(models, edges)
+    if outer == "open":
+        failed = np.where(is_start, 0, np.where(is_end, 1, failed))
+    expected = np.where(is_start[:, 1:] | is_end[:, :-1], 0, tallies.n * np.diff(failed))
+    return _chi_square(observed, expected)
+
+
+def _chi_square(observed: Array, expected: Array) -> Array:
+    with np.errstate(all="ignore"):  # a failure that the model rules out gives infinity
+        terms = (observed - expected) ** 2 / expected
+    return np.where((expected > 0) | (observed > 0), terms, 0).sum(axis=-1)
+
+
+def _failed(models: Weibulls, times: Array) -> Array:
+    shape, scale, threshold = (parameter[:, None] for parameter in models)
+    return -np.expm1(-((np.maximum(times - threshold, 0) / scale) ** shape))

@@ -60,7 +60,7 @@ def threshold_test(
     gain = max(0.0, (three.r_squared or 0) - (two.r_squared or 0))
 
     with np.errstate(all="ignore"):  # a sample with too few distinct times gives NaN, and is left out
-        gains = r_squared_gains(two, *Simulation.of(two, samples, seed, progress))
+        gains = r_squared_gains(two, *Simulation.checked(samples, seed, progress))
     if gains.size < samples / 5:
         raise FitError("Too few distinct times: most simulated samples cannot be given a threshold.")
     gains.setflags(write=False)
