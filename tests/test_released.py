@@ -17,6 +17,7 @@ from weibull_lab.lessons import Source, ask, check_answer, predict
 RELEASES = json.loads(Path(__file__).with_name("released.json").read_text(encoding="utf-8"))
 # A default may change only where every released call still means what it did, or to correct a wrong result.
 NEW_DEFAULTS = {("weibull_lab:confidence_bounds", "samples"): None}  # at least the released 1,000
+NEW_DEFAULTS["weibull_lab:kaplan_meier", "method"] = "cautious"  # Greenwood's limits held too seldom
 
 
 def names(kind):

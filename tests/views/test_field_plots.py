@@ -79,7 +79,7 @@ def test_an_estimate_is_drawn_with_its_limits(name):
     steps = wl.kaplan_meier(wl.load_example(name))
     ax = drawn(steps)
     assert dots(ax)[0] == pytest.approx(np.column_stack([steps.times, steps.fractions]))
-    assert legend(ax)[-1] == "Greenwood's limits at 90%"
+    assert legend(ax)[-1] == "cautious log-log limits at 90%"
 
 
 def test_the_names_of_groups_stay_text_and_many_do_not_cover_the_paper():

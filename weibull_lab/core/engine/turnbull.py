@@ -7,7 +7,11 @@ failure's end. In the cumulative hazards H after each span, the log-likelihood i
 
 which is concave, so it has one peak among rising H. Two steps that each go uphill take turns: expectation-maximisation
 on the increments of H, and Newton's step on H with the cross terms left out, made rising again by isotonic regression.
-The variances come from the information on the H that step. For a life table they are Greenwood's.
+
+The variances come from the information on the H that step. For a life table they are Greenwood's. That matrix is an
+electrical network's: each failure joins the H at its two ends with its curvature as the conductance, and the variance
+of an H is the resistance from it to H = 0. The resistance of the best single path is never less, and is the same if
+there is no other. It stands in where the matrix is too large to invert.
 """
 
 import numpy as np
@@ -16,7 +20,7 @@ import scipy
 from ..data.life_data import Array, LifeData
 
 MOST_ROUNDS = 2000
-BLOCK = 256
+MOST_INVERTED = 300  # steps
 
 
 class _Likelihood:
@@ -112,15 +116,18 @@ def _peak(likelihood: _Likelihood) -> Array:
 
 
 def _variances(likelihood: _Likelihood, increments: Array) -> Array:
-    """The diagonal of the inverse information. Each failure ties the H at its two ends together."""
+    """The diagonal of the inverse information."""
     step = np.append(0, np.cumsum(increments > 0))
     first, last = step[likelihood.first], step[likelihood.last]
     curvatures = likelihood.pulls(increments)[1]
-    places = (np.concatenate([first, last, first, last]), np.concatenate([first, last, last, first]))
-    entries = np.concatenate([curvatures, curvatures, -curvatures, -curvatures])
-    size = int(step[-1])
-    information = scipy.sparse.coo_array((entries, places), shape=(size + 1, size + 1)).tocsc()[1:, 1:]
-    information = information + 1e-12 * scipy.sparse.identity(size, format="csc")  # an H that nothing ties is unknown
-    solver = scipy.sparse.linalg.splu(scipy.sparse.csc_matrix(information))
-    blocks = [solver.solve(np.eye(size, BLOCK, -start)).diagonal(-start) for start in range(0, size, BLOCK)]
-    return np.append(0, np.concatenate(blocks))[step[1:]]
+    size = int(step[-1]) + 1
+    network = scipy.sparse.csr_array((curvatures, (first, last)), shape=(size, size))
+    if size > MOST_INVERTED:
+        resistances = network.copy()
+        resistances.data = 1 / network.data
+        variances = scipy.sparse.csgraph.dijkstra(resistances, directed=False, indices=0)
+    else:
+        joined = (network + network.T).toarray()
+        information = np.diag(joined.sum(axis=1) + 1e-12) - joined  # an H that nothing ties is unknown
+        variances = np.append(0, np.linalg.inv(information[1:, 1:]).diagonal())
+    return variances[step[1:]]
