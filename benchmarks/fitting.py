@@ -5,6 +5,7 @@ import tracemalloc
 import warnings
 from collections.abc import Callable
 
+import numpy as np
 import surpyval
 from reliability.Fitters import Fit_Weibull_2P, Fit_Weibull_3P
 from scipy import stats
@@ -54,32 +55,63 @@ JOBS: dict[str, tuple[wl.Weibull, dict[str, Callable]]] = {
 }
 
 
-def seconds(work: Callable, *arguments: object) -> float:
-    """The least processor time of as many runs as fit in a second."""
+def censored_tools(method: str, searched: bool) -> dict[str, Callable]:
+    """The same job for times and flags, which are True for a failure."""
+    if method == "regression":
+        fitter, threshold = wl.fit_regression, "max_r2" if searched else 0
+        theirs = {"how": "MPP", "heuristic": "Benard", "rr": "x"}
+        options = {"method": "LS" if searched else "RRX"}
+    else:
+        fitter, threshold = wl.fit_mle, "estimate" if searched else 0
+        theirs, options = {}, {}
+    peer = Fit_Weibull_3P if searched else Fit_Weibull_2P
+    tools = {
+        "ours": lambda x, failed: fitter(wl.LifeData(x[failed], x[~failed]), threshold=threshold).shape,
+        "SurPyval": lambda x, failed: surpyval.Weibull.fit(x, c=1 - failed, offset=searched, **theirs).beta,
+        "reliability": lambda x, failed: peer(x[failed], x[~failed], **options, **QUIET).beta,
+    }
+    if method == "likelihood":
+        held = {} if searched else {"floc": 0}
+        censored = stats.CensoredData.right_censored
+        tools["SciPy"] = lambda x, failed: stats.weibull_min.fit(censored(x, ~failed), **held)[0]
+    return tools
+
+
+def seconds(work: Callable, *arguments: object, budget: float = 1) -> float:
+    """The least processor time of as many runs as fit in the budget."""
     times: list[float] = []
-    while sum(times) < 1:
+    while sum(times) < budget:
         start = time.process_time()
         work(*arguments)
         times.append(time.process_time() - start)
     return min(times)
 
 
+def compare(job: str, tools: dict[str, Callable], *columns: np.ndarray) -> None:
+    times = {name: seconds(tool, *columns, budget=0.2) for name, tool in tools.items()}
+    ours = times.pop("ours")
+    peer = min(times, key=times.__getitem__)
+    shapes = f"{tools['ours'](*columns):.3f}, {tools[peer](*columns):.3f}"
+    figures = f"{1000 * ours:.2f} | {peer} | {times[peer] / ours:.1f}"
+    print(f"| {job} | {columns[0].size:,} | {figures} | {shapes} |", flush=True)
+
+
 def fits() -> None:
     print("| fit | n | ours (ms) | fastest peer | peer ÷ ours | shapes: ours, peer |\n|---|---|---|---|---|---|")
     for job, (model, tools) in JOBS.items():
-        for n in 10, 1000, 100_000:
-            lives = model.sample(n, seed=4)
-            times = {name: seconds(tool, lives) for name, tool in tools.items()}
-            ours = times.pop("ours")
-            peer = min(times, key=times.__getitem__)
-            shapes = f"{tools['ours'](lives):.3f}, {tools[peer](lives):.3f}"
-            print(f"| {job} | {n:,} | {1000 * ours:.2f} | {peer} | {times[peer] / ours:.1f} | {shapes} |", flush=True)
+        for n in 10, 100, 300, 1000, 3000, 100_000:
+            compare(job, tools, model.sample(n, seed=4))
+        for n in 30, 300, 3000:
+            lives, stops = model.sample(n, seed=4), model.sample(n, seed=5) + 25
+            tools = censored_tools(job.split(",")[0], searched=model is THREE)
+            compare(f"{job}, a third suspended", tools, np.minimum(lives, stops), lives <= stops)
 
 
 def refits() -> None:
     fit = wl.fit_regression(wl.LifeData(THREE.sample(20, seed=4)), threshold="max_r2")
     peer = JOBS["regression, 3 parameters"][1]["SurPyval"]
-    ours = seconds(lambda: wl.confidence_bounds(fit, "B10", samples=500))  # as many again come from a rival shape
+    # as many refits again come from a rival shape
+    ours = seconds(lambda: wl.confidence_bounds(fit, "B10", method="bootstrap", samples=500))
     loop = seconds(lambda: [peer(lives) for lives in fit.model.sample((1000, 20))])
     print(f"\n1,000 three-parameter refits, n = 20: {1000 * ours:.0f} ms; SurPyval ÷ ours = {loop / ours:.0f}")
 
@@ -89,7 +121,7 @@ def memory() -> None:
     peaks = []
     for samples in 40, 400:
         tracemalloc.start()
-        wl.confidence_bounds(fit, "B10", samples=samples, progress=True)
+        wl.confidence_bounds(fit, "B10", method="bootstrap", samples=samples, progress=True)
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     print(f"bounds at n = 100,000: {peaks[0] / 1e6:.0f} MB; 400 samples ÷ 40 samples = {peaks[1] / peaks[0]:.2f}")

@@ -80,26 +80,24 @@ def plotting_points(data: LifeData, *, positions: str | None = None, ties: str |
 
 def failure_rows(data: LifeData, at_upper: bool = False) -> tuple[Array, Array, Array]:
     """The time, the count and the units still on test for each row of failures, in order."""
-    rows = data.is_failed & (data.count > 0)
-    times = data.upper[rows] if at_upper else data.lower[rows] / 2 + data.upper[rows] / 2
+    suspended = data.is_suspended
+    rows = ~suspended & (data.count > 0)
+    times = data.upper[rows] if at_upper or not data.has_intervals else data.lower[rows] / 2 + data.upper[rows] / 2
     count = data.count[rows]
-    failed_before = count.cumsum() - count
-    # a unit suspended at the time of a failure is taken to have outlived it
-    earlier_rows = data.lower[data.is_suspended].searchsorted(times)
-    suspended_before = np.append(0, data.count[data.is_suspended].cumsum())[earlier_rows]
-    return times, count, data.n - failed_before - suspended_before
+    on_test = data.n + count - count.cumsum()
+    if data.n_suspensions:
+        # a unit suspended at the time of a failure is taken to have outlived it
+        earlier_rows = data.lower[suspended].searchsorted(times)
+        on_test -= np.concatenate([[0], data.count[suspended].cumsum()])[earlier_rows]
+    return times, count, on_test
 
 
 def johnson_ranks(on_test: Array, count: Array, n: int) -> tuple[Array, Array]:
-    """The highest adjusted rank in each row of failures, and the step between its ranks."""
-    failed_before = count.cumsum() - count
-    if (on_test == n - failed_before).all():  # no unit has left before a failure, so every step is 1
-        return count.cumsum().astype(float), np.ones(count.size)
-    rank = 0.0
-    ranks, steps = [], []
-    for units, failures in zip(on_test.tolist(), count.tolist()):
-        step = (n + 1 - rank) / (1 + units)
-        rank += step * failures  # tied failures take equal steps
-        ranks.append(rank)
-        steps.append(step)
-    return np.array(ranks), np.array(steps)
+    """The highest adjusted rank in each row of failures, and the step between its ranks.
+
+    The step is (n + 1 - previous rank) / (units on test + 1), and tied failures take equal steps. After a row, that
+    numerator is the row's own step times (units left + 1), so each step follows from the one before.
+    """
+    left = np.concatenate([[n], on_test - count])[:-1]  # after the row before
+    steps = ((left + 1) / (on_test + 1)).cumprod()
+    return (steps * count).cumsum(), steps

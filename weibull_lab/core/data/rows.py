@@ -112,14 +112,14 @@ def merged(lower: Array, upper: Array, count: Array, entry: Array) -> tuple[Arra
     """The rows in order, with equal ones added up."""
     lower, upper, count, entry = _sorted(lower, upper, count, entry)
     differs = (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1]) | (entry[1:] != entry[:-1])
-    if differs.all():
+    if np.count_nonzero(differs) == differs.size:
         return lower, upper, count, entry
     firsts = np.flatnonzero(np.append(True, differs))
     return lower[firsts], upper[firsts], np.add.reduceat(count, firsts), entry[firsts]
 
 
 def _sorted(lower: Array, upper: Array, count: Array, entry: Array) -> tuple[Array, Array, Array, Array]:
-    if (count == 1).all() and (lower == upper).all() and not entry.any():
+    if not np.count_nonzero((count != 1) | (lower != upper) | (entry != 0)):
         times = np.sort(lower)  # sorting a plain list is far quicker than sorting rows
         return times, times, count, entry
     # An empty class is a fact about the test. A time at which no unit failed or left is not.

@@ -118,6 +118,8 @@ def column(kind: str, values: ArrayLike | None) -> Array:
 
 def _times(kind: str, values: ArrayLike | None) -> Array:
     times = column(kind, values)
+    if not times.size:
+        return times
     _refuse(kind, times, ~np.isfinite(times), "but a time must be a finite number.")
     _refuse(kind, times, times < 0, "but a time cannot be negative.", "A survivor belongs in the suspensions.")
     return times
@@ -141,7 +143,7 @@ def _numbers(kind: str, values: Any) -> Array:
 
 
 def _refuse(kind: str, values: Array, bad: Array, why: str, advice: str = "") -> None:
-    if bad.any():
+    if np.count_nonzero(bad):
         row = int(bad.argmax())
         shown = f"{values[row]:g}" if values.ndim == 1 else "({:g}, {:g})".format(*values[row])
         raise DataError(f"{kind.capitalize()} {row + 1} is {shown.replace('nan', 'NaN')}, {why}", advice)

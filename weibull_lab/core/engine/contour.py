@@ -1,6 +1,7 @@
 """The extremes of a quantity among the models whose log-likelihood is within a given drop of the peak."""
 
 from collections.abc import Callable
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -13,12 +14,17 @@ from .profile import Profile
 from .weibull_peak import Records
 
 Value = Callable[[Weibulls], Array]
+GAPS = 9  # thresholds in each round of the search
 
 
 class Contours:
     def __init__(self, fit: Fit) -> None:
         self.fit = fit
         self.peak = Peak(fit, fit.threshold)
+        # A band's limits look at many of the same thresholds and directions. A peak holds every row: keep few.
+        self._peak_at = lru_cache(maxsize=GAPS)(self._find_peak)
+        self._log_gaps = cache(self._find_log_gaps)
+        self._arc = cache(self._find_arc)
 
     def lowest(self, value: Value, within: float) -> float:
         return -self.highest(lambda models: -value(models), within)
@@ -26,32 +32,37 @@ class Contours:
     def highest(self, value: Value, within: float) -> float:
         floor = self.peak.level - within
         if self.fit.threshold_held:
-            return self._on_contour(self.peak, value, floor, rounds=5)
+            return self._on_contour(None, value, floor, rounds=5)
 
         def at_each_gap(log_gaps: Array) -> Array:
-            return np.array([self._on_contour(self._peak_at(u), value, floor, rounds=2) for u in log_gaps])
+            return np.array([self._on_contour(u, value, floor, rounds=2) for u in log_gaps])
 
-        return _zoom(at_each_gap, np.linspace(*self._log_gaps(floor), 9), rounds=4)
+        return _zoom(at_each_gap, np.linspace(*self._log_gaps(floor), GAPS), rounds=4)
 
-    def _peak_at(self, log_gap: float) -> Peak:
+    def _find_peak(self, log_gap: float | None) -> Peak:
+        if log_gap is None:
+            return self.peak
         first = self.fit.data.first_failure
         return Peak(self.fit, max(first - np.exp(log_gap), 0))
 
-    def _on_contour(self, peak: Peak, value: Value, floor: float, rounds: int) -> float:
-        """Walk round the contour at one threshold. It is convex, so each direction from the peak meets it once."""
+    def _find_arc(self, log_gap: float | None, floor: float, angles: tuple[float, ...]) -> Weibulls:
+        """The models on the contour in these directions from the peak. It is convex, so each meets it once."""
+        peak = self._peak_at(log_gap)
         radius = np.sqrt(2 * max(peak.level - floor, 0))  # in standard errors, were the peak a parabola
+        ways = np.array([np.cos(angles), np.sin(angles)])
+        return peak.models(ways * (0 if radius < 1e-6 else _distances(peak, ways, radius)))
+
+    def _on_contour(self, log_gap: float | None, value: Value, floor: float, rounds: int) -> float:
+        """Walk round the contour at one threshold. None stands for the fit's own."""
 
         def in_directions(angles: Array) -> Array:
-            ways = np.array([np.cos(angles), np.sin(angles)])
-            return value(peak.models(ways * _distances(peak, ways, radius)))
+            return value(self._arc(log_gap, floor, tuple(angles)))
 
-        if radius < 1e-6:
-            return float(value(peak.models(np.zeros((2, 1))))[0])
         if self.fit.shape_held:
             return float(in_directions(np.array([-np.pi / 2, np.pi / 2])).max())
         return _zoom(in_directions, np.linspace(-1.25 * np.pi, 1.25 * np.pi, 31), rounds)
 
-    def _log_gaps(self, floor: float) -> tuple[float, float]:
+    def _find_log_gaps(self, floor: float) -> tuple[float, float]:
         """ln(first failure - threshold) at both ends of the thresholds that belong to the fit's own hill."""
         profile = Profile(Records.of(self.fit.data), self.fit.held_shape)
         grid = profile.grid[0] + np.log(profile.span[0])

@@ -1,12 +1,21 @@
-"""The search for the hill in the profile likelihood over the threshold, for a batch of samples."""
+"""The search for the hill in the profile likelihood over the threshold, for a batch of samples.
 
-from functools import partial
+One sample of exact times takes a short cut. The grid is laid over a sketch of it, and from the hill that shows there,
+Newton's method climbs along the shape a and u = ln(gap) at once. With the best scale put in, the log-likelihood for
+each failure is
+
+    ln a - ln(sum of exp(a x)) + (a - 1) * (the failures' mean x)
+
+where x = ln(age) rises with u at the rate v = gap / age, and v at the rate v - v².
+"""
 
 import numpy as np
 
 from ..data.life_data import Array, LifeData
 from . import search
 from .weibull_peak import Likelihood, Records
+
+GROWTH = 1.25  # from one run of a sketch to the next
 
 
 class Profile:
@@ -25,27 +34,82 @@ class Profile:
     def threshold(self) -> Array:
         """The best interior maximum; failing that the lowest threshold, if the profile falls from it; else NaN."""
         records = self.records
-        is_large = search.is_large(records.times) and not records.ends.size and not records.has_late_entry
-        sketch = _sketch(records) if is_large else None
-        sketched_slope = partial(self._slope, sketch, None) if sketch else None
-        hills = search.hills(partial(self._slope, records, sketch), self.grid, records.times.shape[1], sketched_slope)
+        is_plain = len(records.times) == 1 and not records.ends.size and not records.has_late_entry
+        if is_plain and (u_top := self._short_cut()) is not None:
+            return self.first - np.where(u_top < self.grid[:, -1], np.exp(u_top) * self.span, self.widest)
+        hills = search.hills(self._slope, self.grid, records.times.shape[1])
         levels = np.zeros(hills.rows.size)
         if hills.rows.size > np.unique(hills.rows).size:  # some sample has two
-            likelihood = self._at(records, hills.rows, hills.u)
+            likelihood = self._at(hills.rows, hills.u)
             levels = likelihood.value(*likelihood.maximum(self.shape))
         u = search.best(hills.rows, hills.u, levels, self.first.size)
         gap = np.minimum(np.exp(u) * self.span, self.widest)
         return self.first - np.where(np.isnan(gap) & hills.best_at_widest, self.widest, gap)
 
-    def _at(self, records: Records, rows: Array, u: Array) -> Likelihood:
-        return Likelihood(records.take(rows), self.first[rows] - np.exp(u) * self.span[rows])
+    def _at(self, rows: Array, u: Array) -> Likelihood:
+        return Likelihood(self.records.take(rows), self.first[rows] - np.exp(u) * self.span[rows])
 
-    def _slope(self, records: Records, sketch: Records | None, rows: Array, u: Array) -> Array:
-        each_row = np.repeat(rows, u.shape[1])
-        guess = self._at(sketch, each_row, u.ravel()).maximum(self.shape)[0] if sketch else None
-        likelihood = self._at(records, each_row, u.ravel())
-        by_threshold = likelihood.threshold_slope(*likelihood.maximum(self.shape, guess)).reshape(u.shape)
+    def _slope(self, rows: Array, u: Array) -> Array:
+        likelihood = self._at(np.repeat(rows, u.shape[1]), u.ravel())
+        by_threshold = likelihood.threshold_slope(*likelihood.maximum(self.shape)).reshape(u.shape)
         return -by_threshold * np.exp(u) * self.span[rows, None]  # threshold = first - exp(u) * span
+
+    def _short_cut(self) -> float | None:
+        """The u of the answer, or None if the sketch leaves a doubt."""
+        grid = self.grid[0]
+        sketch = Likelihood(_sketch(self.records), self.first - np.exp(grid) * self.span)
+        shapes, b = sketch.maximum(self.shape)
+        slopes = -sketch.threshold_slope(shapes, b) * np.exp(grid)
+        (cells,) = np.nonzero((slopes[:-1] > 0) & (slopes[1:] <= 0))
+        if cells.size == 1:
+            ends = [cells[0] + 1, cells[0]]
+            return self._climb(np.interp(0, slopes[ends], shapes[ends]), np.interp(0, slopes[ends], grid[ends]))
+        return self._climb(shapes[-1], grid[-1]) if not cells.size and slopes[-1] > 0 else None
+
+    def _climb(self, a: float, u: float) -> float | None:
+        """Newton's steps on the whole sample. None if they meet no rounded hilltop close by."""
+        beyond = (self.records.times[0] - self.first) / self.span
+        failed = self.records.failed[0] / self.records.failed.sum()
+        widest = self.grid[0, -1]
+        for _ in range(10):
+            by_a, by_u, aa, au, uu = _derivatives(beyond, failed, self.records.units[0], a, np.exp(u))
+            if self.shape is not None:
+                aa = -np.inf  # which allows no step along a
+            slope = by_u - au * by_a / aa  # of the profile
+            curvature = uu - au**2 / aa
+            if u >= widest and slope > 0:
+                du = 0.0
+            elif curvature < 0 and abs(slope) < -curvature:
+                du = min(-slope / curvature, widest - u)
+            else:
+                return None
+            da = -(by_a + au * du) / aa
+            a += da
+            u = min(u + du, widest)
+            if max(abs(du), abs(da / a)) < 1e-6:  # the next step would be the square of this one
+                return u
+        return None
+
+
+def _derivatives(beyond: Array, failed: Array, units: Array, a: float, gap: float) -> tuple[float, ...]:
+    """The first and second derivatives of the formula above: by a, by u, and by aa, au and uu."""
+    ages = beyond + gap
+    if ages.min() <= 0:  # a unit that left before the threshold was never at risk
+        units = np.where(ages > 0, units, 0)
+        ages = np.where(ages > 0, ages, gap)
+    x = np.log(ages / (1 + gap))
+    v = gap / ages
+    terms = np.array([x, v, v * v, x * x, x * v])
+    hazards = units * np.exp(a * x)
+    mean_x, mean_v, mean_vv, mean_xx, mean_xv = (search.dot(terms, hazards) / hazards.sum()).tolist()
+    failed_x, failed_v, failed_vv = search.dot(terms[:3], failed).tolist()
+    return (
+        1 / a - mean_x + failed_x,
+        (a - 1) * failed_v - a * mean_v,
+        mean_x**2 - mean_xx - 1 / a**2,
+        failed_v - mean_v - a * (mean_xv - mean_x * mean_v),
+        (a - 1) * (failed_v - failed_vv) - a * (mean_v - mean_vv) - a**2 * (mean_vv - mean_v**2),
+    )
 
 
 def most_likely_threshold(data: LifeData, shape: float | None) -> float:
@@ -53,13 +117,14 @@ def most_likely_threshold(data: LifeData, shape: float | None) -> float:
 
 
 def _sketch(records: Records) -> Records:
-    """One large sample in a few runs of neighbours, each at its mean time."""
+    """One sample in a few runs of neighbours, each at its mean time."""
     times, failed = records.times[0], records.failed[0]
     suspended = records.units[0] - failed
-    failure_times, failures = search.in_runs(times[failed > 0], failed[failed > 0])
-    suspension_times, suspensions = search.in_runs(times[suspended > 0], suspended[suspended > 0])
+    runs = 2 + int(np.log(times.size) / np.log(GROWTH))
+    failure_times, failures = search.in_runs(times[failed > 0], failed[failed > 0], runs)
+    suspension_times, suspensions = search.in_runs(times[suspended > 0], suspended[suspended > 0], runs)
     return Records.without_intervals(
-        times=np.append(failure_times, suspension_times)[None],
-        failed=np.append(failures, np.zeros(suspensions.size))[None],
-        units=np.append(failures, suspensions)[None],
+        times=np.concatenate([failure_times, suspension_times])[None],
+        failed=np.concatenate([failures, np.zeros(suspensions.size)])[None],
+        units=np.concatenate([failures, suspensions])[None],
     )

@@ -89,11 +89,11 @@ def is_large(samples: Array) -> bool:
     return len(samples) == 1 and samples.size > LARGE
 
 
-def in_runs(values: Array, count: Array) -> tuple[Array, Array]:
+def in_runs(values: Array, count: Array, runs: int = RUNS) -> tuple[Array, Array]:
     """The mean and the count of each run of neighbours. Runs grow from single values at both ends."""
-    if values.size <= 2 * RUNS:
+    if values.size <= 2 * runs:
         return values, count
-    from_an_end = np.geomspace(1, values.size / 2, RUNS).astype(int)
+    from_an_end = ((values.size / 2) ** (np.arange(runs) / (runs - 1))).astype(int)
     starts = np.unique(np.concatenate([[0], from_an_end, values.size - from_an_end]))
     totals = np.add.reduceat(count, starts)
     return np.add.reduceat(values * count, starts) / totals, totals

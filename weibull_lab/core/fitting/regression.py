@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..advice import Advice
-from ..data.life_data import LifeData
+from ..data.life_data import LifeData, refuse_shared_failures
 from ..data.ranks import Points, plotting_points
 from ..engine.lines import straightest_threshold
+from ..engine.search import dot
 from ..errors import FitError, Note
 from ..models.fit import Fit
 from ..options import number, one_of
@@ -28,14 +29,16 @@ def least_squares(points: Points, threshold: float, direction: str, shape: float
     ages = points.times - threshold
     x = np.log(ages / ages[0])  # in units of the first age, so that the unit of time costs no digits
     y = points.y
-    dx = x - x.mean()
-    dy = y - y.mean()
-    sxx = np.sum(dx * dx)
-    sxy = np.sum(dx * dy)
-    syy = np.sum(dy * dy)
+    x_mean = x.sum() / x.size
+    y_mean = y.sum() / y.size
+    dx = x - x_mean
+    dy = y - y_mean
+    sxx = dot(dx, dx)
+    sxy = dot(dx, dy)
+    syy = dot(dy, dy)
     if shape is None:
-        shape = syy / sxy if direction == "x_on_y" else sxy / sxx
-    scale = ages[0] * np.exp(x.mean() - y.mean() / shape)  # where the line crosses y = 0
+        shape = float(syy / sxy if direction == "x_on_y" else sxy / sxx)
+    scale = ages[0] * np.exp(x_mean - y_mean / shape)  # where the line crosses y = 0
     r_squared = sxy**2 / (sxx * syy)
     return BestLine(float(shape), float(scale), min(float(r_squared), 1.0))
 
@@ -71,8 +74,9 @@ def fit_regression(
         shape = number("shape", shape, above=0)
     rule = one_of("A regression's threshold search", threshold, SEARCHES) if isinstance(threshold, str) else "held"
     points = plotting_points(data, positions=positions, ties=ties)
+    refuse_shared_failures(data)
     on_the_line = 2 if shape is None else 1
-    require_points(data, points, on_the_line if rule == "held" else 3)
+    distinct = require_points(data, points, on_the_line if rule == "held" else 3)
 
     with np.errstate(all="ignore"):  # a degenerate line is caught by fitted_model
         if rule == "held":
@@ -83,7 +87,7 @@ def fit_regression(
     model = fitted_model(line.shape, line.scale, value)
     notes = model_notes(model, data)
     notes += _threshold_notes(data, points, rule, value, shape is not None)
-    notes += _line_notes(data, points, shape is not None)
+    notes += _line_notes(data, points, distinct, shape is not None)
     return Fit(
         model=model,
         data=data,
@@ -94,7 +98,7 @@ def fit_regression(
         positions=points.positions,
         ties=points.ties,
         direction=direction,
-        r_squared=line.r_squared if _distinct_times(points) > 1 else None,
+        r_squared=line.r_squared if distinct > 1 else None,
     )
 
 
@@ -103,8 +107,8 @@ def threshold_limit(data: LifeData, points: Points) -> float:
     return data.first_failure if points.ties == "highest" else data.earliest_possible_failure
 
 
-def require_points(data: LifeData, points: Points, needed: int) -> None:
-    """Refuse a plot with fewer distinct times than this."""
+def require_points(data: LifeData, points: Points, needed: int) -> int:
+    """The number of distinct times. A plot with fewer than are needed is refused."""
     if not points.times.size:
         raise no_failures("there is nothing to plot")
     distinct = _distinct_times(points)
@@ -112,17 +116,18 @@ def require_points(data: LifeData, points: Points, needed: int) -> None:
         cause = "All failure times are equal" if distinct == 1 < data.n_failures else "Too few points"
         advice = "Hold the threshold." if needed == 3 else Advice.HOLD_SHAPE
         raise FitError(f"{cause}: this needs {needed} distinct failure times, not {distinct}.", advice)
+    return distinct
 
 
 def _distinct_times(points: Points) -> int:
     return 1 + int(np.count_nonzero(points.times[1:] != points.times[:-1]))
 
 
-def _line_notes(data: LifeData, points: Points, shape_held: bool) -> list[Note]:
+def _line_notes(data: LifeData, points: Points, distinct: int, shape_held: bool) -> list[Note]:
     notes = []
     if data.is_grouped and points.ties != "highest":
         notes.append(Note("Class midpoints bias a regression at any n.", Advice.USE_MLE_FOR_BOUNDS))
-    if _distinct_times(points) == 2 and not shape_held:
+    if distinct == 2 and not shape_held:
         notes.append(Note("Two distinct times fix a line exactly, so nothing here tests the model."))
     return notes
 
