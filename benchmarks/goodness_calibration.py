@@ -184,7 +184,7 @@ def coverage(title: str, cells: dict[str, tuple[wl.Weibull, Callable[..., wl.Lif
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--samples", type=int, default=400, help="simulated data sets in each cell")
+    parser.add_argument("--samples", type=int, default=600, help="simulated data sets in each cell")
     samples = parser.parse_args().samples
     rejections("True model, kept back", TESTS_KEPT_BACK, samples)
     coverage("One-sided limits, kept back", LIMITS_KEPT_BACK, samples)

@@ -119,7 +119,7 @@ def jobs() -> dict[str, tuple[Make, Callable]]:
         "LifeData": (PLAIN.sample, wl.LifeData),
         "parse_life_data": (text, wl.parse_life_data),
         "read_life_data": (file, wl.read_life_data),
-        "plotting_points": (censored, wl.plotting_points),
+        "plotting_points": (censored, lambda data: wl.plotting_points(data).times.size),
         "grouped_table": (grouped, lambda data: wl.grouped_table(data).mode),
         "stepwise_threshold": (complete, wl.stepwise_threshold),
         "bisection_threshold": (complete, wl.bisection_threshold),
@@ -152,7 +152,7 @@ def jobs() -> dict[str, tuple[Make, Callable]]:
 def seconds(make: Callable[[], object], work: Callable) -> float:
     """The least processor time of a few runs. Each gets a new argument, so that nothing is remembered."""
     times: list[float] = []
-    while sum(times) < 0.1 and len(times) < 3:
+    while sum(times) < 0.3 and len(times) < 3:
         argument = make()
         start = time.process_time()
         repr(work(argument))

@@ -52,7 +52,7 @@ def test_kolmogorov_agrees_with_scipy():
 def test_pearson_agrees_with_scipy_and_counts_survivors_as_a_class():
     fit = wl.fit_mle(wl.LifeData.grouped([0, 30, 60, 90, 120, np.inf], [9, 17, 13, 8, 11]))
     theirs = stats.chisquare([9, 17, 13, 8, 11], 58 * np.diff(fit.model.cdf([0, 30, 60, 90, 120, np.inf])), ddof=2)
-    ours = wl.pearson_test(fit)
+    ours = wl.pearson_test(fit, method="table")
     assert (ours.statistic, ours.p_value, ours.dof) == approx((theirs.statistic, theirs.pvalue, 2))
 
 

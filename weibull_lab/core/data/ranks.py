@@ -70,7 +70,7 @@ def plotting_points(data: LifeData, *, positions: str | None = None, ties: str |
     ranks, step = johnson_ranks(on_test, count, data.n)
     if ties == "mean":
         ranks = ranks - step * (count - 1) / 2
-    elif ties == "each" and (count > 1).any():
+    elif ties == "each" and data.n_failures > count.size:
         if count.sum() > MOST_POINTS:
             raise FitError(f"{count.sum():,} failures are too many to plot one by one.", Advice.USE_MEAN_TIES)
         times = np.repeat(times, count)

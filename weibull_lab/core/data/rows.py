@@ -126,6 +126,7 @@ def _sorted(lower: Array, upper: Array, count: Array, entry: Array) -> tuple[Arr
     is_a_class = (lower < upper) & (upper < np.inf)
     rows = np.flatnonzero((count > 0) | is_a_class)
     rows = rows[lower[rows].argsort()]
-    if (lower[rows[1:]] == lower[rows[:-1]]).any():  # more keys cost time, so only when needed
+    in_order = lower[rows]
+    if np.count_nonzero(in_order[1:] == in_order[:-1]):  # more keys cost time, so only when needed
         rows = rows[np.lexsort((entry[rows], upper[rows], lower[rows]))]
-    return lower[rows], upper[rows], count[rows], entry[rows]
+    return in_order, upper[rows], count[rows], entry[rows]

@@ -142,8 +142,8 @@ def pearson_test(
     outer: "open" stretches the outer classes to cover all time, so that the expected counts add up to n.
         "closed" keeps their limits, as the source does.
     method: "table" takes the limit from the chi-square distribution, and "simulation" as in kolmogorov_test.
-        None takes the table where it holds, which is for a likelihood fit that expects 5 or more in every class,
-        and for the source's closed classes.
+        None simulates, but for the source's closed classes. The table rejects too many true models if the fit is
+        a regression, or if an outer class expects few failures.
 
     Reference: Ćatić and others, Determination of parameters of the Weibull distribution by applying the method of
     least squares.
@@ -173,13 +173,12 @@ def pearson_test(
     if dof < 1:
         raise FitError(f"Too few classes: testing {fit.n_parameters} parameters needs {fit.n_parameters + 2}.")
     statistic = float(_chi_square(observed, expected))
-    small = int((expected[possible] < 5).sum())
     if method is None:
-        method = "table" if outer == "closed" or (fit.method == "likelihood" and not small) else "simulation"
+        method = "table" if outer == "closed" else "simulation"
     notes = []
     if one_of("method", method, METHODS) == "table":
         limit, p_value = float(scipy.stats.chi2.isf(alpha, dof)), float(scipy.stats.chi2.sf(statistic, dof))
-        if small:
+        if small := int((expected[possible] < 5).sum()):
             rough = f"Expected counts under 5, in {small} of the classes, make the p-value rough."
             notes.append(Note(rough, "Pool them."))
     else:
@@ -251,6 +250,8 @@ def _by_simulation(
         too_few = f"{simulated.size} simulated samples are too few for this α, which needs {1 / alpha:.0f}."
         raise FitError(too_few, Advice.SIMULATE_MORE)
     p_value = (1 + np.count_nonzero(simulated >= statistic)) / (1 + simulated.size)
+    if statistic == np.inf:  # the model rules out a failure that happened
+        p_value = 0
     return float(simulated[min(rank, simulated.size) - 1]), float(p_value)
 
 
