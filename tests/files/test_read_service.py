@@ -52,7 +52,7 @@ def test_a_fleets_file(name, options, n, failed, shape, warranty, period, covere
     data = wl.read_life_data(FOLDER / name, **options)
     assert (data.n, data.n_failures, data.warranty) == (n, failed, warranty)
     assert wl.fit_mle(data).shape == pytest.approx(shape, abs=1e-4)
-    assert data.fleet.count[data.fleet.age < (warranty or INF)].sum() == covered
+    assert data.fleet.units[data.fleet.age < (warranty or INF)].sum() == covered
     assert expected_failures(data, period) == pytest.approx(expected, rel=1e-4)
 
 

@@ -7,7 +7,7 @@ class Advice(StrEnum):
     HOLD_SHAPE = "Hold the shape, as in shape=2."
     USE_MLE = "Use fit_mle."
     USE_MLE_FOR_BOUNDS = "For bounds, use fit_mle."
-    MLE_HOLDS_BETTER = "Those of fit_mle hold better."
+    HOLD_SHAPE_FOR_SURVIVORS = "If you can assume a shape, fit_mle(data, shape=2) still gives lower bounds."
     USE_MLE_OR_BOOTSTRAP = "Use fit_mle, or method='bootstrap'."
     USE_MLE_WITHOUT_SIMULATION = "Fit with fit_mle, and leave method=None for its bounds."
     USE_REGRESSION_OR_HOLD = (
@@ -26,6 +26,7 @@ class Advice(StrEnum):
     USE_MODES = "Split the data with data.modes(column), not data.by(column)."
     FIT_MODES_TOGETHER = "Use fit_modes, or fit_mle with no threshold. Split by any group before you split by mode."
     FIT_EACH_GROUP = "Fit each group by itself, and compare the B-life that matters."
+    GIVE_DEGREES = "Say which: degrees='°C' or degrees='K'."
     FIT_ONE_LEVEL = "Fit that level alone with fit_mle, and test at another."
     USE_MLE_WITH_HELD_THRESHOLD = "Use fit_mle, with no threshold or a held one."
     USE_LOG_LOG = "Those of method='log_log' hold better there."

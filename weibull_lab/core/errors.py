@@ -12,8 +12,7 @@ class Kind(Enum):
     OTHER = auto()
     SHARED_FAILURES = auto()  # this mode's data cannot be fitted without the other modes
     HELD_SHAPE = auto()
-    HELD_THRESHOLD = auto()
-    FAR_FROM_DATA = auto()
+    LAW = auto()  # what a stress law takes on trust
 
 
 class Note(str):

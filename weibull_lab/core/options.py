@@ -45,3 +45,9 @@ def whole_number(name: str, value: object, least: int) -> int:
     if isinstance(value, bool | np.timedelta64) or not isinstance(value, Integral) or int(value) < least:
         raise FitError(f"{name} must be a whole number of at least {least}, not {value!r}.")
     return int(value)
+
+
+def risk_of(level: object, sides: object) -> float:
+    """The chance with which each limit may miss."""
+    risk = 1 - number("level", level, above=0, below=1)
+    return risk / 2 if one_of("sides", sides, ("both", "lower", "upper")) == "both" else risk

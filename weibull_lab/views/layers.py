@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..core.bounds.plausible import FieldFit
 from ..core.data.life_data import Array, LifeData, life_data
 from ..core.data.parts import plain_name
 from ..core.data.ranks import plotting_points
 from ..core.data.rows import Name
 from ..core.errors import FitError
+from ..core.field.forecast import LikelihoodFit
 from ..core.field.group_comparison import GroupComparison
 from ..core.field.model_comparison import TITLES, ModelComparison
 from ..core.field.modes import ModesFit
@@ -42,7 +42,7 @@ class Dots:
 class Layer:
     data: LifeData | None = None
     model: Weibull | Lognormal | Series | None = None
-    fit: Fit | FieldFit | None = None  # gives the band
+    fit: LikelihoodFit | None = None  # gives the band
     estimate: KaplanMeier | None = None
     label: str = ""
     is_a_part: bool = False  # one of several groups, which gets one line of the legend
@@ -121,7 +121,7 @@ def _part(name: Name, data: LifeData | None, model: Weibull | Lognormal | Series
 def _level(fit: FitAtStress) -> Layer:
     data = fit.law.groups.get(fit.stress)
     tested = f"{data.n_failures} failed of {data.n}" if data else "by the law alone"
-    name = f"{fit.stress:g} °C" if fit.law.law == "arrhenius" else f"Stress {fit.stress:g}"
+    name = f"{fit.stress:g} {fit.law.degrees}" if fit.law.degrees else f"Stress {fit.stress:g}"
     return Layer(data=data, model=fit.model, fit=fit, label=f"{name}: {tested}", is_a_part=True)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..core.advice import Advice
-from ..core.errors import Note, Refusal
+from ..core.errors import Kind, Note, Refusal
 from ..files.reader.advice import Answer, Split, Suggestion
 from ..files.reader.questions import Question
 from .parts import Part
@@ -14,7 +14,7 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.HOLD_SHAPE: "Hold the shape.",
     Advice.USE_MLE: "Use maximum likelihood.",
     Advice.USE_MLE_FOR_BOUNDS: "For bounds, use maximum likelihood.",
-    Advice.MLE_HOLDS_BETTER: "Those of maximum likelihood hold better.",
+    Advice.HOLD_SHAPE_FOR_SURVIVORS: "If you can defend a shape, hold it. The survivors then give lower bounds.",
     Advice.USE_MLE_OR_BOOTSTRAP: "Use maximum likelihood, or bootstrap bounds.",
     Advice.USE_MLE_WITHOUT_SIMULATION: "Use maximum likelihood, and leave the bounds on automatic.",
     Advice.USE_REGRESSION_OR_HOLD: (
@@ -33,6 +33,7 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.USE_MODES: "Under “Modes in”, choose the column that says how each unit failed.",
     Advice.FIT_MODES_TOGETHER: "Use maximum likelihood with no threshold, or ask which mode matters.",
     Advice.FIT_EACH_GROUP: "Go by the table “Each group by itself”. For your own age, fill in “Reliability at”.",
+    Advice.GIVE_DEGREES: "Write (°C) or (K) in the column's header.",
     Advice.FIT_ONE_LEVEL: "Pick that level under “Group” to fit it alone, and test at another.",
     Advice.USE_MLE_WITH_HELD_THRESHOLD: "Use maximum likelihood, with no threshold or a held one.",
     Advice.USE_LOG_LOG: "Go by the bounds of a fitted model there.",
@@ -48,7 +49,8 @@ HOLD_THRESHOLD = "Hold the threshold at a value you can defend."
 
 def for_controls(message: Note | Refusal) -> Note:
     """The same cause, with the advice worded for the controls."""
-    return Note(message.cause, (FOR_CONTROLS | NO_CONTROL).get(message.advice, message.advice))
+    kind = message.kind if isinstance(message, Note) else Kind.OTHER
+    return Note(message.cause, (FOR_CONTROLS | NO_CONTROL).get(message.advice, message.advice), kind)
 
 
 def for_reading(message: Note | Refusal, parts: Iterable[Part] = ()) -> Note:

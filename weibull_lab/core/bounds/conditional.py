@@ -1,127 +1,75 @@
-"""Conditional bounds: use the exact answer for a known shape, and average it over all the shapes that fit.
+"""The default bounds: weigh every model by its likelihood times a prior, and read off a percentile.
 
-If the shape is known and the test stops at its r-th failure, then
+These are Bayesian bounds, with priors that are chosen so that a 90% bound holds in 90% of tests. On probability paper a
+model is a line, z = b ln t - a, and the prior is even in a. Which prior is right depends on how the test ended:
 
-    r * true cumulative hazard / fitted cumulative hazard
+    by count    1 / b² (with k locations, 1 / b to the power k + 1). The bounds are then exact at any size, as they are
+                for a complete sample. This is the conditional method.
+    by date     The number of failures is itself a matter of chance. Jeffreys's rule for a count multiplies the prior
+                by the root of the information on a, which acts as half a failure more. One 1 / b falls away.
+                Both changes apply as far as the information comes from the suspended units.
 
-has a gamma distribution of order r. If the shape is not known, the same holds at each trial shape, and the trials are
-averaged with the weight likelihood / shape². For a complete sample or a test stopped by count, these bounds keep their
-level exactly, at any size, and they need no simulation.
+The data cannot say how a test was planned to end. Unless the user does, both are worked out, and the more cautious
+limit counts. A bound on one life also allows for a whole failure more, since the next may have been just ahead. With a
+held shape, that gives the handbooks' chi-square bounds, with 2r and 2r + 2 degrees of freedom.
 
-A test that ends by date or loses units on the way has no exact answer. Its next failure may have been just ahead,
-so part of one more failure is counted: see `_allowances`. That step is this package's own.
+1 / b² stands for the information on b that one dated failure gives. Inspections and late entry can give less, most of
+all on very flat lines, and the prior then takes the information that there is.
 
-Reference: Lawless, Statistical Models and Methods for Lifetime Data, 2nd edition (2003).
+Reference: Lawless, Statistical Models and Methods for Lifetime Data, 2nd edition (2003), for the conditional method.
 """
 
-from collections.abc import Callable
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-import scipy
 
-from ..engine.peak import trial_shapes
-from ..models.fit import Fit
-from .quantities import Quantity
+from ..data.life_data import Array, LifeData
+from ..data.parts import stated_plan
+from ..engine.climb import Parallel
+from ..engine.gamma import Lifts
+from ..engine.trials import Trials
+from ..errors import FitError
 
-LARGEST_LOG = 700  # exp() of more overflows
-
-
-class Conditional:
-    def __init__(self, fit: Fit) -> None:
-        self.fit = fit
-        # A grid of `shapes`, with its `spacings`. Each has its most likely line on Weibull paper,
-        # y = intercept + shape * x with x = ln(age / unit), and the order of its gamma distribution.
-        self.trials = trials = trial_shapes(fit)
-        for_shape, self.for_scale = _allowances(fit)
-        # The area under the likelihood along the scale is its height times its width, 1 / sqrt(order). With exact times
-        # and a test stopped by count, every order is r and for_shape is 0, which leaves likelihood / shape².
-        areas = trials.likelihoods / np.sqrt(trials.orders)
-        weights = areas * trials.shapes ** (for_shape - 2) * trials.spacings
-        self.weights = weights / weights.sum()
-
-    def limit(self, quantity: Quantity, share: float) -> float:
-        """The value that has this share of the confidence below it."""
-        if quantity.kind == "shape":
-            below = self.weights.cumsum() - self.weights / 2
-            return float(np.exp(np.interp(share, below, np.log(self.trials.shapes))))
-        if quantity.kind == "reliability":
-            return self._reliability(quantity.time, share)
-        x = rising_root(lambda x: self._confidence(x, quantity.y) - share)
-        age = self.trials.unit * float(np.exp(x))
-        return age if quantity.kind == "scale" else self.fit.threshold + age
-
-    def _reliability(self, time: float, share: float) -> float:
-        if time <= self.fit.threshold:
-            return 1.0
-        x = np.log((time - self.fit.threshold) / self.trials.unit)
-        y = rising_root(lambda y: share - self._confidence(x, y))
-        return float(np.exp(-np.exp(y)))
-
-    def _confidence(self, x: float, y: float) -> float:
-        """The confidence that the true line on Weibull paper passes above the point (x, y)."""
-        trials = self.trials
-        fitted_y = trials.intercepts + trials.shapes * x
-        hazard_ratio = np.exp(np.minimum(y - fitted_y, 100))
-        chance_of_more = scipy.special.gammaincc(trials.orders + self.for_scale, trials.orders * hazard_ratio)
-        return float(self.weights @ chance_of_more)
+NEGLIGIBLE = 1e-12  # a weight
 
 
-def _allowances(fit: Fit) -> tuple[float, float]:
-    """How much of one more failure to count, for the shape and for the scale. Both are 0 for a test stopped by count.
-
-    Skip this on a first reading. It is a rule of thumb, whose evidence is benchmarks/calibration.py.
-    For the shape, it is the share of the exposure (the summed cumulative hazard) that belongs to units which left at
-    a time of their own. For the scale, it is the mean of that share and of how overdue the next failure was.
-    """
-    data = fit.data
-    midpoints = np.maximum(data.lower, fit.threshold) / 2 + data.upper / 2
-    ages = np.where(data.is_suspended, data.lower, midpoints) - fit.threshold
-    rows = (ages > 0) & (data.count > 0)
-    count = data.count[rows]
-    suspended = data.is_suspended[rows]
-    y = fit.shape * np.log(ages[rows] / ages[rows].max())  # ln(cumulative hazard), but for a constant
-    last_failure = y[~suspended].max()
-    at_entry = (np.maximum(data.entry[rows] - fit.threshold, 0) / ages[rows].max()) ** fit.shape
-    unwatched = np.where(data.entry[rows] > 0, at_entry, 0)
-    exposures = count * (np.exp(y) - unwatched)
-
-    # A unit that left within a tenth of the usual wait for a failure from the last one counts as stopped by count.
-    # That fades in along a bell curve, so that no bound jumps.
-    waits = data.n_failures * (y - last_failure)
-    by_date = 1 - np.exp(-((10 * waits) ** 2))
-    exposure_by_date = np.sum(by_date * exposures, where=suspended) / exposures.sum()
-
-    # If r failures fall at random within an exposure, all lie in its first part u with the chance u ** r.
-    before_last_failure = np.maximum(np.exp(np.minimum(y, last_failure)) - unwatched, 0)
-    until_last_failure = np.sum(count * before_last_failure) / exposures.sum()
-    overdue = 1 - until_last_failure**data.n_failures
-    return exposure_by_date, (exposure_by_date + overdue) / 2
+class Prior(NamedTuple):
+    by_date: float  # from 0 to 1
+    more_failures: float
 
 
-def has_dated_failures(fit: Fit) -> bool:
-    """Whether the likelihood falls off towards a shape of 0, so that the weights have a finite sum.
-
-    A failure that is known only to precede an inspection does not help: a flat line explains it too.
-    """
-    data = fit.data
-    if fit.shape_held or not data.has_intervals:
-        return True
-    return bool(data.count[data.is_failed & (data.lower > max(fit.threshold, 0))].sum() >= 2)
+BY_COUNT, BY_DATE, NEXT_WAS_DUE = Prior(0, 0), Prior(1, 0.5), Prior(1, 1)
 
 
-def has_new_units(fit: Fit) -> bool:
-    """Whether some unit was watched from new. If none was, the likelihood stays level towards a shape of 0."""
-    data = fit.data
-    start = max(fit.threshold, 0)
-    return fit.shape_held or bool(data.count[(data.entry <= start) & (data.lower > start)].any())
+class Posterior(NamedTuple):
+    """A row for each trial model, with its weight and the distribution of the lift of each of its lines."""
+
+    a: Array
+    b: Array
+    lifts: Lifts
+    weights: Array
 
 
-def rising_root(rising: Callable[[float], float]) -> float:
-    """Where a rising function of a logarithm crosses 0; infinite if it never does."""
-    if rising(-LARGEST_LOG) >= 0:
-        return -np.inf
-    if rising(LARGEST_LOG) <= 0:
-        return np.inf
-    end = np.arcsinh(LARGEST_LOG)  # on this scale the search does not waste steps far out
-    found = scipy.optimize.brentq(lambda u: rising(np.sinh(u)), -end, end, xtol=1e-12)
-    return float(np.sinh(found))
+def priors_for(groups: Sequence[LifeData], locations: int, next_may_be_due: bool = False) -> list[Prior]:
+    """Those that the data leaves open. `locations` is how many are fitted beside a spread, or 0 if that is held."""
+    if not any(data.n_suspensions for data in groups):
+        return [BY_COUNT]
+    priors = {"count": [BY_COUNT], "date": [BY_DATE], None: [BY_COUNT, BY_DATE]}[plan := stated_plan(groups)]
+    if sum(data.n_failures for data in groups) <= locations:  # a test by count would then say nothing of the spread
+        priors = [BY_DATE]
+    return [*priors, NEXT_WAS_DUE] if next_may_be_due and plan is None else priors
+
+
+def posterior(lines: Parallel, trials: Trials, prior: Prior) -> Posterior:
+    lifts = Lifts.of(trials.bend, trials.skew, prior.more_failures * trials.rise)
+    log_weights = trials.log_likelihood + lifts.log_area().sum(axis=1) + prior.more_failures * trials.log_det
+    if trials.b.size > 1:
+        locations = lines.surface.groups if lines.x is None else lines.x.shape[1]
+        per_failure = np.clip(trials.sharpness / lines.surface.n_failures.sum(), 1e-300, 1 / trials.b**2)
+        log_weights += (locations + 1 - prior.by_date * trials.suspended_share) * np.log(per_failure) / 2
+    if not log_weights.size:
+        raise FitError("The likelihood is too flat at its peak to give bounds.")
+    weights = np.exp(log_weights - log_weights.max())
+    kept = weights > NEGLIGIBLE
+    return Posterior(trials.a[kept], trials.b[kept], lifts.take(kept), weights[kept] / weights[kept].sum())

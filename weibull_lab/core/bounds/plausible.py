@@ -1,123 +1,115 @@
-"""Bounds for the lognormal, modes and stresses: the conditional method (see conditional.py), by weighing models.
+"""The weighed models of one life, and the limits that are read off them."""
 
-Take a few thousand models from around the peak, and give each the weight
-
-    likelihood / spread
-
-A lower bound at 90% is then the value that has a tenth of the weight below it. For complete samples and tests stopped
-by count, such a bound on one line keeps its level exactly, at any size. Tests that end by date get an allowance of up
-to half a failure, as in conditional.py. A product takes one plausible model of each mode.
-
-Reference: Lawless, Statistical Models and Methods for Lifetime Data, 2nd edition (2003).
-"""
+from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
-from ..data.life_data import Array, LifeData
-from ..engine.plausible import Allowance, allowance, draws
-from ..engine.surface import Peak, Surface
-from ..errors import FitError
-from ..field.modes import ModesFit
-from ..field.stress import LAWS, FitAtStress
-from ..fitting.lognormal import LognormalFit
-from ..models.families import EXTREME_VALUE, NORMAL, Family
-from ..models.fit import Fit
+from ..data.life_data import Array
+from ..engine.gamma import Lifts, mixed_quantiles, weighted_quantile
+from ..engine.surface import Surface
+from ..engine.trials import even_shares
+from ..models.families import Family
 from ..models.series import log_life
+from .conditional import Posterior
+from .quantities import Quantity
 
-SAMPLES = 4096
-FieldFit = LognormalFit | ModesFit | FitAtStress
+DRAWS = 2048
 
 
 @dataclass(frozen=True, eq=False)
-class Plausible:
-    """A row for each model, and a column for each of its modes."""
+class WeighedLines:
+    """Each model is ln(life - threshold) = location + spread * (z - lift), and its lift has a distribution."""
 
     family: Family
     locations: Array
     spreads: Array
+    lifts: Lifts
     weights: Array
-    is_open: bool  # the data hardly limits the spread, so the weights depend on where they were cut off
+    threshold: float = 0.0
+    slopes: Array | None = None  # of a law
 
-    def log_life(self, fraction: float) -> Array:
-        z = self.family.quantile(fraction)
-        if self.locations.shape[1] > 1:
-            return log_life(self.locations, 1 / self.spreads, z)
-        return self.locations[:, 0] + self.spreads[:, 0] * z
+    @classmethod
+    def of(
+        cls, surface: Surface, weighed: Posterior, a: Array, threshold: float = 0.0, slopes: Array | None = None
+    ) -> WeighedLines:
+        spreads = surface.width / weighed.b
+        lifts = Lifts(*(column[:, 0] for column in weighed.lifts))
+        return cls(surface.family, surface.centre + a * spreads, spreads, lifts, weighed.weights, threshold, slopes)
+
+    def limit(self, quantity: Quantity, share: float) -> float:
+        """The parameter or the reliability that has this share of the weight below it."""
+        if quantity.kind == "reliability":
+            return self._reliability(quantity.time - self.threshold, share)
+        if quantity.kind == "threshold":
+            return self.threshold
+        if quantity.kind in ("scale", "mu"):
+            location = self._log_ages(np.zeros(1), share)[0]
+            return float(location if quantity.kind == "mu" else np.exp(location))
+        if self.slopes is not None and quantity.kind == "slope":
+            return weighted_quantile(self.slopes, self.weights, share)
+        log_spreads = np.log(self.spreads)
+        return float(
+            np.exp(weighted_quantile(log_spreads if quantity.kind == "sigma" else -log_spreads, self.weights, share))
+        )
+
+    def lives(self, heights: Array, share: float) -> Array:
+        """The limit on the life at each height on Weibull paper."""
+        return self.threshold + np.exp(self._log_ages(self.family.at_hazard(np.exp(heights)), share))
+
+    def _log_ages(self, z: Array, share: float) -> Array:
+        centre = self.locations[self.weights.argmax()]  # so that the search is the same in any unit
+        offsets = self.locations - centre + self.spreads * z[:, None]
+        return centre + mixed_quantiles(self.lifts, self.weights, offsets, -self.spreads, share)
+
+    def _reliability(self, age: float, share: float) -> float:
+        if age <= 0:
+            return 1.0
+        heights = (np.log(age) - self.locations) / self.spreads
+        z = mixed_quantiles(self.lifts, self.weights, heights[None], np.ones(heights.size), 1 - share)[0]
+        return float(np.exp(self.family.log_reliability(z)))
+
+    def draws(self, size: int = DRAWS) -> DrawnModels:
+        """Each model is repeated as often as its weight says, with its lifts spread evenly."""
+        rows = self.weights.cumsum().searchsorted((np.arange(size) + 0.5) / size)
+        locations = self.locations[rows] - self.spreads[rows] * self.lifts.take(rows).quantile(even_shares(size))
+        return DrawnModels(self.family, locations[:, None], self.spreads[rows, None], self.threshold)
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnModels:
+    """Models of equal weight, with a row for each and a column for each of its failure modes."""
+
+    family: Family
+    locations: Array
+    spreads: Array
+    threshold: float = 0.0
+
+    def limit(self, quantity: Quantity, share: float) -> float:
+        """The parameter or the reliability that has this share of the models below it."""
+        if quantity.kind == "reliability":
+            values = np.exp(-self.cumulative_hazard(np.array([quantity.time])))
+        else:
+            values = 1 / self.spreads if quantity.kind == "shape" else np.exp(self.locations)
+        return float(np.quantile(np.minimum(values, 1e300), share, method="hazen"))
+
+    def lives(self, heights: Array, share: float) -> Array:
+        """The limit on the life at each height, for Weibull modes."""
+        log_lives = log_life(self.locations, 1 / self.spreads, heights[:, None])
+        return np.exp(np.quantile(log_lives, share, axis=1, method="hazen"))
 
     def cumulative_hazard(self, ages: Array) -> Array:
         """A column for each age."""
-        total = np.zeros((self.weights.size, ages.size))
+        total = np.zeros((len(self.locations), ages.size))
         with np.errstate(divide="ignore", over="ignore"):
+            log_ages = np.log(np.maximum(ages - self.threshold, 0))
             for location, spread in zip(self.locations.T, self.spreads.T):
-                total -= self.family.log_reliability((np.log(ages) - location[:, None]) / spread[:, None])
+                total -= self.family.log_reliability((log_ages - location[:, None]) / spread[:, None])
         return total
 
-
-def weighted_quantile(values: Array, weights: Array, share: float) -> float:
-    """The value that has this share of the weight below it."""
-    order = values.argsort()
-    order = order[weights[order] > 0]
-    below = weights[order].cumsum() - weights[order] / 2
-    return float(np.interp(share, below, values[order]))
+    def draws(self) -> DrawnModels:
+        return self
 
 
-def plausible_models(fit: Fit | FieldFit, samples: int = SAMPLES, seed: int = 0) -> Plausible:
-    """For a Weibull with a held threshold, these are models of the age beyond it."""
-    if isinstance(fit, Fit):
-        return _of_one_sample(EXTREME_VALUE, fit.data, samples, seed, fit.held_shape, fit.threshold)
-    return _of_a_field_fit(fit, samples, seed)
-
-
-@lru_cache(maxsize=4)  # a table asks one fit for several bounds
-def _of_a_field_fit(fit: FieldFit, samples: int, seed: int) -> Plausible:
-    if isinstance(fit, LognormalFit):
-        return _of_one_sample(NORMAL, fit.data, samples, seed)
-    if isinstance(fit, ModesFit):
-        return _of_a_product(fit, samples, seed)
-    surface, peak, *_ = solution = fit.law._solution
-    columns = solution.columns(LAWS[fit.law.law].x(fit.stress))
-    return _weighed(surface, peak, allowance(surface, peak), columns, samples, seed)
-
-
-def _of_one_sample(
-    family: Family,
-    data: LifeData,
-    samples: int,
-    seed: int,
-    shape: float | None = None,
-    threshold: float = 0.0,
-    share: float = 1.0,
-) -> Plausible:
-    surface = Surface(family, [data], np.ones((1, 1)), threshold)
-    peak = surface.peak(None if shape is None else 1 / shape)
-    if peak is None:
-        raise FitError("The likelihood is too flat at its peak to give bounds.")
-    power, tilt = allowance(surface, peak)
-    allowed = Allowance(power, share * tilt)
-    return _weighed(surface, peak, allowed, np.ones(1), samples, seed, is_held=shape is not None)
-
-
-def _weighed(
-    surface: Surface, peak: Peak, allowed: Allowance, x: Array, samples: int, seed: int, is_held: bool = False
-) -> Plausible:
-    theta, weights, is_open = draws(surface, peak, allowed, samples, seed, is_held)
-    locations, spreads = surface.location(theta, x), surface.spread(theta)
-    return Plausible(surface.family, locations[:, None], spreads[:, None], weights, is_open)
-
-
-def _of_a_product(system: ModesFit, samples: int, seed: int) -> Plausible:
-    """Each mode's models are repeated as often as their weights say, shuffled, and put side by side."""
-    random = np.random.default_rng(seed)
-    locations, spreads, is_open = [], [], False
-    for fit in system.fits.values():
-        share = fit.data.n_failures / system.data.n_failures  # the allowance is one for the whole product
-        mode = _of_one_sample(EXTREME_VALUE, fit.data, samples, seed, fit.held_shape, share=share)
-        chosen = mode.weights.cumsum().searchsorted((np.arange(samples) + 0.5) / samples)
-        chosen = chosen[random.random(samples).argsort()]
-        locations.append(mode.locations[chosen])
-        spreads.append(mode.spreads[chosen])
-        is_open = is_open or mode.is_open
-    return Plausible(EXTREME_VALUE, np.hstack(locations), np.hstack(spreads), np.full(samples, 1 / samples), is_open)
+Weighing = WeighedLines | DrawnModels

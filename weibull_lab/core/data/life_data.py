@@ -166,7 +166,13 @@ class LifeData:
         rows, label = find_label(self._rows, column)
         parts = {name: self._part(part, label) for name, part in failure_modes(rows, label)}
         possible = possible_modes(parts)
-        return {name: _among_rivals(name, parts, possible) for name in parts if possible[name] == (name,)}
+        in_intervals = _time_in_intervals(self)
+        names = [name for name in parts if possible[name] == (name,)]
+        shared = [label for label in parts if label not in names]
+        unclaimed = {
+            name: sum(parts[label].n_failures for label in shared if name in possible[label]) for name in names
+        }
+        return {name: _among_rivals(name, parts, unclaimed[name], in_intervals) for name in names}
 
     def _part(self, rows: Rows, label: Label) -> LifeData:
         notes = [note for note in self.notes if note is not label.note]
@@ -182,7 +188,7 @@ class LifeData:
     @property
     def n_running(self) -> int:
         """The number of suspensions that are still in service."""
-        return int(self.fleet.count.sum())
+        return int(self.fleet.units.sum())
 
     @property
     def labels(self) -> tuple[str | int, ...]:
@@ -278,8 +284,8 @@ class LifeData:
         return self.is_grouped or not self.has_intervals
 
     @property
-    def is_stopped_by_count(self) -> bool:
-        """Whether the times are exact and the test ran to its last failure, with no unit taken out before."""
+    def ends_at_last_failure(self) -> bool:
+        """Whether the times are exact, and every survivor was taken out at the last failure."""
         last_failure = self.lower[self.is_exact].max(initial=-np.inf)
         return not self.has_intervals and bool((self.lower[self.is_suspended] == last_failure).all())
 
@@ -331,13 +337,11 @@ def amended(data: LifeData, **facts: Any) -> LifeData:
     return changed
 
 
-def _among_rivals(name: Name, parts: Mapping[Name, LifeData], possible: Mapping[Name, tuple[Name, ...]]) -> LifeData:
+def _among_rivals(name: Name, parts: Mapping[Name, LifeData], unclaimed: int, in_intervals: float) -> LifeData:
     """One mode's data. It says so if calling the other failures suspensions would move its hazard."""
     own = parts[name]
-    others = [label for label in parts if label != name]
-    unclaimed = sum(parts[label].n_failures for label in others if name in possible[label])
-    unseen_time = sum(_time_in_intervals(parts[label]) for label in others) / 2
-    time_on_test = own.count @ (own.lower - own.entry) + _time_in_intervals(own) / 2 + unseen_time
+    unseen_time = (in_intervals - _time_in_intervals(own)) / 2
+    time_on_test = own.count @ (own.lower - own.entry) + in_intervals / 2
     error = unclaimed / own.n_failures + unseen_time / time_on_test
     notes = list(own.notes)
     if error > NEGLIGIBLE / np.sqrt(own.n_failures):

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ..errors import DataError, Note
-from .life_data import LifeData, amended, from_rows
+from ..advice import Advice
+from ..errors import DataError, Kind, Note
+from .life_data import Array, LifeData, amended, from_rows
 from .rows import Fleet, Name, Rows
 
 
@@ -45,6 +46,64 @@ def notes_of(parts: Iterable[LifeData]) -> list[Note]:
 def was_seen_running(data: LifeData) -> bool:
     """Whether some unit is known to have lasted for a while. If none is, ever shorter lives fit ever better."""
     return bool(data.count[data.lower > data.entry].any())
+
+
+def stated_plan(parts: Iterable[LifeData]) -> str | None:
+    """How the test was planned to end, if all the parts that have survivors say the same."""
+    plans = {data.stopped for data in parts if data.n_suspensions}
+    return plans.pop() if len(plans) == 1 else None
+
+
+def as_if_one_failed(data: LifeData) -> LifeData:
+    """Survivors alone, of which the oldest is taken to fail at once. That is the most that they can rule out."""
+    oldest = np.flatnonzero((data.count > 0) & (data.lower > data.entry))[-1]
+    rows = Rows(
+        lower=np.append(data.lower, data.lower[oldest]),
+        upper=np.append(data.upper, data.lower[oldest]),
+        count=np.append(data.count - (np.arange(data.count.size) == oldest), 1),
+        entry=np.append(data.entry, data.entry[oldest]),
+        labels={},
+    )
+    return from_rows(rows, data.unit)
+
+
+def whole_product(modes: list[LifeData]) -> LifeData:
+    """Every mode's failures, and the units that none of them claims."""
+    first = modes[0]
+    starts, totals = _last_seen_running(first.lower, first.entry, first.count)
+    for mode in modes[1:]:
+        its_starts, its_totals = _last_seen_running(mode.lower, mode.entry, mode.count)
+        if not (np.array_equal(starts, its_starts) and np.array_equal(totals, its_totals)):
+            raise DataError("Each mode must hold every unit, and these parts hold different units.", Advice.USE_MODES)
+    lower = np.concatenate([mode.lower[mode.is_failed] for mode in modes])
+    upper = np.concatenate([mode.upper[mode.is_failed] for mode in modes])
+    count = np.concatenate([mode.count[mode.is_failed] for mode in modes])
+    entry = np.concatenate([mode.entry[mode.is_failed] for mode in modes])
+    starts, running = _last_seen_running(
+        np.append(first.lower, lower), np.append(first.entry, entry), np.append(first.count, -count)
+    )
+    if (running < 0).any():
+        raise DataError("Some units fail in more than one of these modes.", Advice.USE_MODES)
+    rows = Rows(
+        lower=np.append(lower, starts.real),
+        upper=np.append(upper, np.full(starts.size, np.inf)),
+        count=np.append(count, running),
+        entry=np.append(entry, starts.imag),
+        labels={},
+    )
+    notes = [note for note in notes_of(modes) if note.kind is not Kind.SHARED_FAILURES]
+    whole = from_rows(rows, max(mode.unit for mode in modes), notes)
+    # Parts that were built by hand call every suspension running, the other modes' failures among them.
+    fleet = min((data.fleet for data in (whole, *modes)), key=lambda fleet: fleet.units.sum())
+    fleet = first.fleet if first._rivals else fleet
+    return amended(whole, _fleet=fleet, stopped=stated_plan(modes), warranty=first.warranty)
+
+
+def _last_seen_running(lower: Array, entry: Array, count: Array) -> tuple[Array, Array]:
+    """The units at each pair of an age and an entry age, which is kept as one complex number so that it sorts."""
+    pairs, places = np.unique(lower + 1j * entry, return_inverse=True)
+    totals = np.bincount(places, count)
+    return pairs[totals != 0], totals[totals != 0]
 
 
 def plain_name(name: Name) -> str:

@@ -29,7 +29,7 @@ class Fleet(NamedTuple):
 
     last_seen: Array
     age: Array
-    count: Array
+    units: Array
 
 
 class Label(NamedTuple):

@@ -1,6 +1,4 @@
-"""What the likelihood looks like around its peak: its curvature, and its ridge along the shape."""
-
-from typing import NamedTuple
+"""What the likelihood looks like around its peak, for Fisher's bounds and the likelihood ratio's."""
 
 import numpy as np
 
@@ -8,9 +6,6 @@ from ..data.life_data import Array
 from ..models.fit import Fit
 from ..models.weibull import Weibulls
 from .weibull_peak import Likelihood, Records
-
-STEPS = np.linspace(-3.2, 2.2, 301)  # 2 sinh(step) is a number of standard errors: from -24 to 9, finest at the peak
-BLOCK = 200_000  # rows times shapes in one pass, which bounds the memory
 
 
 class Peak:
@@ -59,35 +54,3 @@ def _move_along_profile(fit: Fit) -> Array:
     models = likelihood.models(a, b)
     change = np.diff([models.shape, np.log(models.scale), models.threshold / fit.scale])[:, 0]
     return change / (2 * step) * error
-
-
-class TrialShapes(NamedTuple):
-    """For each shape of a grid, the most likely line y = intercept + shape * x, with x = ln(age / unit)."""
-
-    shapes: Array
-    spacings: Array  # of the grid, but for a constant factor
-    intercepts: Array
-    likelihoods: Array  # as a share of the highest
-    orders: Array  # the sharpness of the peak along the intercept. For exact times, the number of failures
-    unit: float
-
-
-def trial_shapes(fit: Fit) -> TrialShapes:
-    peak = Peak(fit, fit.threshold)
-    steps = np.zeros(1) if fit.shape_held else STEPS
-    error = min(peak.axes[0, 0] / fit.shape, 1.5)  # of ln(shape)
-    shapes = fit.shape * np.exp(2 * error * np.sinh(steps))
-    records = Records.of(fit.data)
-    blocks = min(shapes.size, 1 + shapes.size * records.times.size // BLOCK)
-    found = []
-    for block in np.array_split(shapes, blocks):
-        likelihood = Likelihood(records, np.full(block.size, fit.threshold))
-        a, b = likelihood.maximum(block)
-        found.append([b, likelihood.derivatives(a, b).bb, likelihood.value(a, b)])
-    b, orders, levels = np.hstack(found)
-    likelihoods = np.exp(levels - peak.level)
-    # Shapes too unlikely to matter are dropped, and so are extreme ones at which intervals give no peak.
-    kept = (likelihoods * (fit.shape / shapes) > 1e-14) & (orders > 0)
-    spacings = shapes * np.cosh(steps)
-    unit = float(peak.likelihood.oldest[0])
-    return TrialShapes(shapes[kept], spacings[kept], -b[kept], likelihoods[kept], orders[kept], unit)

@@ -146,7 +146,7 @@ def _keeps_the_order(fit: Fit) -> bool:
         return False
     if fit.method == "regression" or not fit.threshold_held:
         return True
-    return data.n_suspensions > 0 and data.is_stopped_by_count
+    return data.n_suspensions > 0 and data.ends_at_last_failure
 
 
 def _batches(columns: int, samples: int, progress: bool) -> Iterable[int]:

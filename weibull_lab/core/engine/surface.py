@@ -1,244 +1,255 @@
-"""The peak of core/location_scale.py's likelihood, where the location is linear in a few columns x.
+"""The sum of models/likelihood.py and its derivatives, for groups that each have a line on probability paper.
 
-With y = ln t, centred and scaled, write b = 1 / spread and a = coefficients / spread. Then
+With y = ln t, centred and scaled, a line is z = b y - a. So b = 1 / spread and a = location / spread. Both families
+have a concave ln f, so without late entry the log-likelihood is concave in (a, b). The terms are:
 
-    z = b y - x·a = u·θ,   with u = (-x, y) and θ = (a, b)
-
-is linear in the parameters. Both families have a concave ln f, so without late entry the log-likelihood is concave in
-θ, and Newton's method finds its one peak. A term g(z) adds g' u to the gradient and -g'' u uᵀ to the information:
-
-    a failure      g = ln f + ln b
-    a suspension   g = ln R,   g' = -h,   g'' = -h (h + (ln f)'),   where h = f / R
+    a failure      ln f + ln b
+    a suspension   ln R,   with the slope -h and the bend h' = h (h + (ln f)'),   where h = f / R
     an entry       the same, with a negative count
-    an interval    g = ln P, with P = R(z₁) - R(z₂). With p = f / P at each end, the gradient is p₂ u₂ - p₁ u₁,
-                   and the information is its square less p₂ (ln f)'₂ u₂ u₂ᵀ, plus the same of the start
+    an interval    ln P, with P = R(z₁) - R(z₂). With p = f / P at each end, the gradient is p₂ ∇z₂ - p₁ ∇z₁.
+                   The information is its square, less p₂ (ln f)'₂ ∇z₂ ∇z₂ᵀ, plus the same of the start
+
+One sample can be tried under many models, or many simulated samples each under its own.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..data.life_data import Array, LifeData
 from ..models.families import NORMAL, Family
+from .runs import run_codes
 
 FAR_BELOW = -1000.0  # a z at which nothing has failed: the start of an interval from the age 0
-MOST_STEPS = 80
+RUNS = 200  # into which a long list of terms is thinned
 
 
 class Terms(NamedTuple):
-    u: Array  # a column for each term
+    """Terms of one kind, in the order of their groups. For simulated samples, each array has a row for each."""
+
+    group: Array
+    y: Array
     units: Array
+    # Of survivals, those `units` that belong to a suspended unit. Of intervals, y - y at the start, which may be inf.
+    more: Array
+
+    @classmethod
+    def of_one_group(cls, y: Array, units: Array, more: Array | None = None) -> Terms:
+        return cls(np.zeros(y.shape[-1], int), y, units, units if more is None else more)
+
+    def totals(self, values: Array, groups: int) -> Array:
+        """The sums within each group."""
+        if groups == 1:
+            return values.sum(axis=-1, keepdims=True)
+        present, starts = np.unique(self.group, return_index=True)
+        totals = np.zeros((*values.shape[:-1], groups))
+        totals[..., present] = np.add.reduceat(values, starts, axis=-1)
+        return totals
 
 
-class Peak(NamedTuple):
-    theta: Array
-    information: Array
-    log_likelihood: float
+NO_TERMS = Terms(np.empty(0, int), *np.empty((3, 0)))
 
 
+class Sums(NamedTuple):
+    """For each model and group: the log-likelihood, its gradient, and the information, which is minus its bend."""
+
+    value: Array
+    a: Array
+    b: Array
+    aa: Array
+    ab: Array
+    bb: Array
+    running: Array  # the part of aa that is due to the suspended units
+
+
+@dataclass(frozen=True, eq=False)
 class Surface:
-    """The log-likelihood of some groups, each with its row of `x`, whose first column is 1 or picks the group.
+    family: Family
+    groups: int
+    failures: Terms = NO_TERMS
+    survivals: Terms = NO_TERMS
+    intervals: Terms = NO_TERMS
+    centre: float = 0.0  # ln t = centre + width * y
+    width: float = 1.0
+    tilt: Array | None = None  # added to the gradient along a and along b
 
-    θ may be one vector, or a row for each of many models.
-    """
-
-    def __init__(self, family: Family, groups: Sequence[LifeData], x: Array, threshold: float = 0.0) -> None:
-        self.family = family
-        self.groups = groups
-        self.group = np.repeat(np.arange(len(groups)), [data.count.size for data in groups])
-        self.minus_x = -x.T
+    @classmethod
+    def of(cls, family: Family, groups: Sequence[LifeData], threshold: float = 0.0) -> Surface:
+        group = np.repeat(np.arange(len(groups)), [data.count.size for data in groups])
         count = np.concatenate([data.count for data in groups]).astype(float)
         lower = np.concatenate([data.lower for data in groups]) - threshold
         upper = np.concatenate([data.upper for data in groups]) - threshold
         entry = np.concatenate([data.entry for data in groups]) - threshold
+        new = max(0, -threshold)
 
-        self.is_suspended = upper == np.inf
-        last_seen = np.where(self.is_suspended, lower, upper)
+        is_suspended = upper == np.inf
+        last_seen = np.where(is_suspended, lower, upper)
         counts = (count > 0) & (last_seen > 0)
         logs = np.log(np.where(counts, last_seen, 1))
         seen = logs[counts]
-        self.centre = float(seen.sum() / seen.size)
-        self.width = float(np.sqrt((seen - self.centre) @ (seen - self.centre) / seen.size))
-        if self.width < 1e-12:  # all were last seen at one age
-            self.width = 1.0
+        centre = float(seen.sum() / seen.size)
+        width = float(np.sqrt(np.sum((seen - centre) ** 2) / seen.size))
+        if width < 1e-12:  # all were last seen at one age
+            width = 1.0
+        y = (logs - centre) / width
 
-        exact = np.flatnonzero(lower == upper)
-        self.failures = Terms(self._u(exact, logs[exact]), count[exact])
-        self.n_exact = float(self.failures.units.sum())
-        self.constant = -float(self.failures.units @ logs[exact]) - self.n_exact * np.log(self.width)
+        def terms(rows: Array) -> Terms:
+            return Terms(group[rows], y[rows], count[rows], count[rows])
 
-        suspended = np.flatnonzero(self.is_suspended & counts)
-        late = np.flatnonzero((entry > max(0, -threshold)) & counts)
-        self.survival_rows = np.concatenate([suspended, late])
-        survival_logs = np.concatenate([logs[suspended], np.log(entry[late])])
-        survival_counts = np.concatenate([count[suspended], -count[late]])
-        self.survivals = Terms(self._u(self.survival_rows, survival_logs), survival_counts)
+        survivals = terms(is_suspended & counts)
+        if (late := (entry > new) & counts).any():
+            at_entry = (np.log(entry[late]) - centre) / width
+            entries = Terms(group[late], at_entry, -count[late], -count[late] * is_suspended[late])
+            both = [np.concatenate(pair) for pair in zip(survivals, entries)]
+            order = both[0].argsort(kind="stable")
+            survivals = Terms(*(column[order] for column in both))
+        intervals = NO_TERMS
+        if (spans := (lower < upper) & ~is_suspended & counts).any():
+            with np.errstate(divide="ignore"):
+                lengths = np.log1p((upper - lower)[spans] / np.where(lower > new, lower, 0)[spans])
+            intervals = terms(spans)._replace(more=lengths / width)
+        return cls(family, len(groups), terms(lower == upper), survivals, intervals, centre, width)
 
-        interval = np.flatnonzero((lower < upper) & ~self.is_suspended & counts)
-        self.ends = Terms(self._u(interval, logs[interval]), count[interval])
-        if interval.size:
-            is_open = lower[interval] <= max(0, -threshold)
-            self.starts = self._u(interval, np.log(np.where(is_open, upper[interval], lower[interval])))
-            self.start_shift = np.where(is_open, FAR_BELOW, 0)
-
-    def _u(self, rows: Array, logs: Array) -> Array:
-        u = np.empty((len(self.minus_x) + 1, rows.size))
-        u[:-1] = self.minus_x.take(self.group[rows], axis=1)
-        u[-1] = (logs - self.centre) / self.width
-        return u
+    @classmethod
+    def joined(cls, surfaces: Sequence[Surface]) -> Surface:
+        """Simulated groups, side by side."""
+        kinds = []
+        for parts in zip(*(surface.kinds for surface in surfaces)):
+            filled = [terms._replace(group=terms.group + place) for place, terms in enumerate(parts) if terms.y.size]
+            kinds.append(Terms(*(np.hstack(columns) for columns in zip(*filled))) if filled else NO_TERMS)
+        failures, survivals, intervals = kinds
+        return cls(surfaces[0].family, len(surfaces), failures, survivals, intervals)
 
     @property
-    def n_terms(self) -> int:
-        return self.failures.units.size + self.survivals.units.size + 2 * self.ends.units.size
+    def kinds(self) -> tuple[Terms, Terms, Terms]:
+        return self.failures, self.survivals, self.intervals
 
-    def spread(self, theta: Array) -> Any:
-        return self.width / theta[..., -1]
+    @property
+    def n_failures(self) -> Array:
+        """Of each group."""
+        dated = (terms for terms in (self.failures, self.intervals) if terms.y.size)
+        return sum((terms.totals(terms.units, self.groups) for terms in dated), np.zeros(self.groups))
 
-    def location(self, theta: Array, x: Array) -> Any:
-        return self.centre + (theta[..., :-1] @ x) * self.spread(theta)
+    def _with(self, kinds: Sequence[Terms]) -> Surface:
+        return replace(self, failures=kinds[0], survivals=kinds[1], intervals=kinds[2])
 
-    def value(self, theta: Array) -> Any:
-        family = self.family
-        total = self.constant + family.log_density(theta @ self.failures.u) @ self.failures.units
-        total += self.n_exact * np.log(theta[..., -1])
-        total += family.log_reliability(theta @ self.survivals.u) @ self.survivals.units
-        if self.ends.units.size:
-            total += self._intervals(theta)[2] @ self.ends.units
-        return total
+    def take(self, samples: Array) -> Surface:
+        """Some of the simulated samples."""
+        if all(terms.y.ndim == 1 for terms in self.kinds):
+            return self
+        chosen = [
+            Terms(t.group, t.y[samples], t.units[samples], t.more[samples]) if t.y.size else t for t in self.kinds
+        ]
+        return self._with(chosen)
 
-    def _intervals(self, theta: Array) -> tuple[Array, Array, Array]:
-        """z at both ends, and ln P."""
-        start = theta @ self.starts + self.start_shift
-        end = theta @ self.ends.u
-        at_start = self.family.log_reliability(start)
-        return start, end, at_start + np.log(-np.expm1(self.family.log_reliability(end) - at_start))
+    def only(self, kept: Array) -> Surface:
+        """With the groups that are `kept` in each simulated sample."""
+        return self._with([t._replace(units=t.units * kept[:, t.group]) if t.y.size else t for t in self.kinds])
 
-    def density_slopes(self, z: Array) -> tuple[Array, Any]:
-        """(ln f)' and -(ln f)''."""
+    def sums(self, a: Array, b: Array) -> Sums:
+        """`a` has a row for each model and a column for each group, and `b` an entry for each model."""
+        total = np.zeros((len(Sums._fields), len(b), self.groups))
+        b = b[:, None]
+        for terms, expansion in zip(self.kinds, (self._of_failures, self._of_survivals, self._of_intervals)):
+            if terms.y.size:
+                z = b * terms.y - (a if self.groups == 1 else a[:, terms.group])
+                each = expansion(z, b, terms)
+                total[: len(each)] += terms.totals(each, self.groups)
+        if self.failures.y.size:
+            exact = self.failures.totals(self.failures.units, self.groups)
+            total[0] += exact * np.log(b)
+            total[2] += exact / b
+            total[5] += exact / b**2
+        if self.tilt is not None:
+            total[0] += self.tilt[0] * a + self.tilt[1] * b
+            total[1:3] += self.tilt[:, None]
+        return Sums(*total)
+
+    def _density(self, z: Array) -> tuple[Array, Array, Any]:
+        """ln f, its slope and its bend."""
         if self.family is NORMAL:
-            return -z, 1.0
+            return self.family.log_density(z), -z, 1.0
         hazard = np.exp(z)
-        return 1 - hazard, hazard
+        return z - hazard, 1 - hazard, hazard
 
-    def hazards(self, z: Array) -> tuple[Array, Array, Array]:
-        """ln R, h and h'."""
+    def _of_failures(self, z: Array, b: Array, terms: Terms) -> Array:
+        return _by_chain_rule(terms, *self._density(z), rows=6)
+
+    def _of_survivals(self, z: Array, b: Array, terms: Terms) -> Array:
         log_reliability = self.family.log_reliability(z)
-        if self.family is not NORMAL:
-            return log_reliability, -log_reliability, -log_reliability
-        hazard = np.exp(self.family.log_density(z) - log_reliability)
-        return log_reliability, hazard, hazard * (hazard - z)
-
-    def expansion(self, theta: Array) -> tuple[Any, Array, Array]:
-        """The value, the gradient and the information."""
-        b = theta[..., -1]
-        u, count = self.failures
-        z = theta @ u
-        slope, bend = self.density_slopes(z)
-        value = self.constant + self.family.log_density(z) @ count + self.n_exact * np.log(b)
-        gradient = (slope * count) @ u.T
-        information = squares(u, bend * count)
-        u, count = self.survivals
-        log_reliability, hazard, rise = self.hazards(theta @ u)
-        value += log_reliability @ count
-        gradient -= (hazard * count) @ u.T
-        information = information + squares(u, rise * count)
-        gradient[..., -1] += self.n_exact / b
-        information[..., -1, -1] += self.n_exact / b**2
-        if self.ends.units.size:
-            more = self._interval_expansion(theta)
-            return value + more[0], gradient + more[1], information + more[2]
-        return value, gradient, information
-
-    def _interval_expansion(self, theta: Array) -> tuple[Any, Array, Array]:
-        ends, count = self.ends
-        start, end, log_chance = self._intervals(theta)
-        at_start = np.exp(self.family.log_density(start) - log_chance)
-        at_end = np.exp(self.family.log_density(end) - log_chance)
-        scores = at_end[..., None, :] * ends - at_start[..., None, :] * self.starts
-        end_slope = np.where(at_end > 0, self.density_slopes(end)[0], 0)  # where the density is 0, this overflows
-        information = squares(scores, count) - squares(ends, count * at_end * end_slope)
-        information += squares(self.starts, count * at_start * self.density_slopes(start)[0])
-        return log_chance @ count, scores @ count, information
-
-    def peak(self, spread: float | None = None) -> Peak | None:
-        """The maximum, or None if there is none. A `spread` is held."""
-        with np.errstate(all="ignore"):  # a step that overflows is taken back
-            try:
-                return self._climb(self._start(spread), free=slice(None if spread is None else -1))
-            except np.linalg.LinAlgError:
-                return None
-
-    def _start(self, spread: float | None) -> Array:
-        """Least squares of y on x, which is the answer for a complete lognormal sample."""
-        u = np.concatenate([self.failures.u, self.ends.u, self.survivals.u], axis=1)
-        sums = u @ u.T
-        line = np.append(-np.linalg.solve(sums[:-1, :-1], sums[:-1, -1]), 1)
-        residuals = line @ u
-        # no residual is over 6, lest exp(z) overflow
-        scatter = max(np.sqrt(residuals @ residuals / residuals.size), residuals.max() / 6, 1e-3)
-        theta = line / scatter if spread is None else line * self.width / spread
-        n_failures = self.n_exact + self.ends.units.sum()
-        n_suspensions = np.maximum(self.survivals.units, 0).sum()
-        lift = np.log1p(n_suspensions / n_failures)  # survivors put the location above the ages that were seen
+        hazard = bend = -log_reliability
         if self.family is NORMAL:
-            lift = lift / np.sqrt(1 + lift / 2)
-        else:
-            lift += max(0.5, theta[-1] * residuals.max() - 3)
-        ones = -self.minus_x[0] if self.minus_x[0].all() else None
-        theta[slice(-1) if ones is None else 0] += lift
-        return theta
+            hazard = np.exp(self.family.log_density(z) - log_reliability)
+            bend = hazard * (hazard - z)
+        each = _by_chain_rule(terms, log_reliability, -hazard, bend, rows=7)
+        np.multiply(bend, terms.more, out=each[6])
+        return each
 
-    def _climb(self, theta: Array, free: slice) -> Peak | None:
-        value, gradient, information = self.expansion(theta)
-        step = np.zeros(theta.size)
-        for _ in range(MOST_STEPS):
-            step[free] = _uphill(gradient[free], information[free, free])
-            size = abs(step).max() / (1 + abs(theta).max())
-            if size < 1e-6:  # Newton's error is the square of this
-                curvatures = np.linalg.eigvalsh(information[free, free])
-                is_a_peak = curvatures[0] > 1e-13 * max(curvatures[-1], 1) and theta[-1] > 1e-5
-                return Peak(theta + step, information, float(value + gradient @ step / 2)) if is_a_peak else None
-            if size > 2:
-                step *= 2 / size
-            for _ in range(40):
-                trial = self.expansion(theta + step)
-                if trial[0] >= value - 1e-11 * abs(value) and np.isfinite(trial[2].sum()):
-                    break
-                step /= 2
-            else:
-                return None
-            theta = theta + step
-            value, gradient, information = trial
-        return None
+    def _of_intervals(self, end: Array, b: Array, terms: Terms) -> Array:
+        is_open = terms.more == np.inf
+        length = np.where(is_open, 0, terms.more)
+        start = end - b * length + FAR_BELOW * is_open
+        at_start = self.family.log_reliability(start)
+        log_chance = at_start + np.log(-np.expm1(self.family.log_reliability(end) - at_start))
+        (log_f1, slope1, _), (log_f2, slope2, _) = self._density(start), self._density(end)
+        p1, p2 = np.exp(log_f1 - log_chance), np.exp(log_f2 - log_chance)
+        q1, q2 = p1 * slope1, np.where(p2 > 0, p2 * slope2, 0)  # where the density is 0, its slope overflows
+        # Moving both ends together is the chain rule's part. The rest is from b, which also stretches the interval.
+        slope = p2 - p1
+        each = _by_chain_rule(terms, log_chance, slope, slope**2 - q2 + q1, rows=6)
+        stretch = terms.units * length
+        cross = stretch * (slope * p1 - q1)
+        each[2] += stretch * p1
+        each[4] -= cross
+        each[5] += 2 * terms.y * cross + stretch * length * (p1**2 + q1)
+        return each
 
-    def ridge(self, theta: Array) -> tuple[Array, Array, Array]:
-        """From each row of θ, climb with b held. Returns the new rows, their values and the information on a."""
-        theta = theta.copy()
-        tiny = 1e-9 * np.eye(theta.shape[1] - 1)  # keeps a flat direction solvable
-        for _ in range(MOST_STEPS):
-            values, gradient, information = self.expansion(theta)
-            is_sound = np.isfinite(values) & np.isfinite(information).all(axis=(1, 2))
-            on_a = np.where(is_sound[:, None, None], information[:, :-1, :-1], 0)
-            on_a = on_a + tiny * (1 + abs(on_a).max(axis=(1, 2), keepdims=True))
-            step = np.linalg.solve(on_a, np.where(is_sound[:, None], gradient[:, :-1], 0)[..., None])[..., 0]
-            sizes = abs(step).max(axis=1, keepdims=True)
-            if sizes.max() < 1e-5:
-                break
-            longest = np.inf if self.family is NORMAL and not self.ends.units.size else 2
-            theta[:, :-1] += step * np.minimum(1, longest / np.maximum(sizes, 1e-300))
-        return theta, np.where(is_sound, values, -np.inf), on_a
+    def thinned(self, a: Array, b: Array) -> Surface:
+        """With many terms, each run of neighbours is put at its mean. A tilt keeps the gradient at (a, b) as it was."""
+        if all(terms.y.size <= 2 * RUNS for terms in self.kinds):
+            return self
+        failures, survivals, intervals = self.kinds
+        thin = self._with([_thinned(failures), _thinned(survivals), _thinned_intervals(intervals)])
+        whole, part = self.sums(a, b), thin.sums(a, b)
+        return replace(thin, tilt=np.vstack([whole.a - part.a, whole.b - part.b]))
 
 
-def squares(u: Array, weights: Array) -> Array:
-    """The sum of weight * u uᵀ over the terms."""
-    return (u * weights[..., None, :]) @ u.swapaxes(-1, -2)
+def _by_chain_rule(terms: Terms, value: Array, slope: Array, bend: Any, rows: int) -> Array:
+    """From the derivatives along z = b y - a to the fields of Sums, term by term."""
+    each = np.empty((rows, *value.shape))
+    units, minus_y = terms.units, -terms.y
+    np.multiply(value, units, out=each[0])
+    np.multiply(slope, -units, out=each[1])
+    np.multiply(each[1], minus_y, out=each[2])
+    np.multiply(bend, units, out=each[3])
+    np.multiply(each[3], minus_y, out=each[4])
+    np.multiply(each[4], minus_y, out=each[5])
+    return each
 
 
-def _uphill(gradient: Array, information: Array) -> Array:
-    """Newton's step. Late entry can bend the surface upwards, and the step is then turned round in that direction."""
-    step = np.linalg.solve(information, gradient)
-    if step @ gradient >= 0 and information[-1, -1] > 0:
-        return step
-    curvatures, axes = np.linalg.eigh(information)
-    return axes @ (gradient @ axes / abs(curvatures))
+def _runs(terms: Terms, *codes: Array) -> tuple[Terms, Array]:
+    """One term for each combination of the codes, and the run to which each old term went."""
+    keys = np.ravel_multi_index((terms.group, *codes), [column.max() + 1 for column in (terms.group, *codes)])
+    _, firsts, run = np.unique(keys, return_index=True, return_inverse=True)
+    units = np.bincount(run, terms.units)
+    y = np.bincount(run, terms.units * terms.y) / units
+    return Terms(terms.group[firsts], y, units, np.bincount(run, terms.more)), run
+
+
+def _thinned(terms: Terms) -> Terms:
+    if terms.y.size <= 2 * RUNS:
+        return terms
+    return _runs(terms, run_codes(terms.y, RUNS), (terms.units > 0).astype(int))[0]
+
+
+def _thinned_intervals(terms: Terms) -> Terms:
+    if terms.y.size <= 2 * RUNS:
+        return terms
+    is_open = terms.more == np.inf
+    lengths = run_codes(np.where(is_open, 0, terms.more), RUNS // 20)
+    thin, run = _runs(terms, run_codes(terms.y, RUNS // 2), lengths, is_open.astype(int))
+    return thin._replace(more=np.bincount(run, terms.units * terms.more) / thin.units)

@@ -4,7 +4,9 @@
 
 and the expected number is the sum of these. The count that comes is uncertain twice over: by chance, even if the model
 were known, and because the model is only an estimate. So its distribution is worked out under each plausible model
-(see plausible.py), and these are averaged by their weights. The bounds are percentiles of that average.
+(see bounds/conditional.py), and these are averaged. The bounds are percentiles of that average.
+
+With a warranty, a unit counts only until it reaches that age.
 
 Reference: Meeker and Escobar, Statistical Methods for Reliability Data (1998), chapter 12.
 """
@@ -16,19 +18,22 @@ import numpy as np
 import scipy
 
 from ..advice import Advice
-from ..bounds.field_cautions import forecast_notes
-from ..bounds.plausible import FieldFit, Plausible, plausible_models
+from ..bounds.cases import cases
+from ..bounds.cautions import assumption_notes, method_notes
+from ..bounds.plausible import DrawnModels
 from ..data.life_data import Array, LifeData
-from ..errors import FitError, Note
-from ..models.families import EXTREME_VALUE, NORMAL
+from ..engine.runs import in_cohorts
+from ..errors import FitError, Kind, Note
+from ..fitting.lognormal import LognormalFit
 from ..models.fit import Fit
-from ..models.lognormal import Lognormal
-from ..models.series import Series
-from ..options import number, one_of
+from ..models.likelihood import Model
+from ..options import number, risk_of
 from ..wording import describe, with_unit
+from .modes import ModesFit
 from .stress import FitAtStress
 
-MOST_AGES = 100
+LikelihoodFit = Fit | LognormalFit | ModesFit | FitAtStress
+MOST_AGES = 60
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -48,7 +53,8 @@ class Forecast:
     period: float
     level: float
     sides: str
-    fit: Fit | FieldFit
+    warranty: float | None
+    fit: LikelihoodFit
     notes: tuple[Note, ...]
 
     def __repr__(self) -> str:
@@ -60,82 +66,79 @@ class Forecast:
         }
         period = with_unit(self.period, self.fit.data.unit)
         title = f"Failures among {self.running} running units in the next period ({period})"
+        if self.warranty is not None:
+            rows["warranty"] = with_unit(self.warranty, self.fit.data.unit)
         return describe(title, rows, self.notes)
 
 
-def forecast(fit: Fit | FieldFit, period: float, *, level: float = 0.9, sides: str = "both") -> Forecast:
+def forecast(
+    fit: LikelihoodFit, period: float, warranty: float | None = None, *, level: float = 0.9, sides: str = "both"
+) -> Forecast:
     """The failures to expect in the next `period`, with prediction bounds that include the fit's own uncertainty.
 
     fit: of fit_mle with a held threshold, of fit_lognormal or of fit_modes.
+    warranty: count only failures before this age. None takes the age at which the data's chart stops counting, if
+        it does. For all failures, give float("inf").
     sides: "both", "lower" or "upper".
 
-    Every suspension is taken to be a unit that is still running, and will run for the whole period. Units that fail
-    are not replaced.
+    Only the suspensions that are still in service count. Each will run for the whole period, and is not replaced.
 
     >>> import weibull_lab as wl
     >>> cages = wl.forecast(wl.fit_mle(wl.load_example("bearing_cage")), 300)
     >>> print(f"{cages.expected:.2f} expected, and {cages.lower} to {cages.upper} at 90%")
     5.06 expected, and 1 to 12 at 90%
     """
-    data = _fleet(fit)
+    data = _data_of(fit)
     period = number("The period", period, above=0)
-    level = number("level", level, above=0, below=1)
-    one_of("sides", sides, ("both", "lower", "upper"))
-    threshold = fit.threshold if isinstance(fit, Fit) else 0.0
-    ages = data.lower[data.is_suspended] - threshold
-    count = data.count[data.is_suspended]
-    expected = float(_chances(_as_exact(fit), ages, period)[0] @ count)
-
-    models = plausible_models(fit)
-    ages, count = _thinned(ages, count)
-    chances = _chances(models, ages, period)
-    risk = (1 - level) / 2 if sides == "both" else 1 - level
-    running = data.n_suspensions
+    risk = risk_of(level, sides)
+    warranty = data.warranty if warranty is None else warranty
+    end_of_cover = np.inf if warranty in (None, np.inf) else number("The warranty", warranty, above=0)
+    last_seen, ages, count = (column[data.fleet.age < end_of_cover] for column in data.fleet)
+    running = int(count.sum())
+    expected, lower, upper = 0.0, 0, running
+    if running:
+        expected = float(_chances(fit.model, last_seen, ages, np.minimum(ages + period, end_of_cover)) @ count)
+        last_seen, ages, count = in_cohorts(last_seen, ages, count, MOST_AGES)
+        ends = np.minimum(ages + period, end_of_cover)
+        by_case = [_chances(case.draws(), last_seen, ages, ends) for case in cases(fit, False)]
+        if sides != "upper" and fit.data.n_failures:
+            lower = min(_percentile(chances, count, risk) for chances in by_case)
+        if sides != "lower":
+            upper = max(_percentile(chances, count, 1 - risk) for chances in by_case)
     return Forecast(
         expected=expected,
-        lower=0 if sides == "upper" else _percentile(chances, count, models.weights, risk),
-        upper=running if sides == "lower" else _percentile(chances, count, models.weights, 1 - risk),
+        lower=lower,
+        upper=upper,
         running=running,
         period=period,
-        level=level,
+        level=float(level),
         sides=sides,
+        warranty=None if end_of_cover == np.inf else end_of_cover,
         fit=fit,
-        notes=tuple(_notes(fit, data, period, models.is_open)),
+        notes=tuple(_notes(fit, data, running, min(data.fleet.age.max() + period, end_of_cover))),
     )
 
 
-def _fleet(fit: object) -> LifeData:
-    if not isinstance(fit, Fit | FieldFit):
+def _data_of(fit: object) -> LifeData:
+    if not isinstance(fit, LikelihoodFit):
         raise FitError(f"A forecast needs the result of fit_mle, fit_lognormal or fit_modes, not {type(fit).__name__}.")
     if isinstance(fit, Fit) and not (fit.method == "likelihood" and fit.threshold_held):
         cause = "A forecast's bounds need a likelihood fit whose threshold was not estimated."
         raise FitError(cause, Advice.USE_MLE_WITH_HELD_THRESHOLD)
     data = fit.law.groups.get(fit.stress) if isinstance(fit, FitAtStress) else fit.data
-    if data is None or not data.n_suspensions:
+    if data is None or not data.n_running:
         cause = "No unit is still running, so there is nothing to forecast."
         raise FitError(cause, "Add the units in service as suspensions, each at its present age.")
     return data
 
 
-def _as_exact(fit: Fit | FieldFit) -> Plausible:
-    """The fitted model as the only plausible one."""
-    model = fit.model
-    if isinstance(model, Lognormal):
-        return Plausible(NORMAL, np.array([[model.mu]]), np.array([[model.sigma]]), np.ones(1), False)
-    modes = model.modes if isinstance(model, Series) else [model]
-    locations = np.log([[mode.scale for mode in modes]])
-    spreads = np.array([[1 / mode.shape for mode in modes]])
-    return Plausible(EXTREME_VALUE, locations, spreads, np.ones(1), False)
+def _chances(model: Model | DrawnModels, last_seen: Array, ages: Array, ends: Array) -> Array:
+    """p for each age, from R = exp(-H). A unit that was last seen some time ago must first have lasted until now."""
+    then, now = (np.minimum(model.cumulative_hazard(each), 1e300) for each in (last_seen, ages))
+    return np.exp(then - now) * -np.expm1(np.minimum(now - model.cumulative_hazard(ends), 0))
 
 
-def _chances(models: Plausible, ages: Array, period: float) -> Array:
-    """p, with a row for each model and a column for each age. R = exp(-H)."""
-    now = np.minimum(models.cumulative_hazard(np.maximum(ages, 0)), 1e300)
-    then = models.cumulative_hazard(np.maximum(ages + period, 0))
-    return -np.expm1(np.minimum(now - then, 0))
-
-
-def _percentile(chances: Array, count: Array, weights: Array, share: float) -> int:
+def _percentile(chances: Array, count: Array, share: float) -> int:
     """The least number of failures that is not passed with this probability.
 
     Under one model, the count is taken as the binomial that has its mean and its variance.
@@ -146,32 +149,21 @@ def _percentile(chances: Array, count: Array, weights: Array, share: float) -> i
 
     def at_most(failures: int) -> float:
         more = scipy.special.betainc(failures + 1, np.maximum(n - failures, 1e-300), p)
-        return float(weights @ np.where(n > failures, 1 - more, 1))
+        return float(np.where(n > failures, 1 - more, 1).mean())
 
     return bisect.bisect_left(range(int(count.sum())), share, key=at_most)
 
 
-def _thinned(ages: Array, count: Array) -> tuple[Array, Array]:
-    """Many ages, each run of neighbours replaced by its mean."""
-    if ages.size <= MOST_AGES:
-        return ages, count
-    by_rank = np.arange(ages.size) / ages.size
-    by_age = (ages - ages[0]) / max(ages[-1] - ages[0], 1e-300)
-    runs = np.unique(np.floor((by_rank + by_age) * MOST_AGES / 2), return_inverse=True)[1]
-    totals = np.bincount(runs, count)
-    return np.bincount(runs, count * ages) / totals, totals
-
-
-def _notes(fit: Fit | FieldFit, data: LifeData, period: float, is_open: bool) -> list[Note]:
-    notes = list(fit.notes if isinstance(fit, FitAtStress) else data.notes)
-    reach = data.lower[data.is_suspended].max() + period
+def _notes(fit: LikelihoodFit, data: LifeData, running: int, reach: float) -> list[Note]:
+    notes = [note for note in data.notes if note.kind is not Kind.SHARED_FAILURES]
+    if gone := data.n_suspensions - data.n_running:
+        notes.append(Note(f"Left out as no longer in service: {gone:,} of the {data.n_suspensions:,} suspensions."))
+    if uncovered := data.n_running - running:
+        notes.append(Note(f"Left out as past their warranty: {uncovered:,} of the units in service."))
     if reach > 1.5 * data.oldest:
         cause = (
             f"The oldest units will reach {with_unit(reach, data.unit)}, "
             f"and the data ends at {with_unit(data.oldest, data.unit)}. The bounds assume that the model still holds."
         )
         notes.append(Note(cause, "See what another distribution would give."))
-    fits = getattr(fit, "fits", {0: fit}).values()
-    if any(getattr(each, "shape_held", False) for each in fits):
-        notes.append(Note("These bounds take the held shape as known. They are too narrow if it is in doubt."))
-    return notes + forecast_notes(fit.data, is_open)
+    return notes + method_notes(fit, "conditional") + assumption_notes(fit)

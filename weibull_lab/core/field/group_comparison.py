@@ -12,25 +12,28 @@ Reference: Meeker and Escobar, Statistical Methods for Reliability Data (1998), 
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..advice import Advice
-from ..bounds.field_cautions import comparison_notes
-from ..data.life_data import LifeData
-from ..data.parts import checked_parts, listed, notes_of, plain_name, pooled, was_seen_running
+from ..data.life_data import LifeData, refuse_shared_failures
+from ..data.parts import checked_parts, listed, notes_of, plain_name, was_seen_running
 from ..data.rows import Name
+from ..engine.climb import most_likely_lines
 from ..errors import FitError, Note, note_lines
 from ..fitting.checks import fitted_model
 from ..fitting.mle import fit_mle
 from ..models.families import EXTREME_VALUE
 from ..models.fit import Fit
+from ..models.likelihood import log_likelihood
 from ..models.weibull import Weibull
 from ..options import number
-from ..testing.common_shape import MOST_GROUPS, common_shape_test, parallel_lines
-from ..testing.nested_models import RatioTest, location_excess, p_text, ratio_test
+from ..testing.nested_models import MOST_GROUPS, RatioTest, common_shape_test, location_test
 from ..wording import columns, in_unit, rounded
 from .ratios import Ratio, life_ratios
+
+FEW = 15
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -52,17 +55,20 @@ class GroupComparison:
     scale_test: RatioTest
     ratios: Mapping[Name, Ratio]
     level: float
-    notes: tuple[Note, ...]
+
+    @cached_property
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(_notes(self.groups, self.shape_test))
 
     @property
     def shape_p_value(self) -> float | None:
-        """Of one shape for all, by the textbook's test. None if fewer than two groups have a shape of their own."""
-        return self.shape_test.p_value if self.shape_test else None
+        """Of one shape for all, by simulation. None if fewer than two groups have a shape of their own."""
+        return self.shape_test.corrected_p_value if self.shape_test else None
 
     @property
     def scale_p_value(self) -> float:
-        """Of one scale for all, given the common shape, by the textbook's test."""
-        return self.scale_test.p_value
+        """Of one scale for all, given the common shape, by simulation."""
+        return self.scale_test.corrected_p_value
 
     def __repr__(self) -> str:
         first = plain_name(next(iter(self.groups)))
@@ -95,19 +101,17 @@ def compare_groups(groups: Mapping[Name, LifeData], *, level: float = 0.9) -> Gr
     level = number("level", level, above=0, below=1)
     _require_comparable(groups)
     failed = {name: data for name, data in groups.items() if data.n_failures}
-    surface, peak = parallel_lines(EXTREME_VALUE, list(failed.values()))
-    if peak is None:
+    parts = list(groups.values())
+    parallel = most_likely_lines(EXTREME_VALUE, list(failed.values()))
+    one_line = most_likely_lines(EXTREME_VALUE, parts, np.ones((len(parts), 1)))
+    scale_test = location_test(parts, one_line, len(parts) - 1) if one_line else None
+    if parallel is None or scale_test is None:
         cause = "The failures are too few or too coarsely timed to fix a common shape."
         raise FitError(cause, Advice.USE_WEIBULL_WITH_HELD_SHAPE)
-    shape = 1 / float(surface.spread(peak.theta))
+    shape = 1 / parallel.spread
     with np.errstate(over="ignore"):
-        scales = np.exp(surface.location(peak.theta, np.eye(len(failed))))
-    models = {name: fitted_model(shape, float(scale), 0) for name, scale in zip(failed, scales)}
-
-    parts = list(groups.values())
-    as_one = float(fit_mle(pooled(parts)).log_likelihood or 0)
-    dof = len(groups) - 1
-    scale_test = ratio_test(peak.log_likelihood, as_one, dof, location_excess(parts, dof))
+        models = {name: fitted_model(shape, float(scale), 0) for name, scale in zip(failed, np.exp(parallel.locations))}
+    common = sum(log_likelihood(models[name], data) for name, data in failed.items())
     shape_test = common_shape_test(EXTREME_VALUE, list(failed.values()))
     gain = shape_test.statistic / 2 if shape_test else 0.0
     return GroupComparison(
@@ -115,12 +119,15 @@ def compare_groups(groups: Mapping[Name, LifeData], *, level: float = 0.9) -> Gr
         fits=_own_fits(groups),
         shape=shape,
         models=models,
-        log_likelihoods={"separate": peak.log_likelihood + gain, "common shape": peak.log_likelihood, "pooled": as_one},
+        log_likelihoods={
+            "separate": common + gain,
+            "common shape": common,
+            "pooled": common - scale_test.statistic / 2,
+        },
         shape_test=shape_test,
         scale_test=scale_test,
-        ratios=life_ratios(groups, models, surface, peak, level),
+        ratios=life_ratios(groups, models, level),
         level=level,
-        notes=tuple(_notes(groups, shape_test)),
     )
 
 
@@ -129,6 +136,8 @@ def _require_comparable(groups: Mapping[Name, LifeData]) -> None:
         raise FitError(f"A comparison needs two groups, and there is only {listed(groups)}.", Advice.USE_MLE)
     if len(groups) > MOST_GROUPS:
         raise FitError(f"{len(groups):,} groups are too many to compare.", f"Merge them into {MOST_GROUPS} or fewer.")
+    for data in groups.values():
+        refuse_shared_failures(data)
     if not any(data.n_failures for data in groups.values()):
         raise FitError("No group has a failure, so nothing tells them apart.", "Test for longer.")
     if unseen := [name for name, data in groups.items() if not was_seen_running(data)]:
@@ -149,11 +158,13 @@ def _notes(groups: Mapping[Name, LifeData], shape_test: RatioTest | None) -> lis
     if shape_test is None:
         notes.append(Note("Fewer than two groups can show a shape, so the common shape is assumed, not tested."))
     elif shape_test.rejects:
-        rejected = f"The data rejects a common shape ({p_text(shape_test.corrected_p_value)})."
+        rejected = f"The data rejects a common shape ({shape_test})."
         crossing = "The lines cross, so no one ratio holds at all ages, and the test of the scales means little."
         notes.append(Note(f"{rejected} {crossing}", Advice.FIT_EACH_GROUP))
     if intact := [name for name, data in groups.items() if not data.n_failures]:
         notes.append(Note(f"No unit of {listed(intact)} failed, so its life is bounded only from below."))
     if len(groups) > 2:
         notes.append(Note("Each ratio's bounds hold by themselves. Among many, some will miss by chance."))
-    return notes + comparison_notes(list(groups.values()))
+    if min(data.n_failures for data in groups.values()) < FEW:
+        notes.append(Note(f"With fewer than {FEW} failures in a group, a real difference is easily missed."))
+    return notes

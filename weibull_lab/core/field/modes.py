@@ -1,22 +1,28 @@
 """Competing failure modes. The likelihood of the whole product splits into one factor for each mode, in which the
-other modes' failures are suspensions. So each mode is fitted by itself, and series.py puts them together again.
+other modes' failures are suspensions. So each mode is fitted by itself, and models/series.py puts them together again.
+fitting/competing.py takes the data for which it does not split.
 
 Reference: Meeker and Escobar, Statistical Methods for Reliability Data (1998), chapter 15.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-
-import numpy as np
+from functools import lru_cache
 
 from ..advice import Advice
-from ..data.life_data import LifeData, from_rows
-from ..data.parts import checked_parts, listed, named, notes_of, plain_name
-from ..data.rows import Name, Rows
-from ..errors import DataError, FitError, Note, note_lines
+from ..bounds.cases import cases
+from ..bounds.plausible import Weighing
+from ..bounds.products import product_cases
+from ..data.causes import possible_modes
+from ..data.life_data import LifeData
+from ..data.parts import checked_parts, listed, named, plain_name, whole_product
+from ..data.rows import Name
+from ..errors import FitError, Note, note_lines
+from ..fitting.competing import are_entangled, fit_together
 from ..fitting.mle import fit_mle
 from ..models.fit import Fit, tally
 from ..models.series import Series
+from ..options import number
 from ..wording import columns, in_unit, rounded
 
 INDEPENDENCE = Note("The modes are taken to act independently, which such data cannot test.")
@@ -51,10 +57,16 @@ class ModesFit:
         return "\n".join([title, *columns(rows), *note_lines(self.notes)])
 
 
+@cases.register(ModesFit)
+@lru_cache(maxsize=4)  # a table asks one fit for several bounds
+def _cases(system: ModesFit, next_may_be_due: bool) -> Sequence[Weighing]:
+    return product_cases(list(system.fits.values()), system.data, next_may_be_due)
+
+
 def fit_modes(modes: Mapping[Name, LifeData], *, shapes: Mapping[Name, float] | None = None) -> ModesFit:
     """Fit a Weibull to each mode of `data.modes(column)`, and combine them into the whole product.
 
-    shapes: hold the shapes of some modes, by name. A mode with one failure is otherwise held at the shape 1.
+    shapes: hold the shapes of some modes, by name. A mode with only a failure or two says little of its own.
 
     Leave a mode out of the dict to see the product with that mode cured.
 
@@ -67,31 +79,49 @@ def fit_modes(modes: Mapping[Name, LifeData], *, shapes: Mapping[Name, float] | 
     """
     modes = checked_parts(modes, "data.modes('Mode')")
     shapes = _checked_shapes(shapes, modes)
-    data = _whole_product(list(modes.values()))
+    labels, kept = _all_labels(modes)
+    possible = possible_modes([label for label, part in labels.items() if part.n_failures])
+    # The product has the failures of its modes, and those that can only be of them.
+    names = set(kept.values())
+    also = [labels[label] for label, meant in possible.items() if label not in names and names >= set(meant)]
+    data = whole_product([*modes.values(), *also])
     seen = {name: part for name, part in modes.items() if part.n_failures}
     if not seen:
         raise FitError("There are no failures, so no mode can be fitted.")
-    lone = [name for name, part in seen.items() if part.n_failures == 1 and name not in shapes]
-    held = shapes | dict.fromkeys(lone, 1.0)
-    fits = {name: _fit_mode(name, part, held.get(name)) for name, part in seen.items()}
+    fits: dict[Name, Fit]
+    if are_entangled(labels):
+        together = fit_together(labels, {kept[name]: shape for name, shape in shapes.items() if name in seen})
+        fits = {name: together[kept[name]] for name in seen if kept[name] in together}
+        peak = next(iter(fits.values())).log_likelihood or 0
+    else:
+        fits = {name: _fit_mode(name, part, shapes.get(name)) for name, part in seen.items()}
+        peak = sum(fit.log_likelihood or 0 for fit in fits.values())
 
     notes = list(data.notes)
     if unseen := [name for name in modes if name not in seen]:
         notes.append(Note(f"No unit failed by {listed(unseen)}, so the product's life leaves that out."))
-    if lone:
-        constant = f"One failure cannot show a shape, so a constant hazard, the shape 1, is assumed for {listed(lone)}."
-        notes.append(Note(constant, Advice.HOLD_MODE_SHAPE))
+    if shared := [label for label, meant in possible.items() if meant != (label,)]:
+        notes.append(Note(f"The failures labelled {listed(shared)} are shared among the modes that they may be of."))
     if few := [name for name, fit in fits.items() if not fit.shape_held and fit.data.n_failures < 10]:
-        notes.append(Note(f"With fewer than 10 failures, the shape of {listed(few)} is rough."))
+        notes.append(Note(f"With fewer than 10 failures, the shape of {listed(few)} is rough.", Advice.HOLD_MODE_SHAPE))
     if len(fits) > 1:
         notes.append(INDEPENDENCE)
     return ModesFit(
         fits=fits,
         model=Series(tuple(fit.model for fit in fits.values())),
         data=data,
-        log_likelihood=sum(fit.log_likelihood or 0 for fit in fits.values()),
+        log_likelihood=peak,
         notes=tuple(notes),
     )
+
+
+def _all_labels(modes: Mapping[Name, LifeData]) -> tuple[Mapping[Name, LifeData], dict[Name, Name]]:
+    """The data of every label in the file, also those left out of `modes`, and the label of each of the `modes`."""
+    rivals = {name: part._rivals for name, part in modes.items() if part._rivals}
+    files = list({id(each.parts): each.parts for each in rivals.values()}.values())
+    if len(rivals) == len(modes) and len(files) == 1:
+        return files[0], {name: each.name for name, each in rivals.items()}
+    return modes, {name: name for name in modes}
 
 
 def _checked_shapes(shapes: object, modes: Mapping[Name, LifeData]) -> dict[Name, float]:
@@ -101,7 +131,7 @@ def _checked_shapes(shapes: object, modes: Mapping[Name, LifeData]) -> dict[Name
         raise FitError(f"shapes must be a dict from a mode's name to its shape, not {shapes!r}.")
     if unknown := [name for name in shapes if name not in modes]:
         raise FitError(f"There is no mode {listed(unknown)}.", f"The modes are {listed(modes, 30)}.")
-    return dict(shapes)
+    return {name: number("shape", shape, above=0) for name, shape in shapes.items()}
 
 
 def _fit_mode(name: Name, data: LifeData, shape: float | None) -> Fit:
@@ -110,37 +140,3 @@ def _fit_mode(name: Name, data: LifeData, shape: float | None) -> Fit:
     except FitError as error:
         advice = Advice.HOLD_MODE_SHAPE if error.advice == Advice.HOLD_SHAPE else error.advice
         raise FitError(f"The mode {named(name)} has no fit. {error.cause}", advice) from error
-
-
-def _whole_product(modes: list[LifeData]) -> LifeData:
-    """Every mode's failures, and the units that none of them claims."""
-    first = modes[0]
-    starts, totals = _last_seen_running(first.lower, first.entry, first.count)
-    for mode in modes[1:]:
-        its_starts, its_totals = _last_seen_running(mode.lower, mode.entry, mode.count)
-        if not (np.array_equal(starts, its_starts) and np.array_equal(totals, its_totals)):
-            raise DataError("Each mode must hold every unit, and these parts hold different units.", Advice.USE_MODES)
-    lower = np.concatenate([mode.lower[mode.is_failed] for mode in modes])
-    upper = np.concatenate([mode.upper[mode.is_failed] for mode in modes])
-    count = np.concatenate([mode.count[mode.is_failed] for mode in modes])
-    entry = np.concatenate([mode.entry[mode.is_failed] for mode in modes])
-    starts, running = _last_seen_running(
-        np.append(first.lower, lower), np.append(first.entry, entry), np.append(first.count, -count)
-    )
-    if (running < 0).any():
-        raise DataError("Some units fail in more than one of these modes.", Advice.USE_MODES)
-    rows = Rows(
-        lower=np.append(lower, starts.real),
-        upper=np.append(upper, np.full(starts.size, np.inf)),
-        count=np.append(count, running),
-        entry=np.append(entry, starts.imag),
-        labels={},
-    )
-    return from_rows(rows, max(mode.unit for mode in modes), notes_of(modes))
-
-
-def _last_seen_running(lower: np.ndarray, entry: np.ndarray, count: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The units at each pair of an age and an entry age, which is kept as one complex number so that it sorts."""
-    pairs, places = np.unique(lower + 1j * entry, return_inverse=True)
-    totals = np.bincount(places, count)
-    return pairs[totals != 0], totals[totals != 0]

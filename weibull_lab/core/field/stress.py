@@ -8,56 +8,34 @@ stress of use. For a lognormal, the median takes the place of the scale.
 Reference: Nelson, Accelerated Testing (1990).
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from ..advice import Advice
-from ..data.life_data import Array, LifeData
-from ..data.parts import checked_parts, listed, named, notes_of, pooled, was_seen_running
-from ..engine.surface import Peak, Surface
-from ..errors import DataError, FitError, Note
+from ..bounds.cases import cases, trials_by_reading
+from ..bounds.conditional import Posterior, posterior, priors_for
+from ..bounds.plausible import WeighedLines, Weighing
+from ..data.life_data import Array, LifeData, refuse_shared_failures
+from ..data.parts import checked_parts, listed, named, notes_of, pooled
+from ..data.rows import Temperature
+from ..engine.climb import Parallel, most_likely_lines
+from ..engine.surface import Surface
+from ..errors import DataError, FitError, Kind, Note
 from ..fitting.checks import fitted_model
 from ..models.families import FAMILIES
 from ..models.fit import tally
+from ..models.laws import LAWS, SCALES, Law, law_named
+from ..models.likelihood import log_likelihood
 from ..models.lognormal import Lognormal
 from ..models.weibull import Weibull
 from ..options import number, one_of
-from ..testing.common_shape import MOST_GROUPS, common_shape_test, parallel_lines
-from ..testing.nested_models import RatioTest, location_excess, p_text, ratio_test
+from ..testing.nested_models import MOST_GROUPS, RatioTest, common_shape_test, location_test
 from ..wording import describe, rounded, with_unit
-
-KELVIN_PER_EV = 11605  # 1 / Boltzmann's constant
-
-
-class Law(NamedTuple):
-    title: str
-    x: Callable[[float], float]
-    formula: str
-    above: float  # every stress must be
-
-
-LAWS = {
-    "power": Law("power law", lambda stress: float(np.log(stress)), "ln(stress)", 0),
-    "exponential": Law("exponential law", lambda stress: stress, "stress", -np.inf),
-    "arrhenius": Law("Arrhenius law", lambda celsius: KELVIN_PER_EV / (celsius + 273.15), "11605 / kelvin", -273.15),
-}
-
-
-class Solution(NamedTuple):
-    """The engine's view of a fit. It works with an x that is centred and scaled."""
-
-    surface: Surface
-    peak: Peak
-    middle: float
-    span: float
-
-    def columns(self, x: float) -> Array:
-        return np.array([1, (x - self.middle) / self.span])
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -79,19 +57,27 @@ class LifeStressFit:
     slope: float
     shape: float | None
     sigma: float | None
-    log_likelihood: float
-    _solution: Solution
+    degrees: str | None  # the scale of the stresses, if they are temperatures
+    _lines: Parallel
+
+    @property
+    def _rule(self) -> Law:
+        return law_named(self.law, self.degrees)
+
+    @cached_property
+    def log_likelihood(self) -> float:
+        return sum(log_likelihood(self.at(stress).model, data) for stress, data in self.groups.items())
 
     def at(self, stress: float) -> "FitAtStress":
-        """The fit at this stress, for confidence_bounds and probability_plot.
+        """The fit at this stress, for confidence_bounds and probability_plot. A temperature is in the levels' scale.
 
         >>> import weibull_lab as wl
         >>> law = wl.fit_life_stress(wl.load_example("fluid_voltages").by("kV"))
         >>> round(wl.confidence_bounds(law.at(30), "B50", sides="lower").lower)
         43
         """
-        stress = number("The stress", stress, above=LAWS[self.law].above)
-        location = self.intercept + self.slope * LAWS[self.law].x(stress)
+        stress = number("The stress", stress, above=self._rule.above)
+        location = self.intercept + self.slope * self._rule.x(stress)
         if not abs(location) < 700:
             raise FitError(f"The stress {stress:g} is so far from the tested ones that the life overflows.")
         if self.shape is None:
@@ -105,7 +91,7 @@ class LifeStressFit:
 
     @property
     def conventions(self) -> str:
-        return f"{self.distribution.capitalize()} with the {LAWS[self.law].title}, by maximum likelihood"
+        return f"{self.distribution.capitalize()} with the {self._rule.title}, by maximum likelihood"
 
     @cached_property
     def shape_test(self) -> RatioTest | None:
@@ -119,14 +105,28 @@ class LifeStressFit:
         """Of the law, against a free location for each level. None if the levels are too few to show a bend."""
         # A level without failures tests the law only if the law expects one there.
         telling = [data for stress, data in self.groups.items() if data.n_failures or self._expected(stress) >= 1]
-        failed = [data for data in telling if data.n_failures and was_seen_running(data)]
         dof = len(telling) - 2
-        if dof < 1 or not 0 < len(failed) <= MOST_GROUPS:
-            return None
-        free = parallel_lines(FAMILIES[self.distribution], failed)[1]
-        if free is None:
-            return None
-        return ratio_test(free.log_likelihood, self.log_likelihood, dof, location_excess(telling, dof))
+        return location_test(list(self.groups.values()), self._lines, dof) if dof > 0 else None
+
+    @cached_property
+    def _posteriors(self) -> list[tuple[Surface, Posterior]]:
+        groups = list(self.groups.values())
+        readings = trials_by_reading(FAMILIES[self.distribution], groups, self._lines.x)
+        return [
+            (lines.surface, posterior(lines, trials, prior))
+            for lines, trials in readings
+            for prior in priors_for(groups, 2)
+        ]
+
+    def _weighings(self, stress: float) -> list[WeighedLines]:
+        x = np.array([self._rule.x(level) for level in self.groups])
+        low, high = x.argmin(), x.argmax()
+        found = []
+        for surface, weighed in self._posteriors:
+            rise = (weighed.a[:, high] - weighed.a[:, low]) / (x[high] - x[low])
+            a = weighed.a[:, low] + rise * (self._rule.x(stress) - x[low])
+            found.append(WeighedLines.of(surface, weighed, a, slopes=rise * surface.width / weighed.b))
+        return found
 
     def _expected(self, stress: float) -> float:
         data, model = self.groups[stress], self.at(stress).model
@@ -134,31 +134,29 @@ class LifeStressFit:
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:
-        notes = notes_of(self.groups.values())
+        notes = []
         spread = "sigma" if self.shape is None else "shape"
-        title = LAWS[self.law].title
+        title = self._rule.title
         if self.shape_test is None:
             notes.append(Note(f"One {spread} at all levels is assumed. These levels cannot test it."))
         elif self.shape_test.rejects:
-            rejected = f"The data rejects one {spread} at all levels ({p_text(self.shape_test.corrected_p_value)})."
+            rejected = f"The data rejects one {spread} at all levels ({self.shape_test})."
             notes.append(Note(rejected, "See whether the highest stress brings another failure mode."))
         if self.law_test is None:
             notes.append(Note(f"The {title} is assumed. These levels cannot test it: any law fits two of them."))
         elif self.law_test.rejects:
-            rejected = f"The data rejects the {title} ({p_text(self.law_test.corrected_p_value)})."
+            rejected = f"The data rejects the {title} ({self.law_test})."
             notes.append(Note(rejected, "Try another law, or leave out the levels furthest from use."))
         if self.at(max(self.groups)).model.b_life(50) > self.at(min(self.groups)).model.b_life(50):
             notes.append(Note("The fitted life rises with the stress.", "Check that this column is a stress."))
-        if self.law == "arrhenius" and min(self.groups) > 273:
-            notes.append(Note("The temperatures are taken as degrees Celsius.", "If they are kelvin, subtract 273.15."))
-        return tuple(notes)
+        return (*notes_of(self.groups.values()), *(Note(note.cause, note.advice, Kind.LAW) for note in notes))
 
     def __repr__(self) -> str:
         life = "ln median" if self.shape is None else "ln scale"
         sign = "-" if self.slope < 0 else "+"
         rows = {
-            "data": f"{tally(self.data)}; {len(self.groups)} levels",
-            life: f"{self.intercept:.5g} {sign} {abs(self.slope):.5g} * {LAWS[self.law].formula}",
+            "data": f"{tally(self.data)}; {len(self.groups)} levels" + (f" in {self.degrees}" if self.degrees else ""),
+            life: f"{self.intercept:.5g} {sign} {abs(self.slope):.5g} * {self._rule.formula}",
         }
         spread = "sigma" if self.shape is None else "shape"
         rows[spread] = f"{self.shape or self.sigma:.5g}"
@@ -205,7 +203,7 @@ class FitAtStress:
 
     @property
     def conventions(self) -> str:
-        return f"{self.law.conventions}, at the stress {self.stress:g}"
+        return f"{self.law.conventions}, at the stress {with_unit(self.stress, self.law.degrees or '')}"
 
     @cached_property
     def notes(self) -> tuple[Note, ...]:
@@ -218,7 +216,7 @@ class FitAtStress:
             f"The stress {self.stress:g} lies outside those with failures, {min(failed):g} to {max(failed):g}, and its "
             f"life is {rounded(factor, 2)} times that at {nearest:g}. The bounds assume that the law still holds there."
         )
-        return (*self.law.notes, Note(outside, "See what another law that the physics allows would give."))
+        return (*self.law.notes, Note(outside, "See what another law that the physics allows would give.", Kind.LAW))
 
     def __repr__(self) -> str:
         unit = self.data.unit
@@ -230,13 +228,25 @@ class FitAtStress:
         return describe(self.conventions, rows, self.notes)
 
 
+@cases.register
+def _of_a_law(law: LifeStressFit, next_may_be_due: bool) -> Sequence[Weighing]:
+    return law._weighings(min(law.groups))
+
+
+@cases.register
+def _at_a_stress(fit: FitAtStress, next_may_be_due: bool) -> Sequence[Weighing]:
+    return fit.law._weighings(fit.stress)
+
+
 def fit_life_stress(
-    groups: Mapping[Any, LifeData], *, law: str = "power", distribution: str = "weibull"
+    groups: Mapping[Any, LifeData], *, law: str | None = None, distribution: str = "weibull", degrees: str | None = None
 ) -> LifeStressFit:
     """Fit one law to the stress levels of `data.by(column)`. A level without failures counts too.
 
-    law: x is ln(stress) for "power", the stress itself for "exponential", and 11605 / (Celsius + 273.15) for
-        "arrhenius", whose slope is the activation energy in eV.
+    law: x is ln(stress) for "power", the stress itself for "exponential", and 11605 / kelvin for "arrhenius", whose
+        slope is the activation energy in eV. None is "arrhenius" for temperatures, and else "power".
+    degrees: "°C", "°F" or "K", if the levels are temperatures. Those from a file know their scale. For the Arrhenius
+        law, plain numbers are °C, unless they could all be kelvin.
     distribution: "weibull" or "lognormal".
 
     >>> import weibull_lab as wl
@@ -244,42 +254,63 @@ def fit_life_stress(
     >>> print(f"shape {law.shape:.3f}, exponent {law.slope:.2f}, B1 at 20 kV {law.at(20).model.b_life(1):.0f} min")
     shape 0.777, exponent -17.73, B1 at 20 kV 334 min
     """
-    rule = LAWS[one_of("law", law, LAWS)]
     family = FAMILIES[one_of("distribution", distribution, FAMILIES)]
+    groups = checked_parts(groups, "data.by('kV')")
+    degrees = _scale_of(groups, degrees)
+    law = one_of("law", law or ("arrhenius" if degrees else "power"), LAWS)
+    rule = law_named(law, degrees)
     levels = _checked_levels(groups, rule)
+    if law == "arrhenius" and not degrees:
+        if min(levels) > -SCALES["°C"][0]:
+            raise FitError(f"Temperatures from {min(levels):g} up may be in °C or in kelvin.", Advice.GIVE_DEGREES)
+        degrees = "°C"
     x = np.array([rule.x(stress) for stress in levels])
-    middle, span = (x.max() + x.min()) / 2, x.max() - x.min()
-    surface = Surface(family, list(levels.values()), np.column_stack([np.ones(x.size), (x - middle) / span]))
-    peak = surface.peak()
-    if peak is None:
+    lines = most_likely_lines(family, list(levels.values()), _design(x))
+    if lines is None:
         cause = (
             "The likelihood has no maximum: the failures are too few or too coarsely timed to fix a law and a shape."
         )
         raise FitError(cause, "Test for longer, or inspect more often.")
-    spread = float(surface.spread(peak.theta))
-    slope = float(peak.theta[1] * spread / span)
+    low, high = x.argmin(), x.argmax()
+    locations, spread = lines.locations, lines.spread
+    slope = float((locations[high] - locations[low]) / (x[high] - x[low]))
     return LifeStressFit(
         groups=levels,
         law=law,
         distribution=distribution,
-        intercept=float(surface.centre + peak.theta[0] * spread - slope * middle),
+        intercept=float(locations[low] - slope * x[low]),
         slope=slope,
         shape=1 / spread if distribution == "weibull" else None,
         sigma=spread if distribution == "lognormal" else None,
-        log_likelihood=peak.log_likelihood,
-        _solution=Solution(surface, peak, middle, span),
+        degrees=degrees,
+        _lines=lines,
     )
 
 
-def _checked_levels(groups: object, rule: Law) -> dict[float, LifeData]:
+def _design(x: Array) -> Array:
+    """With x centred and scaled, which keeps the search's digits."""
+    return np.column_stack([np.ones(x.size), (x - x.mean()) / np.ptp(x)])
+
+
+def _scale_of(groups: Mapping[Any, LifeData], degrees: str | None) -> str | None:
+    if degrees is not None:
+        return one_of("degrees", {"C": "°C", "F": "°F"}.get(degrees, degrees), SCALES)
+    scales = sorted({level.scale for level in groups if isinstance(level, Temperature)})
+    if len(scales) > 1:
+        raise DataError(f"The temperatures are in different scales: {', '.join(scales)}.", "Convert them to one.")
+    return scales[0] if scales else None
+
+
+def _checked_levels(groups: Mapping[Any, LifeData], rule: Law) -> dict[float, LifeData]:
     levels: dict[float, LifeData] = {}
-    for stress, data in checked_parts(groups, "data.by('kV')").items():
+    for stress, data in groups.items():
+        refuse_shared_failures(data)
         if isinstance(stress, bool) or not isinstance(stress, Real) or not np.isfinite(stress):
             cause = f"The stress {named(stress)} is not a number."
             raise DataError(cause, "Give every unit its stress as a plain number, with the unit in the header.")
         if stress <= rule.above:
             raise FitError(f"The {rule.title} needs stresses above {rule.above:g}, not {stress:g}.", "Use another law.")
-        levels[float(stress)] = data
+        levels[stress if isinstance(stress, Temperature) else float(stress)] = data
     if len(levels) < 2:
         raise FitError(f"A law needs two stress levels, and there is only {listed(levels)}.", Advice.FIT_ONE_LEVEL)
     failed = [stress for stress, data in levels.items() if data.n_failures]

@@ -2,6 +2,7 @@
 
 import math
 
+from ..advice import Advice
 from ..data.life_data import LifeData
 from ..errors import FitError, Note
 from ..models.weibull import Weibull
@@ -10,11 +11,7 @@ from ..wording import with_unit
 
 
 def no_failures(consequence: str) -> FitError:
-    return FitError(
-        f"There are no failures, so {consequence}.",
-        "If you can assume a shape, the survivors still give a 90% lower bound on the scale: add up their ages, each "
-        "to the power of the shape, divide by 2.303, and raise the result to the power 1 / shape.",
-    )
+    return FitError(f"There are no failures, so {consequence}.", Advice.HOLD_SHAPE_FOR_SURVIVORS)
 
 
 def held_threshold(threshold: object, first: float) -> float:

@@ -1,16 +1,17 @@
-"""The lognormal by maximum likelihood: the peak of location_scale.log_likelihood, with a normal z."""
+"""The lognormal by maximum likelihood: the model at the peak of `log_likelihood`."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..advice import Advice
-from ..data.life_data import LifeData, life_data
+from ..data.life_data import LifeData, life_data, refuse_shared_failures
 from ..data.parts import was_seen_running
-from ..engine.surface import Surface
+from ..engine.climb import most_likely_lines
 from ..errors import FitError, Note
 from ..models.families import NORMAL
 from ..models.fit import tally
+from ..models.likelihood import log_likelihood
 from ..models.lognormal import Lognormal
 from ..wording import describe, with_unit
 
@@ -62,19 +63,19 @@ def fit_lognormal(data: LifeData) -> LognormalFit:
     mu 5.128, sigma 0.3276, B10 111
     """
     _require_a_peak(life_data(data))
-    surface = Surface(NORMAL, [data], np.ones((1, 1)))
-    peak = surface.peak()
-    if peak is None:
+    refuse_shared_failures(data)
+    line = most_likely_lines(NORMAL, [data])
+    if line is None:
         cause = "The lognormal's likelihood has no maximum: the ages that were watched do not fix its sigma."
         raise FitError(cause, Advice.USE_WEIBULL_WITH_HELD_SHAPE)
-    model = Lognormal(mu=float(surface.location(peak.theta, np.ones(1))), sigma=float(surface.spread(peak.theta)))
+    model = Lognormal(mu=float(line.locations[0]), sigma=line.spread)
     notes = list(data.notes)
     if model.mu > np.log(10 * data.oldest):
         beyond = f"The median lies far beyond the oldest unit, at {with_unit(data.oldest, data.unit)}."
         notes.append(Note(f"{beyond} Longer lives rest on the model alone."))
     if data.n_failures < 10:
         notes.append(Note("With fewer than 10 failures the likelihood's sigma is rough, and too low on average."))
-    return LognormalFit(model=model, data=data, log_likelihood=peak.log_likelihood, notes=tuple(notes))
+    return LognormalFit(model=model, data=data, log_likelihood=log_likelihood(model, data), notes=tuple(notes))
 
 
 def _require_a_peak(data: LifeData) -> None:

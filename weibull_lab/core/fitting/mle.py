@@ -6,10 +6,13 @@ is repeated at each trial value, which gives the profile. With late entry, entry
 term in that sum.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..advice import Advice
-from ..data.life_data import LifeData, life_data
+from ..data.life_data import LifeData, life_data, refuse_shared_failures, shared_failures
+from ..data.parts import as_if_one_failed, was_seen_running
 from ..engine.profile import most_likely_threshold
 from ..engine.weibull_peak import most_likely
 from ..errors import FitError, Note
@@ -17,6 +20,7 @@ from ..models.fit import Fit
 from ..models.likelihood import log_likelihood
 from ..options import number, one_of
 from .checks import fitted_model, held_threshold, model_notes, no_failures
+from .competing import fit_together
 from .regression import fit_regression
 
 
@@ -24,7 +28,7 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
     """Fit a Weibull by maximum likelihood to failures, suspensions and intervals, with their entry ages.
 
     threshold: a number holds it; "estimate" takes the best local maximum below the first failure.
-    shape: a number holds it (Weibayes).
+    shape: a number holds it (Weibayes). With no failures, the oldest unit is then taken to be about to fail.
 
     References: NIST/SEMATECH e-Handbook of Statistical Methods, 8.4.1.3, whose example this is;
     Lockhart and Stephens (1994) for three parameters.
@@ -39,18 +43,27 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
     rule = one_of("A likelihood's threshold search", threshold, ["estimate"]) if isinstance(threshold, str) else "held"
     first = life_data(data).first_failure
     value = held_threshold(threshold, first) if rule == "held" else 0.0
-    _require_a_peak(data, shape, value)
+    if shared_failures(data) and data._rivals and (rule, value) == ("held", 0):
+        name, parts = data._rivals
+        return replace(fit_together(parts, {name: shape} if shape else {})[name], data=data)
+    refuse_shared_failures(data)
+    is_intact = not data.n_failures and shape is not None and rule == "held" and was_seen_running(data)
+    seen = as_if_one_failed(data) if is_intact else data
+    _require_a_peak(seen, shape, value)
 
     with np.errstate(all="ignore"):  # a fit that runs away is caught below
         if rule == "estimate":
             value = _estimated_threshold(data, shape)
-        best_shape, best_scale = most_likely(data, value, shape)
+        best_shape, best_scale = most_likely(seen, value, shape)
         if np.isnan(best_shape):
             raise _no_peak(data, shape)
         model = fitted_model(best_shape, best_scale, value)
         peak = log_likelihood(model, data)
 
     notes = model_notes(model, data)
+    if is_intact:
+        cautious = "No unit has failed, so this scale is no estimate. It is the 63% lower bound."
+        notes.append(Note(cautious, "Go by the lower bounds."))
     if rule == "estimate" and value == 0:
         notes.append(Note("The likelihood falls as the threshold rises from 0, so this is the two-parameter fit."))
     if shape is None and data.n_failures < 10:
@@ -80,6 +93,8 @@ def _require_a_peak(data: LifeData, shape: float | None, threshold: float) -> No
     last_seen_running = data.lower[data.count > 0].max()
     if data.has_late_entry and not data.count[data.lower > data.entry].any():
         raise FitError("No unit was seen running after its entry, so the likelihood has no maximum.")
+    if last_seen_running <= threshold and not data.has_intervals:
+        raise FitError("No unit was seen running at an age at which it could fail, so the data shows nothing.")
     if last_seen_running <= max(threshold, 0):
         start = "the threshold" if last_seen_running > 0 else "the start"
         raise FitError(

@@ -1,13 +1,18 @@
-"""The log-likelihood: how probable a model makes the data."""
+"""The log-likelihood: how probable a model makes the data. Fits report this sum, and the engine finds its peak."""
+
+from collections.abc import Sequence
 
 import numpy as np
-import scipy
 
 from ..data.life_data import Array, LifeData
+from .lognormal import Lognormal
+from .series import Series
 from .weibull import Weibull
 
+Model = Weibull | Lognormal | Series
 
-def log_likelihood(model: Weibull, data: LifeData) -> float:
+
+def log_likelihood(model: Model, data: LifeData) -> float:
     """The sum over all units of ln f(t) for a failure, ln R(t) for a suspension, ln(R(a) - R(b)) for an interval.
 
     A unit that entered at the age e is in the data only because it had lasted that long, so its chance is divided
@@ -18,37 +23,56 @@ def log_likelihood(model: Weibull, data: LifeData) -> float:
     >>> import weibull_lab as wl
     >>> round(log_likelihood(wl.Weibull(shape=1.7208, scale=606.528), wl.load_example("nist")), 3)
     -75.135
+    >>> round(log_likelihood(wl.Lognormal(mu=5.1279, sigma=0.3276), wl.load_example("alloy")), 3)
+    -367.007
     """
-    if data.first_failure < model.threshold:  # the model rules that failure out
-        return -np.inf
+    lower, upper, count = data.lower, data.upper, data.count
+
+    # Every unit lasted to its lower end. A start of 0 means "at some time before", whatever the threshold.
+    so_far = model.cumulative_hazard(lower)
+    so_far[(lower == 0) & data.is_failed] = 0
+    terms = -so_far
+
     exact = data.is_exact
-    suspended = data.is_suspended
-    interval = data.is_interval & (data.count > 0)
+    terms[exact] += model.log_hazard(lower[exact])  # f = h R
 
-    # f = h R, where the hazard is h = shape / scale * age ** (shape - 1), with the age in scales
-    t = data.lower[exact]
-    age = (t - model.threshold) / model.scale
-    log_hazard = np.log(model.shape / model.scale) + scipy.special.xlogy(model.shape - 1, age)  # x * ln(y)
-    of_failures = log_hazard - _cumulative_hazard(model, t)
+    if data.has_intervals:  # R(a) - R(b) = R(a) * (1 - exp(H(a) - H(b)))
+        interval = data.is_interval & (count > 0)
+        with np.errstate(divide="ignore"):  # the model may rule a failure out
+            terms[interval] += np.log(-np.expm1(so_far[interval] - model.cumulative_hazard(upper[interval])))
 
-    of_suspensions = -_cumulative_hazard(model, data.lower[suspended])
+    if data.has_late_entry:
+        late = data.entry > 0
+        terms[late] += model.cumulative_hazard(data.entry[late])
 
-    # R(a) - R(b) = R(a) * (1 - exp(H(a) - H(b))). A start of 0 means "at some time before b", whatever the threshold.
-    a = data.lower[interval]
-    at_start = np.where(a == 0, 0, _cumulative_hazard(model, a))
-    at_end = _cumulative_hazard(model, data.upper[interval])
-    of_intervals = -at_start + np.log(-np.expm1(at_start - at_end))
-
-    late = data.entry > 0
-    of_entries = _cumulative_hazard(model, data.entry[late])  # -ln R(e)
-
-    total = np.sum(data.count[exact] * of_failures)
-    total += np.sum(data.count[suspended] * of_suspensions)
-    total += np.sum(data.count[interval] * of_intervals)
-    total += np.sum(data.count[late] * of_entries)
-    return float(total)
+    return float(np.sum(count * terms, where=count > 0))
 
 
-def _cumulative_hazard(model: Weibull, t: Array) -> Array:
-    age = np.maximum(t - model.threshold, 0)
-    return (age / model.scale) ** model.shape
+def mode_chances(modes: Sequence[Weibull], lower: Array, upper: Array) -> Array:
+    """For a failure between each `lower` and `upper`: the chance that each mode caused it, in a row for each mode.
+
+    At a known age, that is the mode's share of the hazard. In an interval, a mode must strike there, and the others
+    must not have struck first. The likelihood of competing modes is that of their Series, times these chances.
+
+    >>> early, late = Weibull(shape=1, scale=100), Weibull(shape=1, scale=300)
+    >>> mode_chances([early, late], np.array([0.0, 50]), np.array([80.0, 50])).round(3).tolist()
+    [[0.75, 0.75], [0.25, 0.25]]
+    """
+    weights = np.array([mode.hazard(upper) for mode in modes])
+    interval = lower < upper
+    start, end = lower[interval, None], upper[interval, None]
+    for mode, row in zip(modes, weights):
+        at_start = mode.cumulative_hazard(start)
+        strikes = -np.expm1(at_start - mode.cumulative_hazard(end))
+        ages = mode.scale * (at_start - np.log1p(-_SHARES * strikes)) ** (1 / mode.shape)
+        others = sum(
+            other.cumulative_hazard(ages) - other.cumulative_hazard(start) for other in modes if other is not mode
+        )
+        row[interval] = strikes[:, 0] * np.sum(np.exp(-others) * _WEIGHTS, axis=-1)
+    return weights / weights.sum(axis=0)
+
+
+# An average from 0 to 1 by Gauss's rule. The cosine draws the points to the ends, where a Weibull can be steep.
+_points, _weights = np.polynomial.legendre.leggauss(16)
+_SHARES = (1 + np.sin(_points * np.pi / 2)) / 2
+_WEIGHTS = _weights * np.cos(_points * np.pi / 2) * np.pi / 4

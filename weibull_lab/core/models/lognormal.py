@@ -52,10 +52,26 @@ class Lognormal:
         >>> Lognormal(mu=0, sigma=1).hazard([0.1, 0.6, 10]).round(2).tolist()
         [0.28, 0.84, 0.26]
         """
+        return as_plain(np.exp(self.log_hazard(t)))
+
+    def log_hazard(self, t: ArrayLike) -> Any:
+        """ln of the hazard.
+
+        >>> round(Lognormal(mu=0, sigma=1).log_hazard(1), 3)
+        -0.226
+        """
         z = self._z(t)
         with np.errstate(all="ignore"):  # at both ends this is 0 / 0, and the hazard is 0
-            rate = np.exp(NORMAL.log_density(z) - NORMAL.log_reliability(z)) / (self.sigma * as_numbers(t))
-        return as_plain(np.where(np.isinf(z), 0.0, rate))
+            rate = NORMAL.log_density(z) - NORMAL.log_reliability(z) - np.log(self.sigma * as_numbers(t))
+        return as_plain(np.where(np.isinf(z), -np.inf, rate))
+
+    def cumulative_hazard(self, t: ArrayLike) -> Any:
+        """H = -ln R, the hazard added up to t.
+
+        >>> round(Lognormal(mu=0, sigma=1).cumulative_hazard(1), 3)
+        0.693
+        """
+        return as_plain(-NORMAL.log_reliability(self._z(t)))
 
     def pdf(self, t: ArrayLike) -> Any:
         """The density of the time to failure: the hazard times the reliability.

@@ -11,12 +11,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from ..data.life_data import Array
 from ..data.ranks import height
-from .weibull import Weibull, as_fraction, as_numbers, as_plain, random_percents
+from .weibull import Weibull, as_fraction, as_plain, random_percents
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class Series:
         >>> round(Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).cdf(200), 3)
         0.632
         """
-        return as_plain(-np.expm1(-self._cumulative_hazard(t)))
+        return as_plain(-np.expm1(-self.cumulative_hazard(t)))
 
     def reliability(self, t: ArrayLike) -> Any:
         """The product of the modes' reliabilities.
@@ -44,7 +43,7 @@ class Series:
         >>> round(Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).reliability(200), 3)
         0.368
         """
-        return as_plain(np.exp(-self._cumulative_hazard(t)))
+        return as_plain(np.exp(-self.cumulative_hazard(t)))
 
     def hazard(self, t: ArrayLike) -> Any:
         """The sum of the modes' hazards.
@@ -53,6 +52,22 @@ class Series:
         0.005
         """
         return sum(mode.hazard(t) for mode in self.modes)
+
+    def log_hazard(self, t: ArrayLike) -> Any:
+        """ln of the hazard.
+
+        >>> Series((Weibull(shape=1, scale=2), Weibull(shape=1, scale=2))).log_hazard(5)
+        0.0
+        """
+        return as_plain(np.logaddexp.reduce([mode.log_hazard(t) for mode in self.modes]))
+
+    def cumulative_hazard(self, t: ArrayLike) -> Any:
+        """The sum of the modes' cumulative hazards.
+
+        >>> Series((Weibull(shape=1, scale=1000), Weibull(shape=1, scale=250))).cumulative_hazard(200)
+        1.0
+        """
+        return sum(mode.cumulative_hazard(t) for mode in self.modes)
 
     def pdf(self, t: ArrayLike) -> Any:
         """The hazard times the reliability.
@@ -93,11 +108,6 @@ class Series:
         ages = np.exp(logs)
         return float(ages[0] + np.trapezoid(self.reliability(ages) * ages, logs))
 
-    def _cumulative_hazard(self, t: ArrayLike) -> Any:
-        ages = np.maximum(as_numbers(t), 0)
-        with np.errstate(over="ignore"):
-            return sum((ages / mode.scale) ** mode.shape for mode in self.modes)
-
 
 def log_life(locations: Array, shapes: Array, y: ArrayLike) -> Any:
     """The ln t at which the modes, along the last axis, together reach the height y = ln H on Weibull paper.
@@ -108,9 +118,9 @@ def log_life(locations: Array, shapes: Array, y: ArrayLike) -> Any:
     x = np.min(locations + y / shapes, axis=-1, keepdims=True)
     for _ in range(100):
         heights = shapes * (x - locations)
-        total = scipy.special.logsumexp(heights, axis=-1, keepdims=True)
-        slope = np.sum(np.exp(heights - total) * shapes, axis=-1, keepdims=True)
-        x = x - (total - y) / slope
-        if np.all(total - y < 1e-9):
+        hazards = np.exp(heights - y)  # none is over 1
+        total = hazards.sum(axis=-1, keepdims=True)
+        x = x - np.log(total) * total / np.sum(hazards * shapes, axis=-1, keepdims=True)
+        if np.all(total - 1 < 1e-9):
             break
     return x[..., 0]

@@ -59,6 +59,25 @@ class Weibull:
             rate = self.shape / self.scale * self._power(t, self.shape - 1)
         return as_plain(np.where(as_numbers(t) < self.threshold, 0.0, rate))
 
+    def log_hazard(self, t: ArrayLike) -> Any:
+        """ln of the hazard, which keeps its digits where the hazard is too small for a float.
+
+        >>> Weibull(shape=1, scale=1).log_hazard(5)
+        0.0
+        """
+        age = (as_numbers(t) - self.threshold) / self.scale
+        with np.errstate(divide="ignore", invalid="ignore"):
+            rise = (self.shape - 1) * np.log(age) if self.shape != 1 else 0
+        return as_plain(np.where(age < 0, -np.inf, np.log(self.shape / self.scale) + rise))
+
+    def cumulative_hazard(self, t: ArrayLike) -> Any:
+        """H = -ln R, the hazard added up to t.
+
+        >>> Weibull(shape=2, scale=1000).cumulative_hazard(500)
+        0.25
+        """
+        return as_plain(self._power(t, self.shape))
+
     def pdf(self, t: ArrayLike) -> Any:
         """The density of the time to failure: the hazard times the reliability.
 

@@ -9,8 +9,10 @@ from matplotlib.figure import Figure
 from ...core.bounds.confidence import confidence_bounds
 from ...core.data.life_data import Array, LifeData
 from ...core.data.ranks import plotting_points
+from ...core.engine.climb import fit_stopped_tests
 from ...core.field.group_comparison import compare_groups
 from ...core.fitting.mle import fit_mle
+from ...core.models.families import EXTREME_VALUE
 from ...core.models.fit import Fit
 from ...core.models.weibull import Weibull
 from ...views.style import BLUE, RED
@@ -38,7 +40,6 @@ SQUARES: Look = DOTS | {"color": RED, "marker": "s", "markerfacecolor": "none"}
 LARGEST_DROP = 1.645**2 / 2  # for 90% bounds
 TESTS = 4000
 UNITS_PER_FAILURE = 3  # about as in the snubbers' test
-NEWTON_STEPS = 5  # from the true shape, these leave an error far below the simulation's own
 
 
 def life_ratio(old: LifeData, new: LifeData) -> Explorer:
@@ -142,17 +143,9 @@ def _margins(failures: int) -> Array:
     units = UNITS_PER_FAILURE * failures
     # between failures at shape 1, the wait is that for the first of those still running
     waits = Weibull(shape=1, scale=1).sample((TESTS, 2, failures), seed=15) / (units - np.arange(failures))
-    logs = np.log(np.cumsum(waits, axis=2))
-    counts = np.append(np.ones(failures - 1), 1 + units - failures)  # the survivors stop at the last failure
-    shapes = np.ones((TESTS, 1))
-    for _ in range(NEWTON_STEPS):  # on lesson 8's equation for the shape, summed over both designs
-        powers = np.exp(shapes[..., None] * logs)
-        total, first, second = (terms @ counts for terms in (powers, powers * logs, powers * logs * logs))
-        slope = 1 / shapes + logs.mean(axis=2) - first / total
-        bend = 1 / shapes**2 + second / total - (first / total) ** 2
-        shapes = shapes + slope.sum(axis=1, keepdims=True) / bend.sum(axis=1, keepdims=True)
-    scales = np.log(np.exp(shapes[..., None] * logs) @ counts) / shapes
-    errors, fitted = scales[:, 1] - scales[:, 0], shapes[:, 0]
+    designs = list(np.cumsum(waits, axis=2).swapaxes(0, 1))
+    log_scales, spread, _ = fit_stopped_tests(EXTREME_VALUE, designs, [units, units])
+    errors, fitted = log_scales[:, 1] - log_scales[:, 0], 1 / spread
     return np.asarray(errors - np.quantile(errors * fitted, 0.95) / fitted)  # the bootstrap's bound, as in lesson 9
 
 

@@ -10,9 +10,10 @@ from matplotlib.figure import Figure
 
 from ...core.data.life_data import Array, LifeData
 from ...core.data.ranks import height, plotting_points
-from ...core.engine.refits import fit_both_ways
+from ...core.engine.climb import fit_stopped_tests
 from ...core.fitting.lognormal import fit_lognormal
 from ...core.fitting.mle import fit_mle
+from ...core.models.families import FAMILIES
 from ...core.models.lognormal import Lognormal
 from ...core.models.weibull import Weibull
 from ...files.examples import load_example
@@ -96,40 +97,13 @@ def alloy_lineup() -> Explorer:
     return Explorer(stage, draw, controls, alt, (7, 5.2))
 
 
-def _weibull_peaks(failures: Array, n: int) -> Array:
-    """The highest log-likelihood of each row: a test of n units that stops at its last failure."""
-    r = failures.shape[1]
-    fits = fit_both_ways(failures, n)[1]
-    shape, scale = np.ravel(fits.shape), np.ravel(fits.scale)
-    # at the peak, the units' cumulative hazards add up to r
-    return r * np.log(shape) - r * shape * np.log(scale) + (shape - 1) * np.log(failures).sum(axis=1) - r
-
-
-def _lognormal_peaks(failures: Array, n: int) -> Array:
-    """The same for the lognormal, by Newton's method in a = mu/sigma and b = 1/sigma, where the hill is concave."""
-    logs = np.log(failures)
-    r, running = logs.shape[1], n - logs.shape[1]
-    spread = logs.std(axis=1)
-    stop = (logs[:, -1] - logs.mean(axis=1)) / spread  # the standardised logs have sum 0, and squares that sum to r
-    a, b = np.zeros_like(stop), np.ones_like(stop)
-    for _ in range(12):
-        z = b * stop - a
-        hazard = np.sqrt(2 / np.pi) / scipy.special.erfcx(z / np.sqrt(2))
-        bend = running * hazard * (hazard - z)
-        slope_a, slope_b = running * hazard - r * a, r / b - r * b - running * hazard * stop
-        aa, ab, bb = r + bend, -bend * stop, r / b**2 + r + bend * stop**2
-        a = a + (bb * slope_a - ab * slope_b) / (aa * bb - ab**2)
-        b = np.maximum(b + (aa * slope_b - ab * slope_a) / (aa * bb - ab**2), b / 2)
-    densities = r * (np.log(b / spread) - (a**2 + b**2 + np.log(2 * np.pi)) / 2) - logs.sum(axis=1)
-    return densities + running * scipy.special.log_ndtr(a - b * stop)
-
-
 @cache
 def _leads_of_the_truth(truth: str, n: int, r: int) -> Array:
     """The rival's AIC minus the true model's, in simulated tests. The true parameters make no difference to it."""
     fractions = np.sort(np.random.default_rng(1).random((TESTS, n)))[:, :r]
     failures = np.exp(height(fractions) if truth == "weibull" else scipy.special.ndtri(fractions))
-    lead = 2 * (_weibull_peaks(failures, n) - _lognormal_peaks(failures, n))
+    peaks = {name: fit_stopped_tests(family, [failures], [n])[2] for name, family in FAMILIES.items()}
+    lead = 2 * (peaks["weibull"] - peaks["lognormal"])
     return lead if truth == "weibull" else -lead
 
 

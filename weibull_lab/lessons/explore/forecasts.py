@@ -7,7 +7,7 @@ import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...core.bounds.plausible import plausible_models, weighted_quantile
+from ...core.bounds.cases import cases
 from ...core.data.life_data import Array, LifeData
 from ...core.field.forecast import forecast
 from ...core.fitting.lognormal import LognormalFit, fit_lognormal
@@ -101,13 +101,14 @@ def dating_returns() -> Explorer:
 @cache
 def _cage_outlook(hours: int) -> tuple[Array, dict[str, tuple[float, float]]]:
     """The chance of each count of failures, and three ranges that each claim 90%."""
-    fit = fit_mle(load_example("bearing_cage"))
+    fit = fit_mle(load_example("bearing_cage").stopped_by("date"))
     ages, engines = fit.data.lower[fit.data.is_suspended], fit.data.count[fit.data.is_suspended]
-    models = plausible_models(fit)
+    (lines,) = cases(fit, False)
+    models = lines.draws()
     means = -np.expm1(models.cumulative_hazard(ages) - models.cumulative_hazard(ages + hours)) @ engines
-    chances = scipy.stats.poisson.pmf(np.arange(MOST_FAILURES + 1)[:, None], means) @ models.weights
+    chances = scipy.stats.poisson.pmf(np.arange(MOST_FAILURES + 1)[:, None], means).mean(axis=1)
     outlook = forecast(fit, hours)
-    low, high = (weighted_quantile(means, models.weights, share) for share in (0.05, 0.95))
+    low, high = np.quantile(means, [0.05, 0.95])
     return chances, {
         "Confidence bounds": (low, high),
         "Fit taken as exact": scipy.stats.poisson.interval(0.9, outlook.expected),

@@ -5,16 +5,17 @@ from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
-import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
 from ...core.data.life_data import Array, LifeData
 from ...core.data.ranks import plotting_points
+from ...core.engine.climb import fit_stopped_tests
+from ...core.models.families import EXTREME_VALUE
 from ...core.models.lognormal import Lognormal
 from ...core.models.weibull import Weibull
-from ...core.testing.nested_models import RISK, location_excess
+from ...core.testing.nested_models import RISK
 from ...views.style import BLUE, GREY, RED
 from ...views.widget import Control, Explorer, slider
 from ._parts import DOTS, LINE, RINGS, RIVAL, TRUTH, Look, figures, key, panel, paper_for
@@ -27,7 +28,6 @@ USE_KV = 15
 LABS, LABS_SHOWN = 500, 30
 BOOTSTRAP_SPECIMENS = 300_000  # in all of a bootstrap's samples: as many as a quick redraw allows
 Y10 = np.log(-np.log(0.9))  # the height of 10% on Weibull paper
-MOST_STEPS = 50
 
 
 def faster_clock(groups: Groups) -> Explorer:
@@ -137,11 +137,9 @@ def _spoken(minutes: float) -> str:
 
 
 class _Labs(NamedTuple):
-    log_lives: Array  # a row for each lab
-    level: Array  # of each column
-    log_b10: Array  # at the voltage of use
+    log_b10: Array  # at the voltage of use, for each lab
     shape: Array
-    peak: Array
+    gain: Array  # in log-likelihood, if each level may have a scale of its own
 
 
 def labs_with_a_wrong_law(groups: Groups) -> Explorer:
@@ -166,10 +164,11 @@ def labs_with_a_wrong_law(groups: Groups) -> Explorer:
         return _run_labs(models, plan * (units // total), labs, seed)
 
     @cache
-    def error_limits(units: int) -> Array:
-        """Lesson 9's bootstrap. Under the power law, this error's distribution is the same for any true model."""
+    def under_the_law(units: int) -> tuple[Array, float]:
+        """Lesson 9's bootstrap, and the 5% limit of the law's test. Neither depends on the true power law."""
         labs = simulated("power", units, max(LABS, BOOTSTRAP_SPECIMENS // units), seed=0)
-        return np.quantile((labs.log_b10 - np.log(true_b10["power"])) * labs.shape, [0.95, 0.05])
+        errors = (labs.log_b10 - np.log(true_b10["power"])) * labs.shape
+        return np.quantile(errors, [0.95, 0.05]), float(np.quantile(labs.gain, 1 - RISK))
 
     miss: Look = {"color": RED, "marker": "x", "linestyle": "", "markersize": 6}
 
@@ -180,7 +179,8 @@ def labs_with_a_wrong_law(groups: Groups) -> Explorer:
 
     def draw(ax: Axes, truth: str, units: int) -> str:
         labs = simulated(truth, units, LABS, seed=1)
-        lower, upper = np.exp(labs.log_b10 - error_limits(units)[:, None] / labs.shape)
+        errors, largest_gain = under_the_law(units)
+        lower, upper = np.exp(labs.log_b10 - errors[:, None] / labs.shape)
         holds = (lower <= true_b10[truth]) & (true_b10[truth] <= upper)
         for chosen, look in (holds, DOTS), (~holds, miss):
             shown = np.flatnonzero(chosen[:LABS_SHOWN])
@@ -189,7 +189,7 @@ def labs_with_a_wrong_law(groups: Groups) -> Explorer:
         ax.axhline(true_b10[truth], **TRUTH)
         return (
             f"Of {LABS} labs, {holds.mean():.0%} have bounds that hold the truth, "
-            f"and {_rejects_law(labs).mean():.0%} are warned by the test of the law."
+            f"and {np.mean(labs.gain > largest_gain):.0%} are warned by the test of the law."
         )
 
     controls = [
@@ -202,48 +202,9 @@ def labs_with_a_wrong_law(groups: Groups) -> Explorer:
 def _run_labs(models: Mapping[float, Weibull | Lognormal], counts: Array, labs: int, seed: int) -> _Labs:
     """Each lab runs every specimen to breakdown, and fits the power law."""
     draws = zip(models.values(), counts.tolist(), range(100 * seed, 100 * (seed + 1)))
-    logs = np.log(np.hstack([model.sample((labs, count), seed=each) for model, count, each in draws]))
-    level = np.repeat(np.arange(len(models)), counts)
-    x = np.log(np.array(list(models)) / USE_KV)[level]  # 0 in use, so the intercept is ln scale there
-    terms, shape, peak = _fit_labs(logs, np.column_stack([np.ones_like(x), x]))
-    return _Labs(logs, level, terms[:, 0] + Y10 / shape, shape, peak)
-
-
-def _rejects_law(labs: _Labs) -> Array:
-    """The likelihood-ratio test at 5%, against one shape and a scale for each level.
-
-    It allows for few failures, as fit_life_stress does. The textbook's would reject a true law in 8% of Nelson's tests.
-    """
-    levels = labs.level.max() + 1
-    *_, free = _fit_labs(labs.log_lives, np.eye(levels)[labs.level])
-    first_lab = [LifeData(np.exp(labs.log_lives[0, labs.level == level])) for level in range(levels)]
-    excess = location_excess(first_lab, levels - 2)  # it depends only on the counts, which all labs share
-    return scipy.special.chdtrc(levels - 2, 2 * (free - labs.peak) / excess) < RISK
-
-
-def _fit_labs(logs: Array, design: Array) -> tuple[Array, Array, Array]:
-    """Fit ln scale = design @ terms to each row of log lives. Returns the terms, shapes and peaks (less a constant).
-
-    With z = shape * ln t - design @ weights, the log-likelihood is n ln shape + sum(z - exp z).
-    That is concave in the weights and the shape, so Newton's method climbs it from the least-squares line.
-    """
-    n, k = design.shape
-    start = logs @ np.linalg.pinv(design).T
-    residuals = logs - start @ design.T
-    shape = np.pi / np.sqrt(6) / residuals.std(axis=1)
-    weights = np.zeros((len(logs), k))  # measured from the least-squares line
-    pairs = (design[:, :, None] * design[:, None, :]).reshape(n, -1)
-    curvature = np.empty((len(logs), k + 1, k + 1))
-    for _ in range(MOST_STEPS):
-        z = shape[:, None] * residuals - weights @ design.T
-        hazard = np.exp(z)
-        leaning = hazard * residuals
-        slope = np.column_stack([(hazard - 1) @ design, n / shape - leaning.sum(axis=1)])  # residuals sum to 0
-        curvature[:, :k, :k] = (hazard @ pairs).reshape(-1, k, k)
-        curvature[:, :k, k] = curvature[:, k, :k] = -leaning @ design
-        curvature[:, k, k] = n / shape**2 + (leaning * residuals).sum(axis=1)
-        step = np.linalg.solve(curvature, slope[:, :, None])[:, :, 0]
-        if np.abs(step).max() < 1e-6:
-            break
-        weights, shape = weights + step[:, :k], shape + step[:, k]
-    return start + weights / shape[:, None], shape, n * np.log(shape) + (z - hazard).sum(axis=1)
+    lives = [model.sample((labs, count), seed=each) for model, count, each in draws]
+    x = np.log(np.array(list(models)) / USE_KV)  # 0 in use, so the intercept is ln scale there
+    design = np.column_stack([np.ones_like(x), x])
+    locations, spread, peak = fit_stopped_tests(EXTREME_VALUE, lives, counts.tolist(), design)
+    *_, free = fit_stopped_tests(EXTREME_VALUE, lives, counts.tolist())
+    return _Labs(locations @ np.linalg.pinv(design)[0] + Y10 * spread, 1 / spread, free - peak)

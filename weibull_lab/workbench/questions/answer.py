@@ -83,7 +83,7 @@ class Answer:
     heading: str
     verdict: list[str] = field(default_factory=list)  # the answer in a few sentences
     sections: list[Section] = field(default_factory=list)
-    notes: dict[str, list[str]] = field(default_factory=dict)  # each with the parts that it speaks of
+    notes: dict[Note, list[str]] = field(default_factory=dict)  # each with the parts that it speaks of
     code: list[str] = field(default_factory=list)  # goes on from `data`
     figure: Figure | str = ""
     alt: str = ""

@@ -3,6 +3,7 @@
 from ... import compare_models
 from ...core.bounds.confidence import Bounds
 from ...core.digits import told_apart
+from ...core.errors import Kind
 from ...core.field.model_comparison import CLOSE, TITLES, ModelComparison
 from ...views.tables import Table
 from ..findings import Estimate
@@ -65,7 +66,7 @@ def _add_lives(answer: Answer, models: ModelComparison) -> dict[str, Bounds]:
             life = float(fit.model.b_life(B_LIVES[quantity]))
             answer.add(Estimate(f"{quantity}, {TITLES[THRESHOLD]}", None, life, None, fit.data.unit), fit.conventions)
     # The exponential is fitted as a Weibull of shape 1, but the reader has held nothing.
-    answer.notes = {note: parts for note, parts in answer.notes.items() if "the held shape" not in note}
+    answer.notes = {note: parts for note, parts in answer.notes.items() if note.kind is not Kind.HELD_SHAPE}
     return b10
 
 

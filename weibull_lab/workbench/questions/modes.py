@@ -9,8 +9,6 @@ from ..findings import Estimate
 from ..script import call, spelled
 from .answer import Answer, called, four_digits
 
-UNRECORDED = "Up to the B10, the failures with no recorded mode matter most. Find their causes before you pick a cure."
-
 
 def fill_in(answer: Answer) -> None:
     system = fitted(answer, "system")
@@ -24,7 +22,7 @@ def fill_in(answer: Answer) -> None:
     worst = max(system.fits, key=lambda name: system.fits[name].model.cdf(age))
     answer.verdict.append(_ranking(answer, system, worst))
     _add_each_mode(answer, system, worst)
-    if worst != "":  # a blank is no cause that could be cured
+    if len(system.fits) > 1:
         _add_cure(answer, system, worst)
     alt = "The failures on Weibull paper, with a line for each mode and the whole product's curve in a band of bounds."
     answer.plot(system, "system", alt, level=answer.query.level)
@@ -43,7 +41,7 @@ def fitted(answer: Answer, name: str) -> ModesFit:
 
 def _ranking(answer: Answer, system: ModesFit, worst: Name) -> str:
     """Modes of different shapes matter at different ages."""
-    sentence = UNRECORDED if worst == "" else f"Up to the B10, the mode that matters most is {called(worst)}."
+    sentence = f"Up to the B10, the mode that matters most is {called(worst)}."
     age = answer.query.age or four_digits(min(system.model.b_life(90), system.data.oldest))
     answer.code.append("for name, fit in system.fits.items():")
     answer.code.append(f'    print(f"{{name}}: hazard {{fit.model.hazard({age!r}):.4g}} at {age:g}")')

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...core.data.life_data import LifeData
-from ...core.data.rows import Name, find_label
+from ...core.data.rows import Name, Temperature, find_label
 from ...files.reader.words import bare_words, meaning, names_identity, names_label
 from ..parts import Part
-from .stress import is_a_temperature
 
 MOST_COMPARED = 30  # groups or modes: more are no longer one question
 FEWEST_FOR_A_CHOICE = 5  # failures, before distributions are ranked
@@ -74,6 +73,6 @@ def _is_a_stress(data: LifeData, column: str | int) -> bool:
         return False
     if CALENDAR & set(bare_words(str(column)).split()):
         return False
-    if is_a_temperature(column):  # such as Oven (K)
+    if any(isinstance(name, Temperature) for name in _names(data, column)):
         return True
     return meaning(str(column)) in ("stress", "condition") or not _is_known(column)

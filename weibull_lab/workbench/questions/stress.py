@@ -1,8 +1,8 @@
 """What is the life at the use stress? One law through all levels, and what its rivals would say."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
 from ... import fit_life_stress
 from ...core.bounds.confidence import Bounds
@@ -10,8 +10,8 @@ from ...core.data.life_data import LifeData
 from ...core.data.rows import Temperature
 from ...core.errors import FitError, Note
 from ...core.field.model_comparison import CLOSE, DISAGREEMENT, TITLES
-from ...core.field.stress import LAWS, LifeStressFit
-from ...files.reader.labels import temperature_scale
+from ...core.field.stress import LifeStressFit
+from ...core.models.laws import LAWS
 from ...views.tables import Table
 from ..findings import Estimate
 from ..script import call, spelled
@@ -28,24 +28,6 @@ NO_SCALE = Note(
 )
 
 
-class Scale(NamedTuple):
-    """Of temperatures that are not in the degrees Celsius that the Arrhenius law takes."""
-
-    name: str
-    code: str
-    to_celsius: Callable[[float], float]
-
-
-SCALES = {
-    "K": Scale("kelvin", "stress - 273.15", lambda stress: stress - 273.15),
-    "°F": Scale("degrees Fahrenheit", "(stress - 32) / 1.8", lambda stress: (stress - 32) / 1.8),
-}
-
-
-def is_a_temperature(column: str | int) -> bool:
-    return temperature_scale(str(column)) is not None
-
-
 def _scale_of(levels: Mapping[Any, LifeData]) -> str | None:
     return next((stress.scale for stress in levels if isinstance(stress, Temperature)), None)
 
@@ -60,7 +42,7 @@ def fill_in(answer: Answer) -> None:
     query = answer.query
     assert query.column is not None
     name = query.law or usual_law(answer.data.by(query.column))
-    levels, use = _levels(answer, name)
+    levels, use = _levels(answer, name), query.stress
     law = fit_life_stress(levels, law=name, distribution=query.model)
     answer.code += [f"law = {call('fit_life_stress', 'levels', law=name, distribution=query.model)}", "print(law)"]
     if use is None:
@@ -79,9 +61,8 @@ def fill_in(answer: Answer) -> None:
     answer.tests(tests, law.conventions)
 
 
-def _levels(answer: Answer, law: str) -> tuple[dict[Any, LifeData], float | None]:
-    """The levels and the use stress. Temperatures are turned into Celsius if they have another scale."""
-    column, use = answer.query.column, answer.query.stress
+def _levels(answer: Answer, law: str) -> dict[Any, LifeData]:
+    column = answer.query.column
     assert column is not None
     levels: dict[Any, LifeData] = answer.data.by(column)
     answer.code.append(f"levels = data.by({spelled(column)})")
@@ -90,13 +71,7 @@ def _levels(answer: Answer, law: str) -> tuple[dict[Any, LifeData], float | None
         answer.caution([NO_TRUE_ZERO])
     if law == "arrhenius" and not own:
         answer.caution([NO_SCALE])
-    if law == "power" or own not in SCALES or any(isinstance(stress, str) for stress in levels):
-        return levels, use
-    scale = SCALES[own]
-    answer.code.append(f"levels = {{{scale.code}: part for stress, part in levels.items()}}  # in Celsius")
-    answer.caution([Note(f"The column is in {scale.name}. The plot and cautions give degrees Celsius.")])
-    levels = {scale.to_celsius(stress): part for stress, part in levels.items()}
-    return levels, None if use is None else scale.to_celsius(use)
+    return levels
 
 
 def _add_use(answer: Answer, law: LifeStressFit, use: float) -> None:

@@ -1,0 +1,115 @@
+"""The cases that a fit's data cannot tell apart. Each is weighed by itself, and the most cautious limit counts.
+
+    how the test ended      by count or by date: see conditional.py
+    what tied times mean    rounded, or found at inspections: see data/rounding.py
+    a fitted threshold      held at each value that the likelihood allows
+
+Whichever case is the true one, the most cautious limit is at least as safe as that case's own.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import singledispatch
+
+import numpy as np
+import scipy
+
+from ..advice import Advice
+from ..data.life_data import Array, LifeData
+from ..data.parts import as_if_one_failed
+from ..data.rounding import readings
+from ..engine.climb import Parallel, most_likely_lines
+from ..engine.thresholds import allowed_thresholds
+from ..engine.trials import Trials, trials_around
+from ..errors import FitError
+from ..fitting.lognormal import LognormalFit
+from ..models.families import EXTREME_VALUE, NORMAL, Family
+from ..models.fit import Fit
+from .conditional import BY_COUNT, Prior, posterior, priors_for
+from .plausible import WeighedLines, Weighing
+from .quantities import Quantity
+
+SPARE_RISK = 0.1  # the share of a bound's risk with which a threshold is ruled out
+
+
+class MostCautious:
+    def __init__(self, fit: object) -> None:
+        self.fit = fit
+        self._by_risk: dict[float | None, Sequence[Weighing]] = {}
+
+    def limits(self, quantities: Sequence[Quantity], side: str, share: float) -> Array:
+        """The values that have this share of the weight below them. Several quantities must all be lives."""
+        weighings = self._cases(round(min(share, 1 - share), 12))
+        if quantities[0].kind == "life":
+            heights = np.array([quantity.y for quantity in quantities])
+            limits = [case.lives(heights, share) for case in weighings]
+        else:
+            limits = [np.array([case.limit(quantities[0], share)]) for case in weighings]
+        return np.min(limits, axis=0) if side == "lower" else np.max(limits, axis=0)
+
+    def _cases(self, risk: float) -> Sequence[Weighing]:
+        fit = self.fit
+        if isinstance(fit, Fit) and not fit.threshold_held:
+            if risk not in self._by_risk:
+                self._by_risk[risk] = _at_each_threshold(fit, risk)
+            return self._by_risk[risk]
+        if None not in self._by_risk:
+            self._by_risk[None] = cases(fit, True)
+        return self._by_risk[None]
+
+
+@singledispatch
+def cases(fit: object, next_may_be_due: bool) -> Sequence[Weighing]:
+    """The weighed models of a fit whose threshold is held, once for each case. The fits in field/ register theirs."""
+    raise NotImplementedError
+
+
+def has_cases(fit: object) -> bool:
+    return cases.dispatch(type(fit)) is not cases.registry[object]
+
+
+@cases.register
+def _of_a_weibull(fit: Fit, next_may_be_due: bool) -> Sequence[Weighing]:
+    spread = 1 / fit.shape if fit.shape_held else None
+    if not fit.data.n_failures:
+        return weighed_lines(EXTREME_VALUE, as_if_one_failed(fit.data), [BY_COUNT], fit.threshold, spread)
+    priors = priors_for([fit.data], int(not fit.shape_held), next_may_be_due)
+    return weighed_lines(EXTREME_VALUE, fit.data, priors, fit.threshold, spread)
+
+
+@cases.register
+def _of_a_lognormal(fit: LognormalFit, next_may_be_due: bool) -> Sequence[Weighing]:
+    return weighed_lines(NORMAL, fit.data, priors_for([fit.data], 1, next_may_be_due))
+
+
+def _at_each_threshold(fit: Fit, risk: float) -> list[WeighedLines]:
+    drop = scipy.special.ndtri(SPARE_RISK * risk) ** 2 / 2
+    spread = 1 / fit.shape if fit.shape_held else None
+    priors = priors_for([fit.data], int(not fit.shape_held), True)
+    found = []
+    for (data,) in readings([fit.data]):
+        for threshold in allowed_thresholds(data, fit.held_shape, drop):
+            found += weighed_lines(EXTREME_VALUE, data, priors, threshold, spread)
+    return found
+
+
+def weighed_lines(
+    family: Family, data: LifeData, priors: Sequence[Prior], threshold: float = 0.0, spread: float | None = None
+) -> list[WeighedLines]:
+    """Of one sample, for each reading of its times and each prior."""
+    found = []
+    for lines, trials in trials_by_reading(family, [data], None, threshold, spread):
+        for prior in priors:
+            weighed = posterior(lines, trials, prior)
+            found.append(WeighedLines.of(lines.surface, weighed, weighed.a[:, 0], threshold))
+    return found
+
+
+def trials_by_reading(
+    family: Family, groups: Sequence[LifeData], x: Array | None, threshold: float = 0.0, spread: float | None = None
+) -> Iterator[tuple[Parallel, Trials]]:
+    for reading in readings(groups):
+        lines = most_likely_lines(family, reading, x, threshold, spread)
+        if lines is None:
+            cause = "The failures are too few or too coarsely timed to bound how widely the lives scatter."
+            raise FitError(cause, Advice.USE_WEIBULL_WITH_HELD_SHAPE)
+        yield lines, trials_around(lines, is_held=spread is not None)
