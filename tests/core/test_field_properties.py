@@ -8,7 +8,8 @@ from scipy import integrate, optimize, stats
 
 import weibull_lab as wl
 from weibull_lab.core.engine.surface import Surface
-from weibull_lab.core.models.families import FAMILIES, log_likelihood
+from weibull_lab.core.models.families import FAMILIES
+from weibull_lab.core.models.likelihood import log_likelihood
 
 SEEDS = range(6)
 KINDS = ["exact", "suspended", "intervals", "late", "everything"]
@@ -124,14 +125,28 @@ def test_groups_are_tested_by_their_likelihood_ratios(seed, kind):
 @pytest.mark.parametrize("distribution", FAMILIES)
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_engine_computes_the_plain_likelihood_and_its_slopes(distribution, kind):
-    data, family = sample(kind, 1), FAMILIES[distribution]
-    surface, theta = Surface(family, [data], np.ones((1, 1))), np.array([0.4, 1.3])
-    location, spread = surface.location(theta, np.ones(1)), surface.spread(theta)
-    value, gradient, information = surface.expansion(theta)
-    assert value == pytest.approx(log_likelihood(family, location, spread, data))
-    assert value == pytest.approx(scipy_log_likelihood(distribution, location, spread, data))
-    assert gradient == pytest.approx(optimize.approx_fprime(theta, surface.value), abs=1e-4)
-    assert -information == pytest.approx(optimize.approx_fprime(theta, lambda at: surface.expansion(at)[1]), abs=1e-4)
+    data = sample(kind, 1)
+    surface, point = Surface.of(FAMILIES[distribution], [data]), np.array([0.4, 1.3])
+
+    def plain(at):
+        spread = surface.width / at[1]
+        location = surface.centre + at[0] * spread
+        weibull, lognormal = (
+            wl.Weibull(shape=1 / spread, scale=np.exp(location)),
+            wl.Lognormal(mu=location, sigma=spread),
+        )
+        value = log_likelihood(weibull if distribution == "weibull" else lognormal, data)
+        assert value == pytest.approx(scipy_log_likelihood(distribution, location, spread, data))
+        return value
+
+    def engine(at):
+        return np.ravel(surface.sums(at[None, :1], at[1:]))
+
+    _, a, b, aa, ab, bb, _ = engine(point)
+    assert engine(point)[0] - engine(point + 0.5)[0] == pytest.approx(plain(point) - plain(point + 0.5))
+    assert [a, b] == pytest.approx(optimize.approx_fprime(point, plain), abs=1e-4)
+    bends = optimize.approx_fprime(point, lambda at: engine(at)[1:3])
+    assert np.array([[aa, ab], [ab, bb]]) == pytest.approx(-bends, abs=1e-4)
 
 
 @pytest.mark.filterwarnings("ignore:The confidence interval is undefined")  # before the first failure

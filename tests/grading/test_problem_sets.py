@@ -148,8 +148,7 @@ def test_better_bounds_and_tests_change_neither_data_nor_marks(name, monkeypatch
 
     monkeypatch.setattr(wl, "confidence_bounds", moved)
     monkeypatch.delattr(wl, "forecast")
-    monkeypatch.setattr("weibull_lab.core.field.stress.location_excess", lambda *arguments: 100)
-    monkeypatch.setattr("weibull_lab.core.testing.common_shape.shape_excess", lambda *arguments: 100)
+    monkeypatch.setattr(wl.RatioTest, "corrected_p_value", 0.999)
     assert classroom.solve(name, "t1", instead=typed)[1] == {}
 
 

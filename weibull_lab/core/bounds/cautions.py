@@ -4,7 +4,7 @@ from typing import Any
 
 from ..advice import Advice
 from ..data.life_data import LifeData
-from ..data.rounding import Rounding
+from ..data.rounding import Rounding, is_coarse
 from ..errors import Kind, Note
 from ..models.fit import Fit
 from ..wording import with_unit
@@ -84,11 +84,12 @@ def assumption_notes(fit: Any) -> list[Note]:
 
 
 def _tie_notes(groups: list[LifeData], method: str) -> list[Note]:
-    steps = [rounding.step for rounding in map(Rounding.of, groups) if rounding.is_likely]
+    tied = [data for data in groups if (Rounding.of(data).is_likely if method == "bootstrap" else is_coarse(data))]
+    steps = [Rounding.of(data).step for data in tied]
     if not steps:
         return []
     done = {
-        "conditional": f"these bounds allow for rounding to steps of {steps[0]:g}, and for inspections at those times",
+        "conditional": f"these bounds allow for inspections at those times, and for rounding to steps of {steps[0]:g}",
         "bootstrap": f"simulated times are rounded to steps of {steps[0]:g}",
     }.get(method, "these bounds, which take them as exact, may be too hopeful")
     return [Note(f"Many times are tied, so {done}.", "If you know how they came about, give each as an interval.")]

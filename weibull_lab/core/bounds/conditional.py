@@ -7,14 +7,15 @@ model is a line, z = b ln t - a, and the prior is even in a. Which prior is righ
                 for a complete sample. This is the conditional method.
     by date     The number of failures is itself a matter of chance. Jeffreys's rule for a count multiplies the prior
                 by the root of the information on a, which acts as half a failure more. One 1 / b falls away.
-                Both changes apply as far as the information comes from the suspended units.
+                Both changes apply as far as the information comes from units that left or entered by date.
 
 The data cannot say how a test was planned to end. Unless the user does, both are worked out, and the more cautious
 limit counts. A bound on one life also allows for a whole failure more, since the next may have been just ahead. With a
 held shape, that gives the handbooks' chi-square bounds, with 2r and 2r + 2 degrees of freedom.
 
-1 / b² stands for the information on b that one dated failure gives. Inspections and late entry can give less, most of
-all on very flat lines, and the prior then takes the information that there is.
+A dated failure of a unit that was watched from new gives at least the information 1 on a, and 1 / b² on b.
+Inspections and late entry can give less, most of all on very flat lines. The prior then takes the information that
+there is in place of these, as Jeffreys's rule does, so that no weight piles up where the data is blind.
 
 Reference: Lawless, Statistical Models and Methods for Lifetime Data, 2nd edition (2003), for the conditional method.
 """
@@ -53,7 +54,7 @@ class Posterior(NamedTuple):
 
 def priors_for(groups: Sequence[LifeData], locations: int, next_may_be_due: bool = False) -> list[Prior]:
     """Those that the data leaves open. `locations` is how many are fitted beside a spread, or 0 if that is held."""
-    if not any(data.n_suspensions for data in groups):
+    if not any(data.n_suspensions or data.has_late_entry for data in groups):
         return [BY_COUNT]
     priors = {"count": [BY_COUNT], "date": [BY_DATE], None: [BY_COUNT, BY_DATE]}[plan := stated_plan(groups)]
     if sum(data.n_failures for data in groups) <= locations:  # a test by count would then say nothing of the spread
@@ -65,11 +66,20 @@ def posterior(lines: Parallel, trials: Trials, prior: Prior) -> Posterior:
     lifts = Lifts.of(trials.bend, trials.skew, prior.more_failures * trials.rise)
     log_weights = trials.log_likelihood + lifts.log_area().sum(axis=1) + prior.more_failures * trials.log_det
     if trials.b.size > 1:
-        locations = lines.surface.groups if lines.x is None else lines.x.shape[1]
-        per_failure = np.clip(trials.sharpness / lines.surface.n_failures.sum(), 1e-300, 1 / trials.b**2)
-        log_weights += (locations + 1 - prior.by_date * trials.suspended_share) * np.log(per_failure) / 2
+        log_weights += _log_prior_of_spread(lines, trials, prior)
     if not log_weights.size:
         raise FitError("The likelihood is too flat at its peak to give bounds.")
     weights = np.exp(log_weights - log_weights.max())
     kept = weights > NEGLIGIBLE
     return Posterior(trials.a[kept], trials.b[kept], lifts.take(kept), weights[kept] / weights[kept].sum())
+
+
+def _log_prior_of_spread(lines: Parallel, trials: Trials, prior: Prior) -> Array:
+    surface, x = lines.surface, lines.x
+    failures = surface.n_failures if x is None else surface.n_failures.sum()
+    locations = surface.groups if x is None else x.shape[1]
+    late = surface.late_share
+    on_a = np.log(np.minimum(trials.bend / failures, 1)).sum(axis=1) / 2
+    on_b = np.log(np.clip(trials.sharpness / np.sum(failures), 1e-300, 1 / trials.b**2)) / 2
+    by_date = late * locations + (1 - late) * trials.suspended_share
+    return on_a + (locations + 1 - prior.by_date * by_date) * on_b

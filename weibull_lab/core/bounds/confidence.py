@@ -8,7 +8,7 @@ import numpy as np
 
 from ..advice import Advice
 from ..data.life_data import Array, LifeData, refuse_shared_failures
-from ..data.rounding import Rounding
+from ..data.rounding import is_coarse
 from ..digits import fewest_digits, told_apart
 from ..errors import FitError, Note
 from ..models.fit import Fit, a_fit
@@ -119,7 +119,7 @@ def pick_method(fit: AnyFit, method: str | None) -> str:
         raise FitError(biased, Advice.USE_MLE)
     if method in ("fisher", "likelihood_ratio"):
         raise FitError("That kind of bounds needs a likelihood.", Advice.USE_MLE_OR_BOOTSTRAP)
-    is_complete = not data.n_suspensions and not data.has_intervals and not Rounding.of(data).is_likely
+    is_complete = not data.n_suspensions and not data.has_intervals and not is_coarse(data)
     return method or (
         "bootstrap" if is_complete and fit.threshold_held and data.n <= MOST_BOOTSTRAPPED else "conditional"
     )
@@ -190,8 +190,8 @@ class Uncertainty:
     def _limits(self, quantities: list[Quantity], side: str, risk: float) -> tuple[list[float], list[float]]:
         """The limits that miss with probability `risk`: as the method finds them, and as they are reported."""
         share = risk if side == "lower" else 1 - risk
-        recipe = self.recipe
         with np.errstate(all="ignore"):  # far from the fit, models may overflow; they fall outside the bounds
+            recipe = self.recipe
             if side == "upper" and not self.fit.data.n_failures:
                 found = np.array([self._ceiling(quantity) for quantity in quantities])
             elif isinstance(recipe, MostCautious):

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from ..data.life_data import Array
 from ..engine.gamma import Lifts, mixed_quantiles, weighted_quantile
 from ..engine.surface import Surface
 from ..engine.trials import even_shares
 from ..models.families import Family
-from ..models.series import log_life
+from ..models.series import Series, log_life
 from .conditional import Posterior
 from .quantities import Quantity
 
@@ -70,10 +71,10 @@ class WeighedLines:
         z = mixed_quantiles(self.lifts, self.weights, heights[None], np.ones(heights.size), 1 - share)[0]
         return float(np.exp(self.family.log_reliability(z)))
 
-    def draws(self, size: int = DRAWS) -> DrawnModels:
+    def draws(self) -> DrawnModels:
         """Each model is repeated as often as its weight says, with its lifts spread evenly."""
-        rows = self.weights.cumsum().searchsorted((np.arange(size) + 0.5) / size)
-        locations = self.locations[rows] - self.spreads[rows] * self.lifts.take(rows).quantile(even_shares(size))
+        rows = self.weights.cumsum().searchsorted((np.arange(DRAWS) + 0.5) / DRAWS)
+        locations = self.locations[rows] - self.spreads[rows] * self.lifts.take(rows).quantile(even_shares(DRAWS))
         return DrawnModels(self.family, locations[:, None], self.spreads[rows, None], self.threshold)
 
 
@@ -96,7 +97,7 @@ class DrawnModels:
 
     def lives(self, heights: Array, share: float) -> Array:
         """The limit on the life at each height, for Weibull modes."""
-        log_lives = log_life(self.locations, 1 / self.spreads, heights[:, None])
+        log_lives = log_life(self.locations.T.copy(), 1 / self.spreads.T.copy(), heights[:, None])
         return np.exp(np.quantile(log_lives, share, axis=1, method="hazen"))
 
     def cumulative_hazard(self, ages: Array) -> Array:
@@ -112,4 +113,37 @@ class DrawnModels:
         return self
 
 
-Weighing = WeighedLines | DrawnModels
+@dataclass(frozen=True, eq=False)
+class Tangents:
+    """Drawn models of Weibull modes, whose hazards are added along the tangent at the `fitted` ones.
+
+    Doubt about each mode raises the sum of their hazards, since a hazard can be too low by less than too high. That
+    makes lower bounds on the life safe, and upper bounds too low. On the tangent, the doubts cancel.
+    """
+
+    drawn: DrawnModels
+    fitted: Series
+
+    def limit(self, quantity: Quantity, share: float) -> float:
+        """The reliability that has this share of the models below it."""
+        if quantity.time == 0:
+            return 1.0
+        intercepts, slopes = self._lines(np.array([quantity.time]))
+        return float(np.exp(-np.exp(np.quantile(intercepts + slopes * np.log(quantity.time), 1 - share))))
+
+    def lives(self, heights: Array, share: float) -> Array:
+        intercepts, slopes = self._lines(self.fitted.b_life(-100 * np.expm1(-np.exp(heights))))
+        return np.exp(np.quantile((heights - intercepts) / slopes, share, axis=0))
+
+    def _lines(self, ages: Array) -> tuple[Array, Array]:
+        """On Weibull paper: a row for each model, and a column for each age at which it touches."""
+        log_hazards = np.array([mode.shape * np.log(ages / mode.scale) for mode in self.fitted.modes])
+        shares = scipy.special.softmax(log_hazards, axis=0)
+        shapes = 1 / self.drawn.spreads
+        return scipy.special.entr(shares).sum(axis=0) - (shapes * self.drawn.locations) @ shares, shapes @ shares
+
+    def draws(self) -> DrawnModels:
+        return self.drawn
+
+
+Weighing = WeighedLines | DrawnModels | Tangents

@@ -9,11 +9,10 @@ from ..data.rows import Name
 from ..fitting.competing import ModeFit
 from ..models.families import EXTREME_VALUE
 from ..models.fit import Fit
+from ..models.series import Series
 from .cases import cases, weighed_lines
 from .conditional import Prior, priors_for
-from .plausible import DrawnModels, Weighing
-
-DRAWS = 4096
+from .plausible import DRAWS, DrawnModels, Tangents, Weighing
 
 
 def product_cases(fits: Sequence[Fit], whole: LifeData, next_may_be_due: bool) -> Sequence[Weighing]:
@@ -21,15 +20,18 @@ def product_cases(fits: Sequence[Fit], whole: LifeData, next_may_be_due: bool) -
     priors = priors_for([whole], 0, next_may_be_due)
     if isinstance(fits[0], ModeFit):
         together = fits[0].together
-        names = list(together.parts)
-        columns = [names.index(fit.name) for fit in fits if isinstance(fit, ModeFit)]
+        columns = [list(together.parts).index(fit.name) for fit in fits if isinstance(fit, ModeFit)]
         moved = [together.moved(*each) for each in _side_by_side(together.parts, together.shapes, priors)]
-        return [DrawnModels(EXTREME_VALUE, locations[:, columns], spreads[:, columns]) for locations, spreads in moved]
-    if len(fits) == 1:
+        drawn = [DrawnModels(EXTREME_VALUE, locations[:, columns], spreads[:, columns]) for locations, spreads in moved]
+    elif len(fits) > 1:
+        parts: dict[Name, LifeData] = {place: fit.data for place, fit in enumerate(fits)}
+        shapes: dict[Name, float] = {place: fit.shape for place, fit in enumerate(fits) if fit.shape_held}
+        drawn = [DrawnModels(EXTREME_VALUE, *each) for each in _side_by_side(parts, shapes, priors)]
+    else:
         return cases(fits[0], next_may_be_due)
-    parts: dict[Name, LifeData] = {place: fit.data for place, fit in enumerate(fits)}
-    shapes: dict[Name, float] = {place: fit.shape for place, fit in enumerate(fits) if fit.shape_held}
-    return [DrawnModels(EXTREME_VALUE, *each) for each in _side_by_side(parts, shapes, priors)]
+    if len(fits) == 1:
+        return drawn
+    return [*drawn, *(Tangents(each, Series(tuple(fit.model for fit in fits))) for each in drawn)]
 
 
 @cases.register
@@ -50,7 +52,7 @@ def _side_by_side(
         own = [Prior(max(prior.by_date, 1 - share), prior.more_failures * share) for prior in priors]
         spread = 1 / shapes[name] if name in shapes else None
         shuffled = random.random(DRAWS).argsort()
-        drawn = [lines.draws(DRAWS) for lines in weighed_lines(EXTREME_VALUE, data, own, spread=spread)]
+        drawn = [lines.draws() for lines in weighed_lines(EXTREME_VALUE, data, own, spread=spread)]
         modes.append([np.hstack([each.locations, each.spreads])[shuffled] for each in drawn])
     most = max(map(len, modes))  # a mode whose times are tied has two readings
     found = [np.stack([mode[case % len(mode)] for mode in modes], axis=-1) for case in range(most)]

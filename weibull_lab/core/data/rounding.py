@@ -48,8 +48,18 @@ class Rounding(NamedTuple):
         return self.origin + self.step * np.where(times > 0, np.maximum(steps, lowest), steps)
 
 
+def is_coarse(data: LifeData) -> bool:
+    """Whether the times seem rounded to a step that is not small beside their mean's standard error, or the first."""
+    rounding = Rounding.of(data)
+    if not rounding.is_likely:
+        return False
+    times, count = data.lower[data.is_exact] / rounding.step, data.count[data.is_exact]
+    error_of_mean = np.sqrt(np.cov(times, fweights=count) / count.sum())
+    return bool(min(error_of_mean / 2, times[0] / 20) < 1)
+
+
 def readings(groups: Sequence[LifeData]) -> list[list[LifeData]]:
-    """The groups as they are. Or, if times are tied, with their failures as intervals, in the two ways to read them."""
+    """The groups as they are. Or, if times are coarse, with the failures as intervals, in the two ways to read them."""
     both = [_as_intervals(data) for data in groups]
     if not any(both):
         return [list(groups)]
@@ -58,10 +68,9 @@ def readings(groups: Sequence[LifeData]) -> list[list[LifeData]]:
 
 def _as_intervals(data: LifeData) -> tuple[LifeData, LifeData] | None:
     """As rounded to the nearest step, and as found at inspections."""
-    rounding = Rounding.of(data)
-    if not rounding.is_likely:
+    if not is_coarse(data):
         return None
-    exact, step = data.is_exact, rounding.step
+    exact, step = data.is_exact, Rounding.of(data).step
     times = data.lower[exact]
 
     def between(start: Array, end: Array) -> LifeData:

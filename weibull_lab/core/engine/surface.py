@@ -134,6 +134,12 @@ class Surface:
         dated = (terms for terms in (self.failures, self.intervals) if terms.y.size)
         return sum((terms.totals(terms.units, self.groups) for terms in dated), np.zeros(self.groups))
 
+    @property
+    def late_share(self) -> float:
+        """Of the units, that entered late."""
+        units = self.survivals.units
+        return float(-units[units < 0].sum() / (units[units > 0].sum() + self.n_failures.sum()))
+
     def _with(self, kinds: Sequence[Terms]) -> Surface:
         return replace(self, failures=kinds[0], survivals=kinds[1], intervals=kinds[2])
 

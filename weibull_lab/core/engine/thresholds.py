@@ -38,7 +38,7 @@ def allowed_thresholds(data: LifeData, shape: float | None, drop: float) -> Arra
         ends = [max(inside[0] - 1, 0), min(inside[-1] + 1, POINTS - 1)]
         if ends[1] - ends[0] > POINTS // 2:
             break
-        grid = np.linspace(*grid[ends], POINTS)
+        grid = np.linspace(grid[ends[0]], grid[ends[1]], POINTS)
     floor = heights.max() - drop
     near, far = (np.interp(floor, heights[[out, last]], grid[[out, last]]) for out, last in zip(ends, inside[[0, -1]]))
     return first * (1 - np.linspace(np.exp(far / 2), np.exp(near / 2), HELD) ** 2)

@@ -58,9 +58,9 @@ def trials_around(lines: Parallel, is_held: bool) -> Trials:
     return Trials(a, b, log_likelihood, bend, skew, on_b, log_det, rise, suspended_share)
 
 
-def even_shares(size: int, stride: float = GOLDEN) -> Array:
+def even_shares(size: int) -> Array:
     """Numbers from 0 to 1, of which any run fills that range evenly."""
-    return (0.5 + np.arange(size) * stride) % 1
+    return (0.5 + np.arange(size) * GOLDEN) % 1
 
 
 def _grid(lines: Parallel) -> tuple[Array, Array, Array]:

@@ -100,7 +100,8 @@ def forecast(
         expected = float(_chances(fit.model, last_seen, ages, np.minimum(ages + period, end_of_cover)) @ count)
         last_seen, ages, count = in_cohorts(last_seen, ages, count, MOST_AGES)
         ends = np.minimum(ages + period, end_of_cover)
-        by_case = [_chances(case.draws(), last_seen, ages, ends) for case in cases(fit, False)]
+        drawn = dict.fromkeys(case.draws() for case in cases(fit, False))
+        by_case = [_chances(models, last_seen, ages, ends) for models in drawn]
         if sides != "upper" and fit.data.n_failures:
             lower = min(_percentile(chances, count, risk) for chances in by_case)
         if sides != "lower":

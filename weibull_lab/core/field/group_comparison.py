@@ -95,7 +95,7 @@ def compare_groups(groups: Mapping[Name, LifeData], *, level: float = 0.9) -> Gr
     >>> print(f"one shape: p = {test.shape_p_value:.2f}; one scale: p = {test.scale_p_value:.2f}")
     one shape: p = 0.18; one scale: p = 0.39
     >>> test.ratios["New"]
-    1.18, with 90% bounds of 0.85 to 1.64
+    1.18, with 90% bounds of 0.839 to 1.67
     """
     groups = checked_parts(groups, "data.by('Supplier')")
     level = number("level", level, above=0, below=1)

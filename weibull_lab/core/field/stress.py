@@ -305,7 +305,7 @@ def _checked_levels(groups: Mapping[Any, LifeData], rule: Law) -> dict[float, Li
     levels: dict[float, LifeData] = {}
     for stress, data in groups.items():
         refuse_shared_failures(data)
-        if isinstance(stress, bool) or not isinstance(stress, Real) or not np.isfinite(stress):
+        if isinstance(stress, bool) or not isinstance(stress, Real) or not np.isfinite(float(stress)):
             cause = f"The stress {named(stress)} is not a number."
             raise DataError(cause, "Give every unit its stress as a plain number, with the unit in the header.")
         if stress <= rule.above:

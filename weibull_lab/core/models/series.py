@@ -110,17 +110,15 @@ class Series:
 
 
 def log_life(locations: Array, shapes: Array, y: ArrayLike) -> Any:
-    """The ln t at which the modes, along the last axis, together reach the height y = ln H on Weibull paper.
+    """The ln t at which the modes, along the first axis, together reach the height y = ln H on Weibull paper.
 
     The sum bends upwards on that paper, so Newton's steps close in from the earliest single mode without overshooting.
     """
-    y = np.asarray(y)[..., None]
-    x = np.min(locations + y / shapes, axis=-1, keepdims=True)
+    x = np.min([location + y / shape for location, shape in zip(locations, shapes)], axis=0)
     for _ in range(100):
-        heights = shapes * (x - locations)
-        hazards = np.exp(heights - y)  # none is over 1
-        total = hazards.sum(axis=-1, keepdims=True)
-        x = x - np.log(total) * total / np.sum(hazards * shapes, axis=-1, keepdims=True)
-        if np.all(total - 1 < 1e-9):
+        hazards = [np.exp(shape * (x - location) - y) for location, shape in zip(locations, shapes)]  # none is over 1
+        total = sum(hazards)
+        x = x - np.log(total) * total / sum(hazard * shape for hazard, shape in zip(hazards, shapes))
+        if np.all(total - 1 < 1e-7):  # that step left the square of this
             break
-    return x[..., 0]
+    return x

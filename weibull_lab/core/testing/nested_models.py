@@ -79,7 +79,7 @@ class RatioTest:
         for _ in range(MOST_REPEATS // BATCH):
             p_values = self._retest([repeat(BATCH, random) for repeat in groups], np.tile(a, (BATCH, 1)))
             tested += p_values.size
-            as_strong += np.count_nonzero(p_values <= self.p_value * (1 + 1e-6))
+            as_strong += int(np.sum(p_values <= self.p_value * (1 + 1e-6)))
             if as_strong >= ENOUGH:
                 break
         # The chi-square's value has no luck in it, so it stands if the repeats are within two standard errors of it.
