@@ -18,6 +18,7 @@ RELEASES = json.loads(Path(__file__).with_name("released.json").read_text(encodi
 # A default may change only where every released call still means what it did, or to correct a wrong result.
 NEW_DEFAULTS = {("weibull_lab:confidence_bounds", "samples"): None}  # at least the released 1,000
 NEW_DEFAULTS["weibull_lab:kaplan_meier", "method"] = "cautious"  # Greenwood's limits held too seldom
+NEW_DEFAULTS["weibull_lab:fit_life_stress", "law"] = None  # the power law, but Arrhenius for temperatures
 
 
 def names(kind):
