@@ -4,11 +4,14 @@
     what tied times mean    rounded, or found at inspections: see data/rounding.py
     a fitted threshold      held at each value that the likelihood allows
 
-Whichever case is the true one, the most cautious limit is at least as safe as that case's own.
+Whichever case is the true one, the most cautious limit is at least as safe as that case's own. With a fitted
+threshold, half of the risk is spent on ruling thresholds out, and half on the limit. So a 90% bound is the worst of the
+95% bounds.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import singledispatch
+from functools import cache, cached_property, partial, singledispatch
+from typing import Any
 
 import numpy as np
 import scipy
@@ -28,17 +31,19 @@ from .conditional import BY_COUNT, Prior, posterior, priors_for
 from .plausible import WeighedLines, Weighing
 from .quantities import Quantity
 
-SPARE_RISK = 0.1  # the share of a bound's risk with which a threshold is ruled out
-
 
 class MostCautious:
-    def __init__(self, fit: object) -> None:
+    def __init__(self, fit: Any) -> None:
         self.fit = fit
-        self._by_risk: dict[float | None, Sequence[Weighing]] = {}
+        self._with_thresholds = cache(partial(_at_each_threshold, fit))
 
     def limits(self, quantities: Sequence[Quantity], side: str, share: float) -> Array:
         """The values that have this share of the weight below them. Several quantities must all be lives."""
-        weighings = self._cases(round(min(share, 1 - share), 12))
+        if isinstance(self.fit, Fit) and not self.fit.threshold_held:
+            share = share / 2 if side == "lower" else (1 + share) / 2
+            weighings = self._with_thresholds(round(min(share, 1 - share), 12))
+        else:
+            weighings = self._cases
         if quantities[0].kind == "life":
             heights = np.array([quantity.y for quantity in quantities])
             limits = [case.lives(heights, share) for case in weighings]
@@ -46,15 +51,9 @@ class MostCautious:
             limits = [np.array([case.limit(quantities[0], share)]) for case in weighings]
         return np.min(limits, axis=0) if side == "lower" else np.max(limits, axis=0)
 
-    def _cases(self, risk: float) -> Sequence[Weighing]:
-        fit = self.fit
-        if isinstance(fit, Fit) and not fit.threshold_held:
-            if risk not in self._by_risk:
-                self._by_risk[risk] = _at_each_threshold(fit, risk)
-            return self._by_risk[risk]
-        if None not in self._by_risk:
-            self._by_risk[None] = cases(fit, True)
-        return self._by_risk[None]
+    @cached_property
+    def _cases(self) -> Sequence[Weighing]:
+        return cases(self.fit, True)
 
 
 @singledispatch
@@ -82,7 +81,7 @@ def _of_a_lognormal(fit: LognormalFit, next_may_be_due: bool) -> Sequence[Weighi
 
 
 def _at_each_threshold(fit: Fit, risk: float) -> list[WeighedLines]:
-    drop = scipy.special.ndtri(SPARE_RISK * risk) ** 2 / 2
+    drop = scipy.special.ndtri(risk) ** 2 / 2
     spread = 1 / fit.shape if fit.shape_held else None
     priors = priors_for([fit.data], int(not fit.shape_held), True)
     found = []

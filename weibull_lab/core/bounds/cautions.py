@@ -65,7 +65,7 @@ def method_notes(fit: Any, method: str) -> list[Note]:
     notes = _tie_notes(list(getattr(getattr(fit, "law", fit), "groups", {0: data}).values()), method)
     is_searched = isinstance(fit, Fit) and not fit.threshold_held
     if method == "conditional" and is_searched:
-        notes.append(Note("These are the most cautious bounds over all the thresholds that the data allows."))
+        notes.append(Note("These bounds hold under every threshold that the data allows."))
     if method in ("fisher", "likelihood_ratio") and (is_searched or data.n_failures < MANY_FAILURES):
         hopeful = "This method rests on many failures. With few, its lower bounds are too hopeful."
         notes.append(Note(hopeful, Advice.USE_DEFAULT_BOUNDS))
