@@ -107,10 +107,11 @@ def one_sample_cells() -> list[Cell]:
         *bounds("Regression", wl.fit_regression, [weibull()], complete + [dated[0], dated[-3], others[3]], share=0.5),
         *bounds("Regression", wl.fit_regression, shapes[:1], rounded, share=0.5),
         *bounds("Regression", by_upper_limits, shapes, classes[2:], share=0.5),
-        *bounds("Threshold by regression", max_r2, with_threshold + shapes, complete, share=0.2),
-        *bounds("Threshold by regression", max_r2, with_threshold, searched, share=0.2),
-        *bounds("Threshold by regression", partial(max_r2, ties="highest"), with_threshold, classes[2:], share=0.15),
+        *bounds("Threshold by regression", max_r2, with_threshold + shapes, complete, share=0.1),
+        *bounds("Threshold by regression", max_r2, with_threshold, searched, share=0.1),
+        *bounds("Threshold by regression", partial(max_r2, ties="highest"), with_threshold, classes[2:], share=0.1),
         *bounds("Threshold by likelihood", estimated, with_threshold, complete + classes[2:], share=0.2),
+        *bounds("Threshold by likelihood", estimated, shapes, complete[:2], share=0.2),
         *bounds("Lognormal", wl.fit_lognormal, [LOGNORMAL], lognormal, share=0.5),
     ]
 
@@ -147,7 +148,7 @@ def field_cells() -> list[Cell]:
     found += forecasts("shape 2", weibull(), fleets)
     found += forecasts("shape 0.8", weibull(0.8), fleets[1:3]) + forecasts("lognormal", LOGNORMAL, fleets[1:3])
     rare_wear = wl.Series((wl.Weibull(shape=1, scale=1000), wl.Weibull(shape=4, scale=400)))
-    found += forecasts("a rare mode of shape 4", rare_wear, [(200, 22, 1, 1)])
+    found += forecasts("a rare mode of shape 4, if seen", rare_wear, [(200, 22, 1, 1)])
     for shape, months in (1, 3), (1, 12), (2, 6):
         title = f"shape {shape}, {months} months"
         found.append(Cell("Warranty chart", title, partial(trials.warranty_chart, shape, months), 0.4))

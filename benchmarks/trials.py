@@ -139,7 +139,7 @@ def at_use(distribution: str, units: dict[float, int], stop: float, random: Rand
         b10 = model(1).b_life(10)
         outcome = with_stated(outcome, {"cost": lower / b10, "90% lower": lower <= b10, "90% upper": upper >= b10})
     tests = {"shape": law.shape_test, "law": law.law_test}
-    return outcome | {f"{name} test": test.rejects for name, test in tests.items() if test}
+    return outcome | {f"{name} test": bool(test and test.rejects) for name, test in tests.items()}
 
 
 def counted(fit: Any, period: float, came: int) -> Outcome:
@@ -157,6 +157,8 @@ def forecast(model: Any, n: int, failures: float, youngest: float, period: float
     data = cut(lives, ages)
     if isinstance(model, wl.Series):
         fit: Any = wl.fit_modes(labelled_modes(model, data, random))
+        if len(fit.fits) < len(model.modes):
+            raise wl.FitError("No forecast can allow for a mode that has never been seen.")
     else:
         fit = (wl.fit_lognormal if isinstance(model, wl.Lognormal) else wl.fit_mle)(data)
     return counted(fit, period, np.sum((lives > ages) & (lives <= ages + period)))

@@ -36,7 +36,9 @@ def test_likelihood_ratio_with_a_threshold_lies_on_the_profile():
         best = optimize.minimize(minus_log_likelihood, [2, b1 - 10], method="Nelder-Mead", tol=1e-9)
         return best.fun + fit.log_likelihood
 
-    assert [drop(end) for end in ends(fit, "B1")] == approx([stats.chi2.ppf(0.9, 1) / 2] * 2, 1e-3)
+    assert [drop(end) for end in ends(fit, "B1", method="likelihood_ratio")] == approx(
+        [stats.chi2.ppf(0.9, 1) / 2] * 2, 1e-3
+    )
 
 
 def test_the_methods_agree_on_a_large_sample_with_a_threshold():
@@ -46,7 +48,7 @@ def test_the_methods_agree_on_a_large_sample_with_a_threshold():
 
 
 def test_weibayes_matches_the_exact_chi_square_bounds():
-    fit = wl.fit_mle(wl.LifeData([3, 5, 8], [8] * 4), shape=2)
+    fit = wl.fit_mle(wl.LifeData([3, 5, 8], [8] * 4, stopped="count"), shape=2)
     exact = fit.scale * np.sqrt(6 / stats.chi2.ppf([0.95, 0.05], 6))
     assert ends(fit, "scale", method="bootstrap", samples=40_000) == approx(exact, 0.01)
     assert ends(fit, "scale") == approx(exact, 1e-9)
@@ -98,7 +100,7 @@ def test_the_default_avoids_a_bootstrap_that_would_lose_its_samples():
 
 
 def test_a_seed_repeats_and_progress_changes_nothing(capsys):
-    fit = FITS["threshold"]()
+    fit = wl.fit_regression(SIX)
     assert ends(fit, "B10") != ends(fit, "B10", seed=1) and capsys.readouterr() == ("", "")
     assert ends(fit, "B10") == approx(ends(fit, "B10", progress=True)) and "Simulating" in capsys.readouterr().err
 
@@ -115,7 +117,7 @@ def test_a_seed_repeats_and_progress_changes_nothing(capsys):
         (wl.fit_mle(SIX), "B10", {"level": 90}, "below 1"),
         (wl.fit_mle(SIX), "B10", {"level": 0.999, "samples": 100, "method": "bootstrap"}, "too few"),
         (wl.fit_mle(DRUMS, threshold="estimate"), "B1", {"method": "fisher"}, "shape above 2"),
-        (wl.fit_mle(DRUMS, threshold="estimate"), "B1", {"method": "conditional"}, "held threshold"),
+        (wl.fit_mle(wl.LifeData([], [5, 9]), shape=2), "B1", {"method": "fisher"}, "needs a failure"),
         (wl.fit_mle(SIX), "reliability", {"at": np.timedelta64(5, "ns")}, "duration"),
         (wl.fit_mle(wl.LifeData([5, 9], intervals=[(0, 7)])), "B1", {"method": "bootstrap"}, "leave method=None"),
     ],

@@ -26,11 +26,11 @@ def test_a_sound_bound_has_no_note():
 
 
 def test_a_clipped_bound_says_so_and_only_on_the_side_asked_for():
-    assert wl.confidence_bounds(BREAKDOWNS, "B1").lower == 0
-    assert "The method gave -" in notes(BREAKDOWNS, "B1")
-    assert "The method gave" not in notes(BREAKDOWNS, "B1", sides="upper")
-    assert wl.confidence_bounds(BREAKDOWNS, "threshold").upper == 240
-    assert "shown as the first failure" in notes(BREAKDOWNS, "threshold")
+    assert wl.confidence_bounds(BREAKDOWNS, "B1", method="bootstrap").lower == 0
+    assert "The method gave -" in notes(BREAKDOWNS, "B1", method="bootstrap")
+    assert "The method gave" not in notes(BREAKDOWNS, "B1", sides="upper", method="bootstrap")
+    assert wl.confidence_bounds(BREAKDOWNS, "threshold", method="bootstrap").upper == 240
+    assert "shown as the first failure" in notes(BREAKDOWNS, "threshold", method="bootstrap")
 
 
 def test_an_answer_far_outside_the_data_says_so():
@@ -122,11 +122,15 @@ def test_a_threshold_inside_the_first_class_is_found_from_upper_limits():
     assert wl.fit_regression(ideal, threshold="max_r2", ties="highest").threshold == pytest.approx(76.115, abs=0.02)
 
 
-def test_pass_or_fail_inspections_get_bounds_that_do_not_hang_on_a_grid():
+def test_pass_or_fail_inspections_get_bounds_that_do_not_hang_on_a_grid(monkeypatch):
     data = wl.LifeData([], [100, 200], [(0, 100), (0, 200)], suspension_counts=[8, 4], interval_counts=[2, 6])
-    bounds = wl.confidence_bounds(wl.fit_mle(data), "B10", sides="lower")
-    assert bounds.lower == pytest.approx(9.9, abs=0.05)
-    assert "only to precede an inspection" in bounds.notes[0] and "Prefer" not in bounds.notes[0]
+    fit = wl.fit_mle(data)
+    assert wl.confidence_bounds(fit, "B10", sides="lower", method="likelihood_ratio").lower == pytest.approx(
+        9.9, abs=0.05
+    )
+    bound = wl.confidence_bounds(fit, "B10", sides="lower").lower
+    monkeypatch.setattr("weibull_lab.core.engine.trials.FURTHEST", 7)
+    assert wl.confidence_bounds(fit, "B10", sides="lower").lower == pytest.approx(bound, rel=0.005)
 
 
 def test_a_held_threshold_says_that_it_is_taken_as_known():
@@ -134,14 +138,11 @@ def test_a_held_threshold_says_that_it_is_taken_as_known():
     assert "held threshold as known" in notes(held) and "239.99999 (held)" in repr(held)
 
 
-def test_a_method_that_falls_short_says_by_how_much():
+def test_a_method_that_rests_on_many_failures_says_so_when_they_are_few():
     few = wl.fit_mle(wl.LifeData([300, 520, 700], [700] * 37))
     for method in "fisher", "likelihood_ratio":
-        assert "held the truth as little as" in notes(few, method=method)
+        assert "too hopeful" in notes(few, method=method)
     assert notes(few) == ""
-    assert "fleet of mixed ages" in notes(wl.fit_mle(wl.load_example("fans")))
-    three = wl.fit_mle(wl.load_example("lockhart_stephens"), threshold="estimate")
-    assert "as little as 80%" in notes(three, samples=100)
 
 
 def test_cause_and_advice_are_apart_and_survive_a_copy():

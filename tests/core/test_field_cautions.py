@@ -70,24 +70,18 @@ def test_a_level_without_failures_moves_the_law():
     assert wl.fit_life_stress(levels | {1: INTACT}).slope < wl.fit_life_stress(levels).slope - 0.3
 
 
-def test_a_mode_with_one_failure_gets_a_constant_hazard_or_the_shape_given():
+def test_a_mode_with_one_failure_has_its_own_fit_or_the_shape_given():
     modes = {"wear": LifeData([40, 55, 70], [10, 80]), "leak": LifeData([10], [40, 55, 70, 80])}
-    system = wl.fit_modes(modes)
-    assert (system.fits["leak"].shape, system.fits["leak"].scale) == pytest.approx((1, 255))
-    assert "One failure cannot show a shape" in said(system)
-    assert "held shape" in said(wl.confidence_bounds(system, "B10"))
-    assert wl.fit_modes(modes, shapes={"leak": 2}).fits["leak"].shape == 2
+    system, held = wl.fit_modes(modes), wl.fit_modes(modes, shapes={"leak": 1})
+    assert system.fits["leak"].model == wl.fit_mle(modes["leak"]).model and "shapes=" in said(system)
+    assert (held.fits["leak"].shape, held.fits["leak"].scale) == pytest.approx((1, 255))
+    assert "held shape" in said(wl.confidence_bounds(held, "B10"))
     assert system.data == LifeData([10, 40, 55, 70], [80])
 
 
-def test_few_failures_say_how_far_to_trust_the_result():
+def test_a_comparison_with_few_failures_says_that_it_may_miss_a_difference():
     few, many = LifeData([20, 35, 50, 60, 85], [90] * 9), LifeData(simulated(2, 100).failures, [200])
-    for data, is_noted in (few, True), (many, False):
-        fit = wl.fit_lognormal(data)
-        law = wl.fit_life_stress({1: data, 2: data})
-        results = [wl.confidence_bounds(each, "B10") for each in (fit, law.at(1), wl.fit_modes({"wear": data}))]
-        results += [wl.forecast(fit, 10), wl.compare_groups({"A": data, "B": data})]
-        assert [("fewer than 15 failures" in said(result)) for result in results] == [is_noted] * 5
+    assert ["easily missed" in said(wl.compare_groups({"A": data, "B": data})) for data in (few, many)] == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -128,10 +122,11 @@ def test_turnbulls_estimate_may_be_one_step_to_the_end():
     assert wl.kaplan_meier(LifeData([99.7], intervals=[(0, 101), (50, 100)])).fractions.tolist() == [1]
 
 
-def test_a_law_with_a_flat_direction_still_has_bounds():
+def test_a_law_that_fits_ever_better_as_it_steepens_is_refused():
+    """Any slope is certain to fail the first level in time, and to spare the last, if it is steep enough."""
     levels = {1: LifeData(intervals=[(0, 99.586)]), 2: LifeData([100.8137, 101.0143]), 3: LifeData([], [300, 300, 500])}
-    bounds = wl.confidence_bounds(wl.fit_life_stress(levels).at(1), "B10")
-    assert bounds.lower < bounds.estimate < bounds.upper and bounds.notes
+    with pytest.raises(FitError, match="no maximum"):
+        wl.fit_life_stress(levels)
 
 
 def test_ties_from_fine_rounding_raise_no_alarm():
@@ -157,7 +152,7 @@ def test_the_corrected_tests_keep_their_level_where_the_textbooks_do_not():
 def test_the_lower_bound_at_use_allows_for_a_level_that_was_about_to_fail():
     """The weights are worked out again on a grid: likelihood * root of det J * a power of the spread."""
     levels = {2: LifeData([], [130] * 10), 3: LifeData([60, 85, 100, 120], [130] * 6), 4: simulated(2, 40, 10)}
-    law = wl.fit_life_stress(levels)
+    law = wl.fit_life_stress({stress: data.stopped_by("date") for stress, data in levels.items()})
     x = np.log(list(levels))
     at_3, slope, shape = np.meshgrid(np.linspace(4.2, 6.6, 70), np.linspace(-12, -1, 90), np.geomspace(0.6, 6, 50))
 

@@ -40,7 +40,7 @@ def test_the_snubbers():
 def test_the_capacitors():
     cool, hot = (wl.compare_groups(part.by("volts")) for part in wl.load_example("capacitors").by("celsius").values())
     assert tuple(cool.log_likelihoods.values()) == near(-123.971471, -124.474129, -128.752855)
-    assert (cool.shape, cool.shape_p_value, cool.scale_p_value) == near(2.87034818, 0.799965508, 0.0357919327)
+    assert (cool.shape, cool.shape_test.p_value, cool.scale_test.p_value) == near(2.87034818, 0.799965508, 0.0357919327)
     assert tuple(fit.shape for fit in cool.fits.values()) == near(3.79710774, 3.57898017, 2.6848594, 2.15323999)
     assert tuple(fit.scale for fit in cool.fits.values()) == near(1253.30392, 1209.59706, 716.372072, 690.896025)
     assert tuple(fit.shape for fit in hot.fits.values()) == near(26.9910413, 3.58666028, 5.93867409, 3.35630313)

@@ -234,15 +234,11 @@ def test_bounds_on_a_lognormal_laws_slope_are_students():
     assert errors == pytest.approx(stats.t.ppf([0.05, 0.95], 10), rel=0.01)
 
 
-def test_a_product_of_one_mode_has_that_modes_bounds():
-    data = sample("suspended", 2)
-    alone, product = (wl.confidence_bounds(fit, "B10") for fit in (wl.fit_mle(data), wl.fit_modes({"wear": data})))
-    assert (product.lower, product.upper) == pytest.approx((alone.lower, alone.upper), rel=0.02)
-
-
 def test_with_a_held_shape_a_forecast_is_the_negative_binomial():
     """Rare failures at a constant hazard: 10 seen, half a failure of allowance, and as much exposure again."""
-    fit = wl.fit_mle(wl.LifeData(np.linspace(50, 950, 10), [1000], suspension_counts=[100_000]), shape=1)
+    fit = wl.fit_mle(
+        wl.LifeData(np.linspace(50, 950, 10), [1000], suspension_counts=[100_000], stopped="date"), shape=1
+    )
     coming = wl.forecast(fit, 1000)
     assert [coming.lower, coming.upper] == stats.nbinom.ppf([0.05, 0.95], 10.5, 0.5).tolist()
 

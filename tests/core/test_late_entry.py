@@ -85,7 +85,6 @@ def test_likelihood_ratio_bounds_lie_where_the_profile_has_dropped(new):
     data = fleet(40, new)
     fit = wl.fit_mle(data)
     bounds = wl.confidence_bounds(fit, "B10", method="likelihood_ratio")
-    assert wl.confidence_bounds(fit, "B10").method == ("conditional" if new else "likelihood_ratio")
     for b10 in (bounds.lower, bounds.upper):
         _, level = highest(lambda shape, b10=b10: by_scipy(data, shape, b10 / (-np.log(0.9)) ** (1 / shape)), [2])
         assert fit.log_likelihood - level == pytest.approx(stats.norm.ppf(0.95) ** 2 / 2, abs=1e-4)
@@ -99,6 +98,12 @@ def test_with_many_failures_the_bounds_agree(method):
     assert [found.lower, found.upper] == pytest.approx([expected.lower, expected.upper], abs=0.12 * width)
 
 
+def test_a_fleet_with_no_new_unit_has_default_bounds_near_the_likelihood_ratios():
+    fit = wl.fit_mle(fleet(400, new=0))
+    found, expected = (wl.confidence_bounds(fit, "B10", method=each) for each in (None, "likelihood_ratio"))
+    assert [found.lower, found.upper] == pytest.approx([expected.lower, expected.upper], rel=0.02)
+
+
 def test_no_simulated_unit_fails_before_its_entry():
     data = LifeData([950, 990], [1300], failure_entries=[900, 900], suspension_entries=[900])
     records = Replica(data, TRUTH, seed=0).records(200)
@@ -109,8 +114,6 @@ def test_ages_that_fix_no_shape_are_refused():
     falling = LifeData([101, 102, 103], [5000] * 3, failure_entries=[100] * 3, suspension_entries=[100] * 3)
     with pytest.raises(FitError, match="entry ages.*shape=2"):
         wl.fit_mle(falling)
-    with pytest.raises(FitError, match="watched from new.*method=None"):
-        wl.confidence_bounds(wl.fit_mle(fleet(40, new=0)), "B10", method="conditional")
 
 
 @pytest.mark.parametrize(

@@ -121,7 +121,8 @@ def test_large_samples_give_back_their_model(n, shape):
     ("data", "options", "cause"),
     [
         (wl.LifeData([5, 5, 5]), {}, "equal"),
-        (wl.LifeData(suspensions=[5]), {"shape": 2}, "no failures"),
+        (wl.LifeData(suspensions=[5]), {}, "no failures.*shape=2"),
+        (wl.LifeData(suspensions=[5]), {"shape": 2, "threshold": 7}, "shows nothing"),
         (wl.LifeData([5, 6]), {"threshold": "estimate"}, "Too few points"),
         (FOUR, {"threshold": 500}, "below the first failure"),
         (FOUR, {"threshold": "max_r2"}, "estimate"),

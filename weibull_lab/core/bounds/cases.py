@@ -44,12 +44,18 @@ class MostCautious:
             weighings = self._with_thresholds(round(min(share, 1 - share), 12))
         else:
             weighings = self._cases
-        if quantities[0].kind == "life":
-            heights = np.array([quantity.y for quantity in quantities])
-            limits = [case.lives(heights, share) for case in weighings]
-        else:
-            limits = [np.array([case.limit(quantities[0], share)]) for case in weighings]
-        return np.min(limits, axis=0) if side == "lower" else np.max(limits, axis=0)
+        outermost = np.minimum if side == "lower" else np.maximum
+        if quantities[0].kind != "life":
+            return outermost.reduce([[case.limit(quantities[0], share)] for case in weighings])
+        heights = np.array([quantity.y for quantity in quantities])
+        limits = weighings[0].lives(heights, share)
+        for case in weighings[1:]:
+            matters = np.ones(heights.size, bool)
+            if isinstance(case, WeighedLines):  # a look is far quicker than a search
+                matters = (case.share_below(heights, limits) > share) == (side == "lower")
+            if matters.any():
+                limits[matters] = outermost(limits[matters], case.lives(heights[matters], share))
+        return limits
 
     @cached_property
     def _cases(self) -> Sequence[Weighing]:

@@ -32,7 +32,7 @@ from ..engine.gamma import Lifts
 from ..engine.trials import Trials
 from ..errors import FitError
 
-NEGLIGIBLE = 1e-12  # a weight
+NEGLIGIBLE = 1e-10  # a weight
 
 
 class Prior(NamedTuple):

@@ -59,6 +59,11 @@ class WeighedLines:
         """The limit on the life at each height on Weibull paper."""
         return self.threshold + np.exp(self._log_ages(self.family.at_hazard(np.exp(heights)), share))
 
+    def share_below(self, heights: Array, lives: Array) -> Array:
+        """The inverse of `lives`, which needs no search."""
+        fitted = (np.log(np.maximum(lives - self.threshold, 0))[:, None] - self.locations) / self.spreads
+        return 1 - self.lifts.below(self.family.at_hazard(np.exp(heights))[:, None] - fitted) @ self.weights
+
     def _log_ages(self, z: Array, share: float) -> Array:
         centre = self.locations[self.weights.argmax()]  # so that the search is the same in any unit
         offsets = self.locations - centre + self.spreads * z[:, None]

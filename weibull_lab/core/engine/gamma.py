@@ -20,7 +20,7 @@ from ..data.life_data import Array
 from .search import roots
 
 HIGHEST = 1e8  # an order at which the gamma is as good as normal, and its logarithms still have digits left
-HIGH = 2000  # from this order on, the cube root of a gamma variable is normal to five digits, and far quicker
+HIGH = 100  # from this order on, the cube root of a gamma variable is normal to four digits, and far quicker
 
 
 class Lifts(NamedTuple):
@@ -45,12 +45,12 @@ class Lifts(NamedTuple):
         """The chance of a lift under s."""
         order = self.order
         log_gamma = np.minimum(self.c * s, 200) + np.log(self.k / order)  # of the gamma variable over its order
-        is_high = order > HIGH
-        chance = np.empty(s.shape)
-        chance[..., ~is_high] = scipy.special.gammainc(order[~is_high], (order * np.exp(log_gamma))[..., ~is_high])
-        if is_high.any():
-            cube_root = np.expm1(log_gamma / 3) + 1 / (9 * order)
-            chance[..., is_high] = scipy.special.ndtr(3 * np.sqrt(order) * cube_root)[..., is_high]
+        is_low = order <= HIGH
+        if is_low.all():
+            chance = scipy.special.gammainc(order, order * np.exp(log_gamma))
+        else:
+            chance = scipy.special.ndtr(3 * np.sqrt(order) * (np.expm1(log_gamma / 3) + 1 / (9 * order)))
+            chance[..., is_low] = scipy.special.gammainc(order[is_low], order[is_low] * np.exp(log_gamma[..., is_low]))
         return np.where(self.c > 0, chance, 1 - chance)
 
     def quantile(self, share: Array | float) -> Array:

@@ -25,7 +25,8 @@ from ..models.families import NORMAL, Family
 from .runs import run_codes
 
 FAR_BELOW = -1000.0  # a z at which nothing has failed: the start of an interval from the age 0
-RUNS = 200  # into which a long list of terms is thinned
+RUNS = 100  # into which a long list of terms is thinned
+BLOCK = 20_000  # terms times models in one pass, which keeps it in the cache
 
 
 class Terms(NamedTuple):
@@ -45,9 +46,9 @@ class Terms(NamedTuple):
         """The sums within each group."""
         if groups == 1:
             return values.sum(axis=-1, keepdims=True)
-        present, starts = np.unique(self.group, return_index=True)
+        starts = np.flatnonzero(np.append(True, self.group[1:] != self.group[:-1]))
         totals = np.zeros((*values.shape[:-1], groups))
-        totals[..., present] = np.add.reduceat(values, starts, axis=-1)
+        totals[..., self.group[starts]] = np.add.reduceat(values, starts, axis=-1)
         return totals
 
 
@@ -143,7 +144,7 @@ class Surface:
     def _with(self, kinds: Sequence[Terms]) -> Surface:
         return replace(self, failures=kinds[0], survivals=kinds[1], intervals=kinds[2])
 
-    def take(self, samples: Array) -> Surface:
+    def take(self, samples: Array | slice) -> Surface:
         """Some of the simulated samples."""
         if all(terms.y.ndim == 1 for terms in self.kinds):
             return self
@@ -158,6 +159,10 @@ class Surface:
 
     def sums(self, a: Array, b: Array) -> Sums:
         """`a` has a row for each model and a column for each group, and `b` an entry for each model."""
+        step = 1 + BLOCK // sum(terms.group.size for terms in self.kinds)
+        if len(b) > step:
+            blocks = [slice(start, start + step) for start in range(0, len(b), step)]
+            return Sums(*np.hstack([self.take(rows).sums(a[rows], b[rows]) for rows in blocks]))
         total = np.zeros((len(Sums._fields), len(b), self.groups))
         b = b[:, None]
         for terms, expansion in zip(self.kinds, (self._of_failures, self._of_survivals, self._of_intervals)):
@@ -198,7 +203,7 @@ class Surface:
     def _of_intervals(self, end: Array, b: Array, terms: Terms) -> Array:
         is_open = terms.more == np.inf
         length = np.where(is_open, 0, terms.more)
-        start = end - b * length + FAR_BELOW * is_open
+        start = np.where(is_open, FAR_BELOW, end - b * length)
         at_start = self.family.log_reliability(start)
         log_chance = at_start + np.log(-np.expm1(self.family.log_reliability(end) - at_start))
         (log_f1, slope1, _), (log_f2, slope2, _) = self._density(start), self._density(end)
@@ -256,6 +261,6 @@ def _thinned_intervals(terms: Terms) -> Terms:
     if terms.y.size <= 2 * RUNS:
         return terms
     is_open = terms.more == np.inf
-    lengths = run_codes(np.where(is_open, 0, terms.more), RUNS // 20)
+    lengths = run_codes(np.where(is_open, 0, terms.more), RUNS // 10)
     thin, run = _runs(terms, run_codes(terms.y, RUNS // 2), lengths, is_open.astype(int))
     return thin._replace(more=np.bincount(run, terms.units * terms.more) / thin.units)

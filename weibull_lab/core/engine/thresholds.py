@@ -10,7 +10,7 @@ import numpy as np
 from ..data.life_data import Array, LifeData
 from .weibull_peak import Likelihood, Records
 
-HELD = 4  # thresholds, from one end of the range to the other
+PLACES = (0, 1, 1 / 3, 2 / 3)  # within the range. Its ends come first, since the worst bound is mostly at one
 POINTS = 17
 NARROWEST = 1e-9  # gap, as a share of the first failure
 BLOCK = 200_000  # rows times thresholds in one pass
@@ -41,4 +41,4 @@ def allowed_thresholds(data: LifeData, shape: float | None, drop: float) -> Arra
         grid = np.linspace(grid[ends[0]], grid[ends[1]], POINTS)
     floor = heights.max() - drop
     near, far = (np.interp(floor, heights[[out, last]], grid[[out, last]]) for out, last in zip(ends, inside[[0, -1]]))
-    return first * (1 - np.linspace(np.exp(far / 2), np.exp(near / 2), HELD) ** 2)
+    return first * (1 - np.interp(PLACES, [0, 1], np.exp([far / 2, near / 2])) ** 2)
