@@ -35,10 +35,23 @@ def test_the_tubes_agree_with_an_independent_fit(lesson):
     assert [fit.shape, fit.scale, fit.log_likelihood] == pytest.approx([1.34551499, 23.6199256, -54.4147053], rel=1e-5)
 
 
-def test_all_four_fits_refuse_500_days_and_only_just_allow_one_year(lesson):
-    at_500, at_365 = lesson["at_most"].values()
-    assert len(at_500) == 4 and min(at_500) > 13
-    assert 9.5 < max(at_365) < 10
+def test_all_five_fits_refuse_500_days_and_allow_330_and_the_exponential_refuses_one_year(lesson):
+    at_500, at_365, at_330 = lesson["at_most"].values()
+    assert len(at_500) == 5 and min(at_500) > 13
+    assert max(at_365) == at_365[-1] == pytest.approx(10.5, abs=0.05)
+    assert max(at_330) < 10
+
+
+def test_the_exponential_is_out_on_all_inspections_and_best_on_the_first_three(lesson):
+    on_all, on_three = lesson["aic"].values()
+    assert on_all["exponential"] > on_all["weibull"] + 10
+    assert min(on_three, key=on_three.get) == "exponential"
+
+
+def test_the_default_bound_sees_through_the_planners_dates_and_is_too_low_for_the_midpoints(lesson):
+    planners, defaults = lesson["bounds"].values()
+    assert round(planners[2]) == 559 and planners[2] > lesson["b10"]
+    assert defaults[2] == pytest.approx(defaults[0]) and np.round(defaults[:2]).tolist() == [388, 248]
 
 
 @pytest.mark.parametrize(("scale", "least", "most"), [(2000, 1, 1.03), (750, 1.1, 1.2)])

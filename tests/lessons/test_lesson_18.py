@@ -55,17 +55,46 @@ def test_twelve_is_the_least_stock_of_cages_that_runs_short_less_than_one_time_i
     assert enough[11] < 0.95 < enough[12]
 
 
-def test_it_takes_eleven_cages_without_the_half_failure_or_with_even_steps_in_the_log_of_the_shape(lesson):
+def test_the_grid_gives_the_kits_bounds_under_each_of_its_two_priors(lesson):
     chances = stats.poisson.pmf(lesson["counts"], lesson["means"][:, None])
-    for weights in lesson["likelihoods"], lesson["weights"] / lesson["shapes"].ravel():  # d ln(shape) = d shape / shape
-        enough = np.cumsum(weights @ chances) / weights.sum()
-        assert enough[10] < 0.95 < enough[11]
+    by_count = lesson["likelihoods"] / lesson["shapes"].ravel()  # d ln(shape) = d shape / shape
+    for plan, weights, most in ("date", lesson["posterior"], 12), ("count", by_count / by_count.sum(), 11):
+        outlook = wl.forecast(wl.fit_mle(lesson["cages"].stopped_by(plan)), 300)
+        on_the_grid = lesson["middle_90"](lesson["counts"], weights @ chances).tolist()
+        assert on_the_grid == [outlook.lower, outlook.upper] == [1, most]
+
+
+def on_a_grid(ends, period, share):
+    """A percentile of the chart's returns in a period, by either prior. `ends` are those of its three intervals.
+
+    These are the priors for dated failures. For intervals the kit also gives very flat lines less weight.
+    """
+    shapes, scales = np.meshgrid(np.linspace(0.3, 4, 60), np.geomspace(3, 3000, 160))
+    life, ages = stats.weibull_min(shapes.reshape(-1, 1), scale=scales.reshape(-1, 1)), np.array([1, 2, 3])
+    running = np.array([146, 134, 89])
+    likelihoods = np.prod(np.diff(life.cdf([0, *ends])) ** [9, 7, 5], axis=1) * np.exp(life.logsf(ages) @ running)
+    risks = -np.expm1(life.logsf(ages + period) - life.logsf(ages)) @ running / 369
+    at_most = stats.binom.cdf(np.arange(370), 369, risks[:, None])
+    priors = 1 / shapes.ravel(), np.sqrt(-life.logsf(ages) @ running)
+    return [np.searchsorted(np.average(at_most, 0, prior * likelihoods), share) for prior in priors]
+
+
+def test_the_upper_bounds_on_the_chart_agree_with_a_grid(lesson):
+    intervals, _, months_end = (each.upper for each in lesson["soon"])
+    assert intervals == max(on_a_grid([1, 2, 3], 1, 0.95)) == 28
+    assert months_end == 48 == pytest.approx(max(on_a_grid([1.5, 2.5, 3.5], 1, 0.95)), abs=1)  # read as rounded
+    assert lesson["far"][0].upper == pytest.approx(max(on_a_grid([1, 2, 3], 9, 0.95)), rel=0.02)
+
+
+def test_a_warranty_of_six_months_counts_each_lot_up_to_that_age(lesson):
+    risks = lesson["risk"](lesson["interval_fit"].model, lesson["ages"], 6 - lesson["ages"])
+    assert lesson["covered_outlook"].expected == pytest.approx(lesson["running"] @ risks)
 
 
 def test_the_advice_quotes_the_forecasts_for_a_start_in_mid_month(lesson):
     fit = wl.fit_mle(lesson["mid_month"])
     soon, far = (wl.forecast(fit, months, level=0.95, sides="upper") for months in (1, 9))
-    assert [soon.upper, round(far.expected), far.upper] == [29, 207, 337]
+    assert [soon.upper, round(far.expected), far.upper] == [30, 207, 340]
 
 
 @pytest.mark.parametrize("shape", [1, 1.4, 3])
@@ -87,10 +116,10 @@ def test_the_folded_outcomes_quote_their_widgets():
     assert numbers(dating, shape=1)[:2] == [2.03, 2.11]
     assert numbers(dating, months=12)[1] == 1.14
     assert numbers(dating, start="on any day")[1:] == [1.90, 1.07, 0.94]
-    assert numbers(ranges, hours=100)[:3] == [0.7, 2.9, 53]
+    assert numbers(ranges, hours=100)[:3] == [0.6, 2.9, 53]
     assert numbers(ranges, hours=30)[:3] == [0.2, 0.8, 0]
     assert numbers(ranges, hours=1000)[3:6] == [17, 33, 41]
-    assert numbers(horizon, months=9)[:7] == [159, 62, 289, 102, 46, 168, 86]
+    assert numbers(horizon, months=9)[:7] == [159, 55, 293, 102, 43, 171, 86]
 
 
 @pytest.mark.parametrize("start", ["on the last day", "on any day"])
@@ -108,8 +137,8 @@ def test_the_months_end_forecast_is_too_high_at_every_shape_and_less_so_on_a_lon
 
 
 def simulated_fleets(lesson, period, fleets):
-    """For each fleet: the count that came, each grid model's expected count, and the weights with and without
-    the half failure. Under the fitted model, each of the lesson's engines is run to its present age."""
+    """For each fleet: the count that came, the true expected count and each grid model's, and the weights with and
+    without the half failure. Under the fitted model, each of the lesson's engines is run to its present age."""
     hours, engines, truth = lesson["hours"], lesson["engines"], lesson["cage_fit"].model
     shapes, scales = np.meshgrid(np.linspace(0.3, 8, 30), np.geomspace(1e3, 1e8, 110))
     shapes, scales = shapes.reshape(-1, 1), scales.reshape(-1, 1)
@@ -126,7 +155,8 @@ def simulated_fleets(lesson, period, fleets):
         plain = np.prod(shapes * at_failure, axis=1) * np.exp(-so_far)
         allowed = plain * np.sqrt(so_far)
         came = np.sum(is_running & (lives <= hours[group] + period))
-        yield came, risks @ running, allowed / allowed.sum(), plain / plain.sum()
+        true_mean = running @ lesson["risk"](truth, hours, period)
+        yield came, true_mean, risks @ running, allowed / allowed.sum(), plain / plain.sum()
 
 
 @pytest.mark.parametrize(
@@ -136,7 +166,7 @@ def test_over_many_fleets_each_shortcut_fails_at_one_period_and_the_prediction_a
     lesson, period, failing, passing
 ):
     held = []
-    for came, means, weights, likelihoods in simulated_fleets(lesson, period, 300):
+    for came, _, means, weights, likelihoods in simulated_fleets(lesson, period, 300):
         low, high = lesson["middle_90"](means, weights)
         fewest, most = stats.poisson.interval(0.9, means[likelihoods.argmax()])
         fewer, at_most = stats.poisson.cdf([[came - 1], [came]], means) @ weights
@@ -144,6 +174,14 @@ def test_over_many_fleets_each_shortcut_fails_at_one_period_and_the_prediction_a
         assert high >= lesson["middle_90"](means, likelihoods)[1]  # the half failure moves the bound up
     shares = dict(zip(["confidence", "exact", "prediction"], np.mean(held, axis=0)))
     assert shares[failing] < 0.7 and shares[passing] > 0.85 and shares["prediction"] > 0.88, shares
+
+
+def test_the_posteriors_middle_holds_the_true_expected_number_in_about_nine_fleets_of_ten(lesson):
+    held = []
+    for _, true_mean, means, weights, _ in simulated_fleets(lesson, 300, 600):
+        low, high = lesson["middle_90"](means, weights)
+        held.append(low <= true_mean <= high)
+    assert 0.87 < np.mean(held) < 0.94
 
 
 def test_the_managers_bound_holds_on_simulated_charts_and_late_claims_lower_the_forecast(lesson):
