@@ -152,6 +152,13 @@ def test_better_bounds_and_tests_change_neither_data_nor_marks(name, monkeypatch
     assert classroom.solve(name, "t1", instead=typed)[1] == {}
 
 
+@pytest.mark.parametrize("name", ["modes_and_models", "bounds_and_decision"])
+def test_a_conditional_bound_on_the_students_own_data_says_to_leave_the_stopping_rule_out(name):
+    cells = [cell for version in classroom.seeds(name) for cell in classroom.source(name, version)["cells"]]
+    texts = [cell["source"] for cell in cells if '`method="conditional"`' in cell["source"]]
+    assert texts and all("`stopped=` out of the data" in text for text in texts)
+
+
 def test_bounds_follow_a_fit_that_left_out_the_suspensions():
     slip = "fit = wl.fit_mle(wl.LifeData(failures))\nshape, scale, b10 = fit.shape, fit.scale, fit.model.b_life(10)"
     first = next(iter(classroom.steps("bounds_and_decision")))
