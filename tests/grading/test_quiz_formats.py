@@ -61,7 +61,8 @@ def tries(question):
     values = [question.right, 100 * question.right, question.right / 1000, *question.mistakes.values(), -98765.4]
     factors = [1, 1.0049, 0.9951, 1.0051, 0.9949, 1.015]
     near = [value * factor for value in values for factor in factors]
-    return [*near, *(to_digits(value, digits) for value in values for digits in (2, 3))]
+    rounded = [to_digits(value, digits) for value in values for digits in (2, 3)]
+    return [*near, *rounded, *question.short_forms.values()]
 
 
 def check_the_wording(shown, question):
@@ -120,9 +121,13 @@ def check_qti_number(item, question):
     for mistake in question.mistakes.values():
         assert not any(canvas_accepts(item, to_digits(mistake, digits)) for digits in (3, 12)), mistake
         assert not (question.tolerance and canvas_accepts(item, to_digits(mistake, 2))), mistake
-    # The range reaches beyond the tolerance only on the side of the answer rounded to two digits.
+    # The range reaches beyond the tolerance only on the side of the answer as it may be rounded.
     spare = abs(question.right) * question.tolerance + 0.0002
     rounded = to_digits(question.right, 2) if question.tolerance else question.right
+    if question.safe:
+        rounded = question.short_forms[3]
+        beyond = (abs(question.right) * 0.0005 + 0.0002) * (1 if question.safe == "below" else -1)
+        assert not canvas_accepts(item, question.right + beyond)
     assert not canvas_accepts(item, min(question.right - spare, rounded - 0.0002))
     assert not canvas_accepts(item, max(question.right + spare, rounded + 0.0002))
     feedback = qti_feedback(item)
@@ -296,6 +301,16 @@ def test_the_key_belongs_to_the_papers_and_agrees_with_the_bank(lesson):
 @pytest.mark.parametrize("text", AWKWARD)
 def test_the_papers_keep_every_character(text):
     check_papers(awkward_quiz(text))
+
+
+@pytest.mark.parametrize(
+    ("key", "safe", "way"), [(386.66, "below", "down"), (1.0471, "below", "down"), (1012.9, "above", "up")]
+)
+def test_every_format_judges_a_limit_as_the_bank_does_and_says_which_way_to_round(key, safe, way):
+    quiz = quiz_of(number(key, safe=safe))
+    for check in check_qti, check_gift, check_papers:
+        check(quiz)
+    assert f"round {way}." in read_pages(quiz)[0].get_text()
 
 
 def test_the_papers_give_nothing_away():

@@ -50,7 +50,7 @@ def test_unknown_names_list_the_known_ones():
 
 
 def test_exercises_take_sensible_roundings_and_name_near_misses():
-    assert check_answer("three_rigs", 2200).correct and check_answer("kolmogorov_at_five_percent", 0.17).correct
+    assert check_answer("three_rigs", 2220).correct and check_answer("kolmogorov_at_five_percent", 0.17).correct
     assert not check_answer("without_the_strongest", 30).correct  # the usual mistakes round to 30 too
     assert "unit" in check_answer("fewer_early_drums", 89_114).message
     assert "Close" in check_answer("warranty_at_the_mean", 54).message

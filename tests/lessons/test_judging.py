@@ -1,9 +1,12 @@
 """Answers as people really give them."""
 
+import re
+
 import numpy as np
 import pytest
 
 from weibull_lab.lessons import check_answer
+from weibull_lab.lessons.questions.catalogue import catalogue
 from weibull_lab.lessons.questions.number import UNREADABLE, NumberQuestion
 from weibull_lab.lessons.questions.typed import chosen, readings
 
@@ -64,3 +67,35 @@ def test_a_number_with_two_readings_says_which_was_judged():
     question = NumberQuestion(right=1.5, reason="So.", hint="No.")
     assert question.judge("1,500") == (True, "Read as 1.500. So.")
     assert question.judge("one and a half") is UNREADABLE
+
+
+@pytest.mark.parametrize(
+    ("right", "safe", "accepted", "unsafe", "short"),
+    [
+        (386.66, "below", [386.66, 386.7, 386, 385], [386.8, 387, 388, 390], []),
+        (114.352, "below", [114.35, 114.4, 114], [114.5, 115], [110]),
+        (1009.2, "below", [1009, 1000], [1010], []),
+        (2212.9, "above", [2212.9, 2213, 2220], [2212, 2210, 2200], []),
+        (2267.0, "above", [2267, 2270], [2260], [2300]),
+        (-2.3456, "below", [-2.3456, -2.35], [-2.34, -2.3], []),
+    ],
+)
+def test_a_limit_is_rounded_only_to_its_safe_side(right, safe, accepted, unsafe, short):
+    question = NumberQuestion(right=right, safe=safe, reason="So.", hint="No.")
+    assert all(question.judge(answer).correct for answer in [*accepted, question.key])
+    assert not any(question.judge(answer).correct for answer in unsafe + short)
+    assert all("unsafe side" in question.judge(str(answer)).message for answer in unsafe)
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"), [("harbour_bearings_at_one_percent", 380), ("earlier_first_breakdown", 110)]
+)
+def test_two_digits_do_not_do_for_a_limit(name, answer):
+    assert check_answer(name, answer).correct is False
+
+
+def test_a_question_that_asks_for_a_bound_or_a_least_number_names_its_safe_side():
+    asks_for_one = r"(What is|what is) the [^.?]*(lower bound|lower end|lower of|highest|longest|least)[^.?]*\?"
+    for entry in catalogue().values():
+        if entry.is_generator and isinstance(question := entry.question(), NumberQuestion):
+            assert question.safe or not question.tolerance or not re.search(asks_for_one, question.text), entry.name

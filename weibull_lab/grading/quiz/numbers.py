@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...lessons.questions.number import NumberQuestion
+from ...lessons.questions.number import ROUND, NumberQuestion
 
 DIGITS = 7  # the bank pads its ranges in the ninth digit, so that an exact 28 runs from 27.9999997
 
@@ -20,14 +20,14 @@ def instruction(question: NumberQuestion) -> str:
     """A platform's box takes no unit, so the question has to name it."""
     unit = f"Unit: {question.unit}. " if question.unit else ""
     digits = "to at least three significant digits" if question.tolerance else "without rounding it"
-    return f"{unit}Give just the number, {digits}."
+    side = f" If you round it, round {ROUND[question.safe]}." if question.safe and question.tolerance else ""
+    return f"{unit}Give just the number, {digits}.{side}"
 
 
 def accepted(question: NumberQuestion) -> list[tuple[float, float]]:
     """The ends of the tolerance, and then any rounded answer beyond them that the bank calls right."""
-    margin = abs(question.right) * question.tolerance
-    low, high = rounded(question.right - margin, 12), rounded(question.right + margin, 12)
-    short = sorted({rounded(question.right, digits) for digits in (2, 3)})
+    low, high = (rounded(end, 12) for end in question.span)
+    short = sorted(set(question.short_forms.values()))
     beyond = [value for value in short if question.judge(value).correct and not low <= value <= high]
     return [(low, high), *((value, value) for value in beyond)]
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .number import UNIT_SLIPS, WRONG_UNIT, NumberQuestion, as_numbers, form_complaint
+from .number import UNIT_SLIPS, WRONG_UNIT, NumberQuestion, Side, as_numbers, form_complaint
 from .verdict import BLANK, Verdict, is_blank
 
 Formula = Callable[..., Any]
@@ -23,6 +23,7 @@ class FunctionQuestion:
     hint: str
     mistakes: Mapping[str, Formula] = field(default_factory=dict)  # hint -> the function that earns it
     tolerance: float = 0.005
+    safe: Side | None = None  # of the number that is typed for `by_hand`
 
     @property
     def as_number(self) -> NumberQuestion:
@@ -38,6 +39,7 @@ class FunctionQuestion:
             reason=self.reason,
             hint=self.hint,
             mistakes=visible,
+            safe=self.safe,
         )
 
     def judge(self, answer: Any) -> Verdict:

@@ -2,20 +2,26 @@
 
 All that it knows is put into a list of ranges, each with its verdict. The first range that holds an answer decides.
 The HTML edition is given the same list, so a page and Python cannot disagree.
+
+A bound or a limit names its safe side. It needs three digits, and may be off or rounded only towards that side.
 """
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from functools import cached_property
 from numbers import Real
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple
 
 import numpy as np
 
 from .typed import readings
 from .verdict import BLANK, Verdict, is_blank
 
+Side = Literal["below", "above"]
+
+ROUND = {"below": "down", "above": "up"}
 NEAR = 0.02  # relative: as far as rounding along the way usually leads
 UNIT_SLIPS = (1e-3, 1e-2, 1e2, 1e3)
 WRONG_UNIT = Verdict(False, "The digits are right. Check the unit that the question asks for.")
@@ -41,24 +47,49 @@ class NumberQuestion:
     hint: str  # for an answer that matches no known mistake
     mistakes: Mapping[str, float] = field(default_factory=dict)  # hint -> the answer that earns it
     tolerance: float = 0.005  # relative: a number copied to three or four digits passes. 0 for an exact count
+    safe: Side | None = (
+        None  # "below" for a lower bound or the most that is allowed, "above" for the least that will do
+    )
     needs_python: bool = False  # too long for a calculator; a page says so
     plot: ClassVar[None] = None  # only a choice carries one
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The ends of the tolerance. On its unsafe side, a limit ends at itself, as written to four digits or more."""
+        margin = abs(self.right) * self.tolerance
+        low, high = self.right - margin, self.right + margin
+        itself = [_round(self.right, 4), *(_round_towards(side, self.right, 5) for side in ROUND)]
+        if self.safe == "below":
+            high = min(high, max(itself))
+        if self.safe == "above":
+            low = max(low, min(itself))
+        return low, high
+
+    @property
+    def short_forms(self) -> dict[int, float]:
+        """The right answer as it may be rounded, by its number of digits."""
+        if not self.safe:
+            return {digits: _round(self.right, digits) for digits in (3, 2)}
+        return {3: _round_towards(self.safe, self.right, 3)}
 
     @cached_property
     def ranges(self) -> list[Range]:
         """From the surest reading of an answer to the loosest."""
-        found = [_around(self.right, self.tolerance, Verdict(True, self.reason))]
+        correct = Verdict(True, self.reason)
+        # Moodle shows the middle of the first range as the answer, and a limit is not in the middle of its span.
+        found = [_around(self.right, 0, correct)] if self.safe else []
+        found += [_between(*self.span, correct)]
         found += [_around(value, self.tolerance, Verdict(False, hint)) for hint, value in self.mistakes.items()]
         if self.tolerance:
             found += [*self._rounded(), *self._in_other_units(), *self._near()]
         return _without_hidden(found)
 
     def _rounded(self) -> Iterator[Range]:
-        """Two digits will do, unless a known mistake rounds to the same two."""
+        """A short form will do, unless a known mistake rounds to the same."""
         for digits in 3, 2:
             mistakes = {_round(value, digits): hint for hint, value in reversed(list(self.mistakes.items()))}
-            rounded = _round(self.right, digits)
-            yield _around(rounded, 0, TOO_FEW_DIGITS if rounded in mistakes else Verdict(True, self.reason))
+            if (rounded := self.short_forms.get(digits)) is not None:
+                yield _around(rounded, 0, TOO_FEW_DIGITS if rounded in mistakes else Verdict(True, self.reason))
             yield from (_around(value, 0, Verdict(False, hint)) for value, hint in mistakes.items())
 
     def _in_other_units(self) -> Iterator[Range]:
@@ -70,13 +101,23 @@ class NumberQuestion:
 
     def _near(self) -> Iterator[Range]:
         close = f"Close. If you rounded on the way, keep more digits. If not: {self.hint}"
+        if self.safe:
+            advice = f"Keep more digits on the way, and round {ROUND[self.safe]} to three at the end."
+            unsafe = Verdict(False, f"Close, but on the unsafe side of the limit. {advice}")
+            beyond = self.right + abs(self.right) * (NEAR if self.safe == "below" else -NEAR)
+            yield _between(min(self.right, beyond), max(self.right, beyond), unsafe)
+            short = _round(self.right, 2)
+            is_safe = (short < self.right) == (self.safe == "below")
+            yield _around(short, 0, Verdict(False, f"A limit needs three digits. {advice}") if is_safe else unsafe)
         yield _around(self.right, NEAR, Verdict(False, close))
         yield from (_around(value, NEAR, Verdict(False, hint)) for hint, value in self.mistakes.items())
 
     @property
     def key(self) -> str:
         """The right answer to three digits, or to as many more as its tolerance needs."""
-        rounded = (_round(self.right, digits) for digits in range(3, 13))
+        low, high = self.span
+        rounded = [_round(self.right, digits) for digits in range(3, 13)]
+        rounded = [value for value in rounded[:-1] if low <= value <= high] + rounded[-1:]
         value = next(value for value in rounded if math.isclose(value, self.right, rel_tol=self.tolerance / 4 + 1e-11))
         space = " " if self.unit not in ("", "%") else ""
         return f"{value:.12g}{space}{self.unit}"
@@ -116,9 +157,19 @@ def _round(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")
 
 
+def _round_towards(side: str, value: float, digits: int) -> float:
+    context = Context(prec=digits, rounding=ROUND_FLOOR if side == "below" else ROUND_CEILING)
+    return float(context.create_decimal(f"{value:.12g}"))
+
+
 def _around(value: float, tolerance: float, verdict: Verdict) -> Range:
-    margin = abs(value) * (tolerance + 1e-8)  # a little more, so that the ends can be stored short
-    return Range(_round(value - margin, 10), _round(value + margin, 10), verdict)
+    margin = abs(value) * tolerance
+    return _between(value - margin, value + margin, verdict)
+
+
+def _between(low: float, high: float, verdict: Verdict) -> Range:
+    spare = abs(low + high) / 2 * 1e-8  # so that the ends can be stored short
+    return Range(_round(low - spare, 10), _round(high + spare, 10), verdict)
 
 
 def _loosely(value: float, verdict: Verdict) -> list[Range]:

@@ -93,6 +93,7 @@ def lower_bound_from_errors() -> FunctionQuestion:
         "What is the lower bound on the true B10?",
         unit="h",
         reason="The truth is lowest if our estimate is as much too high as it can be. So the high error is undone.",
+        safe="below",
         hint="Solve error = (ln b10 − ln truth) × shape for the truth. Which error makes it smallest?",
         mistakes={
             "That is the upper bound. If we overestimated, the truth is lower.": (
@@ -129,6 +130,7 @@ def bearing_lower_bound() -> NumberQuestion:
     reason = "It equals the lower end of the two-sided 90% bounds: both leave 5% below."
     return NumberQuestion(
         right=lower(0.95, "lower"),
+        safe="below",
         hint='Fit by wl.fit_mle, and pass method="likelihood_ratio".',
         mistakes=mistakes,
         unit="million revolutions",
@@ -151,6 +153,7 @@ def failures_to_show_it() -> FunctionQuestion:
         by_hand="With 19 failures, the estimate is 0.66 min and its lower bound 0.194 min. "
         "How many failures in all would lift the bound to 0.30 min?",
         reason="To narrow the gap by some factor, you need the square of that factor in failures.",
+        safe="above",
         hint="The gap is ln(estimate / lower), and it must shrink to ln(estimate / required).",
         mistakes={
             "The gap shrinks only with the square root of the failures. Square the factor.": (
@@ -221,6 +224,7 @@ def bound_from_simulated_labs(random: Random) -> NumberQuestion:
         right=b10 * exp(-high / shape),
         unit="h",
         reason=f"Only 10% of labs overestimate by more than {high}. Undo that error: {b10} × exp(−{high}/{shape}).",
+        safe="below",
         hint="Take the overestimate that only 10% of labs exceed, divide it by the shape, and undo it.",
         mistakes={
             "That leaves 5% below, as two-sided 90% bounds do. One side takes all 10%.": b10 * exp(-highest / shape),
@@ -263,6 +267,7 @@ def bounds_from_a_parabola(random: Random) -> NumberQuestion:
         right=b10 * exp(-1.645 * se),
         unit="h",
         reason=f"Step down on the logarithm: {b10} × exp(−1.645 × {se}). With few failures, it is too hopeful.",
+        safe="below",
         hint="Take 1.645 standard errors from ln B10, and then undo the logarithm.",
         mistakes={
             "That is the upper end.": b10 * exp(1.645 * se),

@@ -113,6 +113,7 @@ def earlier_first_breakdown() -> NumberQuestion:
         right=_threshold(LifeData(times, [900])),
         needs_python=True,
         reason="One reading moved by 40, and the threshold moved by more. It hangs on the first failure.",
+        safe="below",
         hint='Fit with threshold="max_r2".',
         mistakes={
             "That is the original threshold. Change 240 to 200 and fit again.": _threshold(data),

@@ -131,6 +131,7 @@ def three_rigs() -> NumberQuestion:
         right=1000 * ratio**0.4,
         unit="h",
         reason="So few units must each run for over twice the B10, and the claim leans on the assumed shape.",
+        safe="above",
         hint="Use the test-plan formula with n = 3.",
         mistakes={
             "That is for a shape of 2. This part's is 2.5.": 1000 * ratio**0.5,
@@ -150,6 +151,7 @@ def units_for_a_deadline() -> FunctionQuestion:
         inputs=[(1450, 1000, 2, 0.9), (750, 500, 3, 0.95), (2000, 2500, 1.5, 0.8)],
         by_hand="How many units must survive 1450 h each, to show a B10 of 1000 h with 90% confidence at shape 2?",
         reason="With one unit fewer, a design that only just meets the requirement would pass too often.",
+        safe="above",
         hint="Set the chance that all n survive, 0.9 to the power n (T/B10)^β, equal to 1 − C. Solve for n.",
         mistakes={
             "Right so far, but units come whole. Which way must you round?": unrounded,
@@ -210,6 +212,7 @@ def b10_shown_by_survivors(random: Random) -> NumberQuestion:
         right=b10,
         unit="h",
         reason=f"At a scale of {scale:.0f} h, all would survive with a chance of only 10%. This is that model's B10.",
+        safe="below",
         hint="The scale's bound is [Σ t^β / −ln(1 − C)]^(1/β). Then find the B10 that goes with it.",
         mistakes={
             "That is the bound on the scale. Go on to B10.": scale,

@@ -157,6 +157,7 @@ def failures_to_show_a_gain() -> FunctionQuestion:
         inputs=[(1.25, 1.8), (1.5, 1.2), (1.2, 3.5)],
         by_hand="By that rule, how many failures of each design does a true ratio of 1.25 need, at a shape of 1.8?",
         reason="Half the logarithm of the ratio, or half the shape, needs about four times the failures.",
+        safe="above",
         hint="Set ln(ratio) equal to 1.645 + 0.84 standard errors, each of √(2/r) / β. Solve for r.",
         mistakes={
             "Right so far, but failures come whole. Round up.": unrounded,
@@ -224,9 +225,10 @@ def lower_bound_on_a_life_ratio(random: Random) -> NumberQuestion:
     return NumberQuestion(
         text=f"An old design had {old} failures on test, and a new one had {new}. With a common shape of {shape}, "
         f"the ratio of their lives, new ÷ old, is {ratio}. From the standard error of its logarithm, "
-        "what is the lower of its two-sided 90% bounds? Give three digits.",
+        "what is the lower of its two-sided 90% bounds? Round down to three digits.",
         right=lower,
         reason=f"The standard error is {error:.3f}. A gain is {'shown' if lower > 1 else 'not shown'}.",
+        safe="below",
         hint="The standard error of ln(ratio) is √(1/r₁ + 1/r₂) / β. Go down 1.645 of those, and undo the logarithm.",
         mistakes={
             "Divide the standard error by the shape.": ratio * exp(-1.645 * error * shape),

@@ -134,6 +134,7 @@ def harbour_bearings_at_one_percent() -> NumberQuestion:
         unit="days",
         needs_python=True,
         reason="At B5 the lognormal was the more cautious here, and at B1 the Weibull is. So try both every time.",
+        safe="below",
         hint="Take the Harbour's bearings. Find the one-sided 90% lower bound on B1 under each model, and the lesser.",
         mistakes={
             "That is the lognormal's bound. Does the Weibull allow as much?": lognormal.lower,
@@ -159,6 +160,7 @@ def units_to_expose_a_threshold() -> FunctionQuestion:
         by_hand="One model has a threshold at 200 h. Its rival is a plain Weibull with shape 2 and scale 600 h. "
         "If the rival is true, what is the least number of units that gives a 90% chance of a failure before 200 h?",
         reason="One early failure refutes that threshold, and no unit need run beyond it.",
+        safe="above",
         hint="All n units survive with the chance R(threshold) to the power n. That must be at most 1 − chance. "
         "Round n up to a whole number.",
         mistakes={

@@ -129,6 +129,7 @@ def fewer_early_drums() -> NumberQuestion:
         right=_threshold(data, "zero_curvature"),
         needs_python=True,
         reason="Two drums in 65 changed class, and the threshold moved by thousands of kilometres.",
+        safe="below",
         hint="Use wl.LifeData.grouped.",
         mistakes={
             "That is the original data's threshold. Change the first two counts.": _threshold(drums, "zero_curvature"),
@@ -231,6 +232,7 @@ def threshold_from_three_readings(random: Random) -> NumberQuestion:
         right=threshold,
         unit="h",
         reason=f"Equal steps in ln(t − γ) need γ = ({t1} × {t3} − {t2}²) / ({t1} + {t3} − 2 × {t2}).",
+        safe="below",
         hint="Solve (t₂ − γ)² = (t₁ − γ)(t₃ − γ) for γ.",
         mistakes={
             "That is the first point itself. The threshold lies below it.": t1,

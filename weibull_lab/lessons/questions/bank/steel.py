@@ -120,6 +120,7 @@ def without_the_strongest() -> NumberQuestion:
         right=_threshold(fewer, "mean", "highest"),
         needs_python=True,
         reason="Six strong specimens moved the threshold far more than the solvers in Table 5 differ.",
+        safe="below",
         hint="Build LifeData from the first nine strengths, with their counts as failure_counts.",
         mistakes={
             "That is the threshold of all 389. Leave out the six at 42.": _threshold(data, "mean", "highest"),
@@ -252,6 +253,7 @@ def allowed_design_stress(random: Random) -> NumberQuestion:
         right=lower / factor,
         unit="MPa",
         reason=f"The data cannot choose between the models, so take the lower of the two bounds: {lower}/{factor}.",
+        safe="below",
         hint="Design to a lower bound on the percentile, under the more cautious model. Then apply the factor.",
         mistakes={
             "That rests on the threshold, which is an estimate and no guarantee. Use a bound.": threshold / factor,
