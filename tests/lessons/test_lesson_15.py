@@ -69,7 +69,7 @@ def test_the_snubbers_agree_with_an_independent_fit(lesson):
 def test_the_capacitors_agree_with_an_independent_fit(lesson):
     cool, hot = lesson["voltages"], lesson["hotter"]
     assert list(cool.log_likelihoods.values()) == pytest.approx([-123.971471, -124.474129, -128.752855], rel=1e-5)
-    tests = [cool.shape, cool.shape_p_value, cool.scale_p_value]
+    tests = [cool.shape, cool.shape_test.p_value, cool.scale_test.p_value]
     assert tests == pytest.approx([2.87034818, 0.799965508, 0.0357919327], rel=1e-5)
     fits = [*cool.fits.values(), *hot.fits.values()]
     shapes = [3.79710774, 3.57898017, 2.6848594, 2.15323999, 26.9910413, 3.58666028, 5.93867409, 3.35630313]
@@ -87,8 +87,16 @@ def test_what_the_prose_says_of_the_snubbers(lesson):
 
 def test_the_five_early_failures_keep_the_verdict_from_the_edge(lesson):
     assert sum(np.sum(data.failures < 150) for data in lesson["designs"].values()) == 5
-    # the ends of a profile likelihood that was fitted with SciPy alone
-    assert lesson["rivals"]["Weibull, later mode alone"] == pytest.approx((0.999, 1.242, 1.545), abs=0.01)
+    old, new = (lesson["later_mode"](data) for data in lesson["designs"].values())
+
+    def profile(ratio):
+        both = wl.LifeData([*old.failures, *new.failures / ratio], [*old.suspensions, *new.suspensions / ratio])
+        return wl.fit_mle(both).log_likelihood - new.n_failures * np.log(ratio)
+
+    by_scipy_alone = (0.999, 1.242, 1.545)
+    assert lesson["profile_bounds"](profile) == pytest.approx(by_scipy_alone, abs=0.01)
+    lower, estimate, upper = np.divide(lesson["rivals"]["Weibull, later mode alone"], by_scipy_alone)
+    assert 0.98 < lower < 1 < upper < 1.02 and estimate == pytest.approx(1, abs=0.001)  # the default is a little wider
 
 
 def test_the_report_plans_for_the_lowest_shape_that_the_snubbers_allow(lesson):
@@ -145,7 +153,7 @@ def test_four_failures_a_group_give_three_times_the_false_alarms_and_too_steep_a
     zelen = lesson["zelen"]
     simulated = np.mean(lesson["by_chance"] >= zelen.statistic)
     assert round(simulated, 2) == 0.11
-    assert abs(zelen.corrected_p_value - simulated) < abs(zelen.p_value - simulated) / 2
+    assert lesson["voltages"].scale_p_value == zelen.corrected_p_value == pytest.approx(simulated, abs=0.01)
 
 
 def test_the_best_of_four_identical_groups_beats_the_worst_three_times_in_ten(lesson):

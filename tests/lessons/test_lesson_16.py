@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from scipy import stats
 
 import weibull_lab as wl
 from weibull_lab.files.locate import bundled
@@ -29,6 +30,12 @@ def repeated(law, seed):
     return {kv: wl.LifeData(times) for kv, times in lives.items()}
 
 
+def simulated_labs(truth, labs, seed):
+    law = wl.fit_life_stress(FLUID, law=truth)
+    models = {kv: law.at(kv).model for kv in FLUID}
+    return stresses._run_labs(models, np.array([group.n for group in FLUID.values()]), labs, seed)
+
+
 def test_the_fluid_agrees_with_an_independent_fit(lesson):
     by_hand = [lesson["a"], lesson["b"], lesson["shape"], lesson["on_the_law"], *lesson["W"]]
     assert by_hand == pytest.approx(
@@ -48,6 +55,31 @@ def test_device_a_agrees_with_an_independent_fit(lesson):
     law = lesson["heat"]["weibull"]
     found = [law.intercept, law.slope, law.shape, law.log_likelihood]
     assert found == pytest.approx([-13.3168322, 0.633798389, 1.41445985, -323.61871], rel=1e-5)
+
+
+def test_device_as_printed_wald_bounds_follow_from_the_lessons_likelihood(lesson):
+    def height(log_b10, energy, sigma):
+        return lesson["device_likelihood"](log_b10 - sigma * z - energy * 11605 / 283.15, energy, sigma)
+
+    z, step = stats.norm.ppf(0.1), 1e-4
+    peak, steps = np.array([np.log(lesson["at_10"].b_life(10)), *lesson["best"][1:]]), step * np.eye(3)
+    corners = [(1, 1), (1, -1), (-1, 1), (-1, -1)]
+    bends = [[sum(i * j * height(*peak + i * u + j * v) for i, j in corners) for u in steps] for v in steps]
+    margin = stats.norm.ppf(0.975) * 2 * step * np.sqrt(-np.linalg.inv(bends)[0, 0])
+    assert np.exp([peak[0] - margin, peak[0] + margin]) == pytest.approx([25583.0, 143242], rel=1e-5)
+
+
+def test_temperatures_get_arrhenius_in_their_own_scale_and_plain_numbers_the_power_law(lesson):
+    assert [fit.law for fit in lesson["heat"].values()] == ["arrhenius", "arrhenius"]
+    assert lesson["same_test"].at(50).model.b_life(10) == pytest.approx(60535.7064, rel=1e-5)
+    assert wl.fit_life_stress(lesson["in_fahrenheit"]).law == "power"
+
+
+def test_the_simulated_p_for_one_shape_is_that_of_whole_tests_repeated(lesson):
+    tests = (wl.fit_life_stress(repeated(lesson["power"], seed)).shape_test for seed in range(400))
+    as_strong = np.mean([test.statistic >= lesson["W"][0] for test in tests])
+    assert lesson["power"].shape_test.corrected_p_value == pytest.approx(as_strong, abs=0.07)
+    assert as_strong > lesson["p_values"][0] + 0.05
 
 
 def test_device_as_rival_law_fits_as_well_and_lies_within_the_bounds(lesson):
@@ -80,25 +112,24 @@ def test_more_specimens_do_not_cure_a_wrong_law():
         held, warned = held_and_warned("power", units)
         assert 87 <= held <= 93 and 3 <= warned <= 7
     assert held_and_warned("exponential", 76) == [7, 5]
-    assert held_and_warned("exponential", 760) == [0, 33]
+    assert held_and_warned("exponential", 760) == [0, 31]
 
 
 @pytest.mark.parametrize(("truth", "least", "most"), [("power", 0.04, 0.065), ("exponential", 0.06, 0.1)])
 def test_in_the_long_run_a_wrong_law_is_rejected_hardly_more_often_than_a_true_one(truth, least, most):
-    law = wl.fit_life_stress(FLUID, law=truth)
-    models = {kv: law.at(kv).model for kv in FLUID}
-    labs = stresses._run_labs(models, np.array([group.n for group in FLUID.values()]), 10_000, seed=7)
-    assert least < stresses._rejects_law(labs).mean() < most
+    limit = np.quantile(simulated_labs("power", 10_000, seed=8).gain, 0.95)
+    labs = simulated_labs(truth, 10_000, seed=7)
+    assert least < np.mean(labs.gain > limit) < most
 
 
 def test_the_widgets_batch_fit_is_the_packages_fit():
     law = wl.fit_life_stress(FLUID, law="exponential")
-    models = {kv: law.at(kv).model for kv in FLUID}
-    labs = stresses._run_labs(models, np.array([group.n for group in FLUID.values()]), 40, seed=3)
-    for logs, log_b10, rejects in zip(labs.log_lives, labs.log_b10, stresses._rejects_law(labs)):
-        fit = wl.fit_life_stress({kv: wl.LifeData(np.exp(logs[labs.level == i])) for i, kv in enumerate(FLUID)})
+    lives = {kv: law.at(kv).model.sample((40, FLUID[kv].n), seed=300 + i) for i, kv in enumerate(FLUID)}
+    labs = simulated_labs("exponential", 40, seed=3)
+    for lab, (log_b10, gain) in enumerate(zip(labs.log_b10, labs.gain)):
+        fit = wl.fit_life_stress({kv: wl.LifeData(times[lab]) for kv, times in lives.items()})
         assert np.exp(log_b10) == pytest.approx(fit.at(15).model.b_life(10), rel=1e-4)
-        assert rejects == fit.law_test.rejects
+        assert 2 * gain == pytest.approx(fit.law_test.statistic, abs=1e-3)
 
 
 def test_shapes_as_far_apart_as_the_fluids_are_no_surprise():

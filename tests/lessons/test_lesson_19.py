@@ -10,12 +10,15 @@ import pytest
 from scipy import optimize, stats
 
 import weibull_lab as wl
+from weibull_lab.files.locate import bundled
 from weibull_lab.lessons import ask, explore, pump_log
 from weibull_lab.lessons.questions.cards import Card
 from weibull_lab.lessons.questions.catalogue import look_up
 from weibull_lab.lessons.questions.causes import CAUSES, WIDEST_GAP, gaps, gaps_between, refits, simulate
 from weibull_lab.lessons.questions.drill_plots import TOO_FEW, TRIED, WORDS
 from weibull_lab.lessons.questions.plot import DESK, PHONE
+
+from .lesson_runner import cells_of, kernel, run_cell
 
 DRILL = look_up("read_the_plot")
 ON_THE_PAGE = 40
@@ -232,7 +235,7 @@ def lesser_bound(data):
 
 def test_the_signed_intervals_lie_below_the_bounds_that_the_reply_quotes():
     sites = cleaned(pump_log()).modes("Finding")["bearing"].by("Site")
-    assert {site: round(lesser_bound(data), -1) for site, data in sites.items()} == {"Harbour": 640, "Quarry": 390}
+    assert {site: int(lesser_bound(data)) for site, data in sites.items()} == {"Harbour": 638, "Quarry": 390}
 
 
 def test_the_lesser_bound_seldom_passes_the_true_b5():
@@ -241,4 +244,18 @@ def test_the_lesser_bound_seldom_passes_the_true_b5():
     for seed in range(1, 16):
         for site, data in cleaned(pump_log(seed=seed)).modes("Finding")["bearing"].by("Site").items():
             misses.append(lesser_bound(data) > wl.Weibull(shape=3.5, scale=truth[site]).b_life(5))
-    assert np.mean(misses) <= 0.2  # 30 cases. In 408, it was 9%
+    assert np.mean(misses) <= 0.2  # 30 cases. In 400, it was 8.5%
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3, 42, 2024])
+def test_the_messy_file_can_be_worked_again_with_another_seed(seed):
+    cells = [cell.source for cell in cells_of(bundled("notebooks") / "19_read_the_plot.ipynb")]
+    first, last = (next(i for i, cell in enumerate(cells) if cell.startswith(name)) for name in ("log =", "truth ="))
+    with kernel() as names:
+        for cell in cells[0], *cells[first : last + 1]:
+            run_cell(cell.replace("pump_log()", f"pump_log(seed={seed})"), names)
+    assert names["log"] == pump_log(seed=seed) and len(names["b5"]) == 4
+
+
+def test_every_log_names_the_harbour_first():
+    assert all(pump_log(seed=seed).splitlines()[2].startswith("P001;Harbour") for seed in range(50))

@@ -21,15 +21,17 @@ def pump_log(*, seed: int = 0) -> str:
     Pump;Site;Installed;Removed;Finding
     """
     random = Random(f"pumps {whole_number('seed', seed, 0)}")
-    rows = [_row(f"P{number:03}", random) for number in range(1, PUMPS + 1)]
+    rows = [_row(number, random) for number in range(1, PUMPS + 1)]
     removed = [row for row in rows if not row.endswith(";")]
     rows += random.sample(removed, ENTERED_TWICE)
     title = f"Pump log (simulated data) exported {EXPORTED:%d.%m.%Y}"
     return "\n".join([title, "Pump;Site;Installed;Removed;Finding", *rows, ""])
 
 
-def _row(pump: str, random: Random) -> str:
+def _row(number: int, random: Random) -> str:
     site = random.choice(list(BEARING_SCALES))
+    if number == 1:  # compare_groups measures against the site that comes first, and the lesson takes that to be this
+        site = "Harbour"
     installed = FIRST_DAY + timedelta(days=random.randrange((EXPORTED - FIRST_DAY).days))
     lives = {
         random.choice(SPELLINGS): random.weibullvariate(BEARING_SCALES[site], BEARING_SHAPE),
@@ -37,7 +39,7 @@ def _row(pump: str, random: Random) -> str:
     }
     finding = min(lives, key=lambda mode: lives[mode])
     days = max(1, round(lives[finding]))
-    start = f"{pump};{site};{installed:%d.%m.%Y}"
+    start = f"P{number:03};{site};{installed:%d.%m.%Y}"
     if days > (EXPORTED - installed).days:
         return f"{start};;"
     return f"{start};{installed + timedelta(days=days):%d.%m.%Y};{finding}"
