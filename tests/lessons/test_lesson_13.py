@@ -6,12 +6,14 @@ from random import Random
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 import weibull_lab as wl
+from weibull_lab.core.engine.climb import fit_stopped_tests
+from weibull_lab.core.models.families import FAMILIES
 from weibull_lab.files.locate import bundled
 from weibull_lab.lessons import explore
-from weibull_lab.lessons.explore.distributions import _leads_of_the_truth, _lognormal_peaks, _weibull_peaks
+from weibull_lab.lessons.explore.distributions import _leads_of_the_truth
 from weibull_lab.lessons.questions.bank.rivals import mtbf_on_a_data_sheet
 
 from .lesson_runner import cells_of, kernel, run_cell
@@ -75,8 +77,9 @@ def test_the_test_of_fit_hardly_depends_on_the_fitted_parameters(lesson):
 def test_the_contests_fast_fits_reach_the_peaks_of_the_kits_own(truth, n, r):
     failures = np.sort(truth.sample((10, n), seed=2))[:, :r]
     tests = [wl.LifeData(row, suspensions=[row[-1]] * (n - r)) for row in failures]
-    assert _weibull_peaks(failures, n) == pytest.approx([wl.fit_mle(test).log_likelihood for test in tests])
-    assert _lognormal_peaks(failures, n) == pytest.approx([wl.fit_lognormal(test).log_likelihood for test in tests])
+    for name, fitter in {"weibull": wl.fit_mle, "lognormal": wl.fit_lognormal}.items():
+        peaks = fit_stopped_tests(FAMILIES[name], [failures], [n])[2]
+        assert peaks == pytest.approx([fitter(test).log_likelihood for test in tests])
 
 
 def test_the_wrong_model_seldom_wins_widely_at_any_setting_of_the_contest():
@@ -114,7 +117,28 @@ def test_a_lognormal_matches_every_earlier_threshold(lesson):
 def test_the_bounds_are_those_that_the_decision_quotes(lesson):
     b1, one_in_10_000 = np.round(list(lesson["bounds"].values()))
     assert b1[0] < 60 < b1[2] == 70 < b1[1]
-    assert one_in_10_000[1:].tolist() == [83, 42]
+    assert one_in_10_000[1:].tolist() == [77, 42]
+
+
+def test_the_bound_with_a_threshold_is_that_of_the_lowest_threshold_allowed(lesson):
+    """Each of the two steps takes half of the risk. The profile is taken on the log of the gap to the first failure."""
+    alloy = lesson["alloy"]
+
+    def height(age):
+        return wl.fit_mle(alloy, threshold=age).log_likelihood + np.log(alloy.first_failure - age)
+
+    top = optimize.minimize_scalar(lambda age: -height(age), bounds=(0, 93.9))
+    lowest = optimize.brentq(lambda age: height(age) + top.fun + stats.norm.ppf(0.05) ** 2 / 2, 0, top.x)
+    for quantity, bounds in zip(["B1", "B0.01"], lesson["bounds"].values()):
+        held = wl.confidence_bounds(wl.fit_mle(alloy, threshold=lowest), quantity, level=0.95, sides="lower")
+        assert bounds[1] == pytest.approx(held.lower, abs=0.5)
+
+
+def test_the_lesson_keeps_the_models_under_which_compare_models_wants_a_decision(lesson):
+    comparison = lesson["comparison"]
+    [note] = [str(note) for note in comparison.notes if str(note).startswith("A threshold can win")]
+    assert "by the lognormal" in note and "hold under both" in note
+    assert {*comparison.close, "lognormal"} == {"weibull3", "lognormal"}
 
 
 def test_the_decision_holds_at_every_threshold_that_the_lognormal_allows(lesson):

@@ -91,7 +91,7 @@ def test_the_rougher_start_stops_on_a_slightly_lower_peak(lesson):
 
 
 def mixtures_lead_in_aic(lives):
-    """Over one Weibull, for each row of lives tested to age 1. Expectation maximisation, from three starts."""
+    """Over one Weibull, for each row of lives tested to age 1. Expectation maximisation, from many starts."""
     failed, logs = lives <= 1, np.log(np.minimum(lives, 1))
 
     def mean(values, weights):
@@ -110,8 +110,9 @@ def mixtures_lead_in_aic(lives):
         return shape, np.exp(-hazards) * np.where(failed, shape * hazards / lives, 1)
 
     peaks = []
-    for cut in 0.05, 0.2, 0.5:
-        is_weak = np.where(lives < np.quantile(lives, cut, axis=1, keepdims=True), 0.9, 0.01)
+    for span in [(0, 0.02), (0, 0.2), (0, 0.5), *((start, start + 0.05) for start in np.arange(0, 0.6, 0.05))]:
+        first, last = np.quantile(lives, span, axis=1, keepdims=True)
+        is_weak = np.where((first <= lives) & (lives < last), 0.9, 0.01)
         weak_shape = sound_shape = 3
         for steps in [8] + [1] * 150:
             share = is_weak.mean(axis=1, keepdims=True).clip(0.01, 0.99)
@@ -126,7 +127,7 @@ def mixtures_lead_in_aic(lives):
 
 def test_aic_often_prefers_a_mixture_that_is_not_there_but_seldom_by_much():
     leads = mixtures_lead_in_aic(np.random.default_rng(5).weibull(2, (300, 100)))
-    assert 0.11 < np.mean(leads > 0) < 0.23
+    assert 0.25 < np.mean(leads > 0) < 0.35
     assert np.mean(leads > 6) < 0.03
 
 
@@ -217,12 +218,19 @@ def test_the_share_to_stop_at_both_bounds_is_enough_nine_times_in_ten(lesson):
     assert np.mean(is_enough) >= 0.9
 
 
-def test_the_recommendation_holds_under_both_models(lesson):
-    for fitter in wl.fit_mle, wl.fit_lognormal:
-        today, cured, share = lesson["findings"](fitter)
-        assert 27 < today < 34
-        assert cured > 150
-        assert 88 < share < 92
+def test_the_recommendation_holds_under_every_model(lesson):
+    today, cured, share = np.transpose([lesson["findings"](*fits) for fits in lesson["models"].values()])
+    assert round(today.max()) == 54
+    assert cured.min() > 145
+    assert share == pytest.approx(90, abs=2.5)
+
+
+def test_the_constant_surge_hazard_stays_in_with_the_handbooks_bound(lesson):
+    surges = lesson["surge_data"]
+    assert "exponential" in wl.compare_models(surges).close
+    longest_mean = 2 * (surges.failures.sum() + surges.suspensions.sum()) / stats.chi2.ppf(0.1, 2 * 15)
+    today = lesson["findings"](*lesson["models"]["constant surge"])[0]
+    assert today == pytest.approx(-np.log(0.9) * longest_mean, rel=1e-3)
 
 
 def test_a_burn_in_pays_when_the_weak_fail_long_before_the_sound_age(lesson):
