@@ -41,7 +41,7 @@ def test_the_plot_states_its_conventions_and_its_shift():
     before = dict(mpl.rcParams)
     fit = wl.fit_regression(wl.load_example("mathcad"), threshold="max_r2", direction="y_on_x")
     ax = drawn(fit, level=0.9)
-    assert all(word in legend(ax) for word in ["Benard", "Y on X", "1 suspended", "largest R²", "bootstrap"])
+    assert all(word in legend(ax) for word in ["Benard", "Y on X", "1 suspended", "largest R²", "conditional"])
     assert "minus the threshold 199" in ax.get_xlabel() and "minus" not in drawn(fit, shifted=False).get_xlabel()
     dots = next(line for line in ax.lines if line.get_gid() == "failures")
     assert dots.get_xydata()[0] == pytest.approx([240 - fit.threshold, 0.7 / 10.4])

@@ -69,7 +69,7 @@ def estimate(bench, start):
         ("tubes", "distribution comparison forecast"),  # its plants have numbers, but are no stresses
         (FLEET, "distribution modes comparison forecast"),
         ("95\n260\n410\n730", ""),
-        (SURVIVORS, ""),
+        (SURVIVORS, "forecast"),
         ("Year,Hours\n2020,5\n2020,7\n2021,6\n2021,9", "comparison"),
         ("Volts,Hours,State\n5,90,S\n5,90,S\n9,6,F\n9,9,F\n9,20,F", "comparison forecast"),
         ("Supplier,Hours,State\nA,5,F\nA,7,F\nB,6,F\nB,9,F\nC,20,S\nC,20,S", "comparison forecast"),
@@ -79,7 +79,7 @@ def estimate(bench, start):
 def test_a_question_is_offered_only_if_the_data_can_answer_it(data, questions):
     source = DataSource("paste", "", data) if "\n" in data else DataSource("example", data)
     reading = source.read()
-    assert list(offers(picked(reading.data, ()), offered(source, reading), ()).questions) == questions.split()
+    assert list(offers(picked(reading.data, ()), offered(source, reading)).questions) == questions.split()
 
 
 @pytest.mark.parametrize(
@@ -142,18 +142,18 @@ def test_picks_narrow_the_questions_and_a_question_comes_back(bench):
     paste(bench, FLEET)
     ask(bench, "comparison")
     pick(bench, mode="Mode: Wear")
-    assert [name for _, name in bench.ask.question.options] == ["fit", "comparison"]
+    assert [name for _, name in bench.ask.question.options] == ["fit", "comparison", "forecast"]
     assert sum(data.n_failures for data in run(code_of(bench.results.value))[0]["groups"].values()) == 4
     pick(bench, group="Supplier: North")
-    assert not is_shown(bench.ask.question) and is_shown(bench.model.method) and "Goodness of fit" in shown(bench)
+    assert bench.ask.question.value == "fit" and is_shown(bench.model.method) and "Goodness of fit" in shown(bench)
     pick(bench, group="all, pooled")
     assert "Is A better than B?" in shown(bench) and not is_shown(bench.model.method)
 
 
 def test_each_mode_keeps_its_held_shape(bench):
-    paste(bench, FLEET + "\nSouth,50,Crack")
+    paste(bench, FLEET + "\nSouth,950,Crack")
     ask(bench, "modes")
-    assert "One failure cannot show a shape" in shown(bench) and "under “For the mode”" in shown(bench)
+    assert "The mode 'Crack' has no fit" in shown(bench) and "under “For the mode”" in shown(bench)
     ask(bench, "modes", mode="Crack", mode_shape="0.5")
     ask(bench, "modes", mode="Wear")
     assert bench.ask.mode_shape.value == ""
@@ -162,6 +162,78 @@ def test_each_mode_keeps_its_held_shape(bench):
     assert_code_repeats(bench)
     ask(bench, "modes", mode_shape="three")
     assert "No answer" in shown(bench) and "The shape of Wear needs a number" in shown(bench)
+
+
+SHARED = FLEET + "\nNorth,150,Unknown\nSouth,700,Unknown\nSouth,350,Leak\nSouth,800,Leak/Wear"
+
+
+def test_a_mode_that_shares_failures_gets_the_joint_fit(bench):
+    paste(bench, SHARED)
+    assert [label for label, _ in bench.part.mode.options][1:] == ["Mode: Leak", "Mode: Wear"]
+    data = wl.parse_life_data(SHARED)
+    for group, units in [("all, pooled", data), ("Supplier: South", data.by("Supplier")["South"])]:
+        pick(bench, mode="Mode: Wear", group=group)
+        assert bench.analysis.fit.shape == pytest.approx(wl.fit_modes(units.modes("Mode")).fits["Wear"].shape)
+        assert run(code_of(bench.results.value))[0]["fit"].shape == bench.analysis.fit.shape
+        assert "by conditional method" in shown(bench) and not is_shown(bench.model.method)
+        assert [name for _, name in bench.ask.question.options] == ["fit", "forecast"]
+    ask(bench, "forecast", period="100")
+    assert bench.ask.model.options == (("Weibull", "weibull"),)
+    assert_code_repeats(bench)
+
+
+def test_labels_that_all_say_unknown_are_no_modes(bench):
+    paste(bench, "Hours,State,Mode\n10,F,?\n20,F,Unknown\n30,F,\n40,S,")
+    assert not is_shown(bench.part.mode) and "modes" not in bench.ask.offers.questions
+
+
+def test_a_cure_keeps_the_shared_failures(bench):
+    paste(bench, SHARED + "\nSouth,50,Crack\nSouth,450,Crack")
+    ask(bench, "modes")
+    assert [name for _, name in bench.ask.mode.options] == ["Leak", "Wear", "Crack"]
+    assert_code_repeats(bench)
+
+
+def test_the_advice_on_a_lone_failure_can_be_followed_with_a_mode_picked(bench):
+    paste(bench, SHARED + "\nSouth,950,Crack")
+    pick(bench, mode="Mode: Crack")
+    assert "No fit" in shown(bench) and "type it into “Hold shape at”" in shown(bench)
+    choose(bench, shape="2")
+    assert "by conditional method" in shown(bench)
+
+
+def test_a_forecast_of_one_mode_counts_only_the_living(bench):
+    example(bench, "device_g")
+    pick(bench, mode="mode: Wearout")
+    choose(bench, stopped="date")
+    ask(bench, "forecast", period="60")
+    model = wl.fit_mle(bench.analysis.data).model
+    assert estimate(bench, "failures").estimate == pytest.approx(
+        8 * (1 - model.reliability(360) / model.reliability(300))
+    )
+    assert "Of the 8 running units" in shown(bench) and "No warranty applies" in shown(bench)
+    assert run(code_of(bench.results.value))[0]["data"].stopped == "date"
+    pick(bench, mode="all, pooled")
+    paste(bench, "Hours,Mode\n14,Leak\n90,Leak\n210,Wear\n305,Wear")
+    pick(bench, mode="Mode: Wear")
+    assert bench.analysis.data.n_suspensions and "forecast" not in bench.ask.offers.questions
+
+
+def test_a_forecast_names_its_warranty(bench):
+    rows = ["Jan,500,3,6,,,", "Feb,500,,2,7,,", "Mar,500,,,4,5,", "Apr,500,,,,3,6", "May,500,,,,,2"]
+    paste(bench, "\n".join(["Month,Shipped,Feb,Mar,Apr,May,Jun", *rows]))
+    ask(bench, "forecast", period="3")
+    assert "Of the 498 running units under warranty" in shown(bench) and "up to the age of 2 months" in shown(bench)
+    assert_code_repeats(bench)
+
+
+def test_no_failures_and_a_held_shape_give_a_forecast_its_upper_bound(bench):
+    paste(bench, SURVIVORS)
+    ask(bench, "forecast", period="200")
+    assert "needs a shape" in shown(bench)
+    choose(bench, shape="2")
+    assert "at most 3 of the 12 running units" in shown(bench) and math.isnan(estimate(bench, "failures").estimate)
+    assert_code_repeats(bench)
 
 
 def test_typed_numbers_stay_with_their_column_and_their_data(bench, tmp_path):
@@ -173,7 +245,7 @@ def test_typed_numbers_stay_with_their_column_and_their_data(bench, tmp_path):
     ask(bench, "stress", column="celsius")
     bench.data.kind.value = "paste"
     bench.data.kind.value = "example"
-    assert "At the stress -20" in shown(bench)
+    assert "At -20 °C" in shown(bench)
     example(bench, "device_a")
     assert bench.ask.stress.value == ""
     ask(bench, "forecast")

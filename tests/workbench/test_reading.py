@@ -92,10 +92,10 @@ def test_everything_follows_the_pick(bench, tmp_path):
     type_in(bench, unit="h")  # reads the text again
     assert bench.analysis.fit.data == wl.LifeData([95, 310], [260, 420, 500], unit="h")
     assert "5 units tested: 2 failed, 3 suspended" in shown(bench) and "pooled" not in shown(bench)
-    title = "Pasted text, Mode: Leak, Supplier: North"
+    title = "Pasted text, Supplier: North, Mode: Leak"
     assert bench.analysis.figure.axes[0].get_title() == title
     bench.save.click()
-    page = (tmp_path / "report-data-Mode-Leak-Supplier-North-1/report.html").read_text(encoding="utf-8")
+    page = (tmp_path / "report-data-Supplier-North-Mode-Leak-1/report.html").read_text(encoding="utf-8")
     assert f"<title>Weibull analysis: {title}" in page and "5 units tested" in page
     paste(bench, FLEET + "\nNorth,990,Leak")
     assert "10 units tested" in shown(bench)

@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+import weibull_lab as wl
+
 from .driving import ask, choose, paste, pick, shown
 from .test_questions import assert_code_repeats, groups, table, weibull
 
@@ -64,8 +66,10 @@ def test_among_many_lots_one_that_stands_out_is_not_called_likely_and_the_legend
 def test_blank_and_misspelt_modes_are_pointed_out(bench):
     rows = "10,F,\n20,F,\n100,F,\n200,F,Leak\n250,F,leak\n500,F,Wear\n600,F,Wear\n700,S,"
     said = answer(bench, "modes", f"Hours,State,Mode\n{rows}")
-    assert "no recorded mode matter most" in said and "Curing" not in said and "is not certain" in said
-    assert "Rows with no mode" in shown(bench) and "'Leak' and 'leak' are taken as different modes" in shown(bench)
+    assert "(empty)" not in said and "is not certain" in said
+    assert "labelled (empty) are shared" in shown(bench) and "'Leak' and 'leak' are taken as different modes" in shown(
+        bench
+    )
     assert_code_repeats(bench)
 
 
@@ -93,8 +97,17 @@ def test_a_forecast_says_which_model_the_data_prefers(bench):
 
 
 def test_a_forecast_names_a_rival_that_expects_far_fewer(bench):
-    chart = "Month,Shipped,Feb,Mar,Apr,May\nJan,2000,2,5,6,9\nFeb,2600,,4,7,8\nMar,2400,,,3,6\nApr,2500,,,,2"
-    assert "The lognormal model expects only 1,111" in answer(bench, "forecast", chart, period="12")
+    text = table(
+        ["Hours", "State", "Count"],
+        [*weibull(1000).b_life(evenly(100) / 100), 100],
+        ["F"] * 100 + ["S"],
+        [1] * 100 + [9900],
+    )
+    said = answer(bench, "forecast", text, period="500")
+    model = wl.fit_lognormal(bench.analysis.data).model
+    assert (
+        f"The lognormal model expects only {9900 * (1 - model.reliability(600) / model.reliability(100)):,.0f}" in said
+    )
 
 
 def test_one_running_unit_is_singular(bench):
@@ -104,6 +117,11 @@ def test_one_running_unit_is_singular(bench):
 def test_the_cautions_on_a_temperature_can_be_followed(bench):
     levels = {"185 °F": weibull(1000), "221 °F": weibull(900), "257 °F": weibull(50)}
     answer(bench, "stress", groups("Temp", levels, n=10), stress="104")
-    assert "in degrees Fahrenheit" in shown(bench) and "delete the rows" in shown(bench)
+    assert "At 104 °F, the B10" in verdict(bench) and "delete the rows" in shown(bench)
     ask(bench, "stress", law="power")
     assert "as their zeros differ" in shown(bench)
+    for question in "stress", "comparison":
+        ask(bench, question)
+        assert any(
+            label.startswith("185 °F: ") for label in bench.analysis.figure.axes[0].get_legend_handles_labels()[1]
+        )

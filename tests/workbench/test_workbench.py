@@ -27,7 +27,7 @@ def test_the_controls_reach_the_fit_and_the_table(bench):
     for label, quantity, at in [("B10", "B10", None), ("reliability at 300", "reliability", 300)]:
         bounds = wl.confidence_bounds(fit, quantity, level=0.8, at=at)
         assert rows[label] == pytest.approx((bounds.lower, bounds.estimate, bounds.upper))
-    assert "80% two-sided bounds, by bootstrap" in shown(bench)
+    assert "80% two-sided bounds, by conditional method" in shown(bench)
     assert "does not support this threshold" in shown(bench)
 
 
@@ -147,10 +147,9 @@ def test_slow_parts_wait_for_the_button(bench, monkeypatch):
     lives = 500 + 100 * np.random.default_rng(0).weibull(1, 60)
     with monkeypatch.context() as unrun:
         unrun.setattr(analysis.Uncertainty, "bounds", None)
-        unrun.setattr(analysis, "threshold_test", None)
         paste(bench, "\n".join(f"{life:.5f}" for life in lives))
     assert bench.run.layout.display is None and "B10" in shown(bench)
-    assert "No bounds. With this much data" in shown(bench) and "No test. With this much data" in shown(bench)
+    assert "No bounds. With this much data" in shown(bench)
     shares = []
     bench.bar.observe(lambda change: shares.append(change.new), "value")
     bench.run.click()
@@ -158,18 +157,64 @@ def test_slow_parts_wait_for_the_button(bench, monkeypatch):
     assert len(shares) > 5 and shares[1:] == sorted(shares[1:])
 
 
-def test_tens_of_thousands_of_failures_count_as_slow(bench):
+def test_by_default_no_size_is_slow_but_a_bootstrap_is(bench):
     choose(bench, ties="mean")
-    paste(bench, "32*10000\n33*15000\n34*6000")
-    assert is_shown(bench.run) and f"No test. {analysis.WAITING}" in shown(bench)
-
-
-def test_billions_of_units_are_never_simulated(bench):
-    choose(bench, ties="mean")
+    paste(bench, "32*15000\n33*25000\n34*10000")
+    assert not is_shown(bench.run) and "by conditional method" in shown(bench) and "p = " in shown(bench)
+    choose(bench, bounds="bootstrap")
+    assert is_shown(bench.run) and f"No bounds. {analysis.WAITING}" in shown(bench)
     paste(bench, "32*5000000000\n33*7000000000\n34*1000000000")
-    assert "too long here" in shown(bench) and bench.run.layout.display == "none"
-    choose(bench, method=True, bounds="fisher")
-    assert "by Fisher matrix" in shown(bench)
+    assert "too long here" in shown(bench) and not is_shown(bench.run)
+    choose(bench, bounds="")
+    assert "by conditional method" in shown(bench)
+
+
+def test_tests_that_search_for_a_threshold_in_many_classes_wait(bench):
+    edges = np.arange(500, 2500, 20)
+    counts = (1e5 * np.diff(wl.Weibull(shape=2, scale=800, threshold=500).cdf(edges))).round()
+    choose(bench, method=True, threshold="searched")
+    paste(bench, "\n".join(["start,end,count", *(f"{a},{b},{n:.0f}" for a, b, n in zip(edges, edges[1:], counts))]))
+    assert is_shown(bench.run) and f"Romanovsky: No test. {analysis.WAITING}" in shown(bench)
+    assert "by conditional method" in shown(bench)
+
+
+def test_the_tests_are_simulated_again_only_for_another_fit(bench):
+    paste(bench, "95\n260\n410\n730")
+    first = bench.analysis
+    choose(bench, level=0.8, age="100")
+    assert bench.analysis.verdicts is first.verdicts and bench.analysis.threshold_test is first.threshold_test
+    choose(bench, shape="2")
+    assert bench.analysis.verdicts["Kolmogorov"] != first.verdicts["Kolmogorov"]
+    paste(bench, "95\n260\n410\n731")
+    assert bench.analysis.threshold_test.data is bench.analysis.data
+
+
+def test_how_the_test_ended_reaches_the_bounds_and_stays_with_its_data(bench):
+    choose(bench, method=True)
+    example(bench, "fans")
+    cautious = bench.analysis.bounds["B50"].lower
+    choose(bench, stopped="date")
+    stated = wl.confidence_bounds(wl.fit_mle(wl.load_example("fans").stopped_by("date")), "B50").lower
+    assert cautious < bench.analysis.bounds["B50"].lower == pytest.approx(stated)
+    assert 'data.stopped_by("date")' in code_of(bench.results.value) and "at a set age or day" in shown(bench)
+    example(bench, "ball_bearings")
+    assert bench.model.stopped.label == "not known" and not is_shown(bench.model.stopped)
+
+
+def test_a_chart_of_returns_opens_with_bounds_unless_regression_was_chosen(bench):
+    chart = "Month,Shipped,Feb,Mar,Apr\nJan,200,2,5,6\nFeb,260,,4,7\nMar,240,,,3"
+    paste(bench, chart)
+    assert "Maximum likelihood; 90% two-sided bounds" in shown(bench)
+    paste(bench, "95\n260\n410")
+    assert "Rank regression" in shown(bench)
+    paste(bench, chart)
+    choose(bench, method=False)
+    assert "Regression on class midpoints" in shown(bench)
+
+
+def test_a_note_on_a_moved_limit_names_its_row(bench):
+    example(bench, "bofors")
+    assert "For shape: The method gave" in shown(bench) and ": Many times are tied, so these" not in shown(bench)
 
 
 def test_saving_never_overwrites(bench, tmp_path):

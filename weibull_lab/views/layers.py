@@ -8,7 +8,7 @@ import numpy as np
 from ..core.data.life_data import Array, LifeData, life_data
 from ..core.data.parts import plain_name
 from ..core.data.ranks import plotting_points
-from ..core.data.rows import Name
+from ..core.data.rows import Name, Temperature
 from ..core.errors import FitError
 from ..core.field.forecast import LikelihoodFit
 from ..core.field.group_comparison import GroupComparison
@@ -115,7 +115,8 @@ def _part(name: Name, data: LifeData | None, model: Weibull | Lognormal | Series
     facts = [f"{data.n_failures} failed of {data.n}"] if data else []
     if model and not isinstance(model, Series):
         facts.append(_parameters(model))
-    return Layer(data=data, model=model, label=f"{plain_name(name)}: {'; '.join(facts)}", is_a_part=True)
+    degrees = f" {name.scale}" if isinstance(name, Temperature) else ""
+    return Layer(data=data, model=model, label=f"{plain_name(name)}{degrees}: {'; '.join(facts)}", is_a_part=True)
 
 
 def _level(fit: FitAtStress) -> Layer:

@@ -7,7 +7,7 @@ from ..core.advice import Advice
 from ..core.errors import Kind, Note, Refusal
 from ..files.reader.advice import Answer, Split, Suggestion
 from ..files.reader.questions import Question
-from .parts import Part
+from .parts import Part, picked_mode
 from .typed import OPTIONS
 
 FOR_CONTROLS: dict[str, str] = {
@@ -15,7 +15,7 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.USE_MLE: "Use maximum likelihood.",
     Advice.USE_MLE_FOR_BOUNDS: "For bounds, use maximum likelihood.",
     Advice.HOLD_SHAPE_FOR_SURVIVORS: "If you can defend a shape, hold it. The survivors then give lower bounds.",
-    Advice.USE_MLE_OR_BOOTSTRAP: "Use maximum likelihood, or bootstrap bounds.",
+    Advice.USE_MLE_OR_BOOTSTRAP: "Use maximum likelihood, or leave the bounds on automatic.",
     Advice.USE_MLE_WITHOUT_SIMULATION: "Use maximum likelihood, and leave the bounds on automatic.",
     Advice.USE_REGRESSION_OR_HOLD: (
         "Use rank regression with a searched threshold, or hold the threshold at a value you can defend."
@@ -31,26 +31,29 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.USE_WEIBULL_WITH_HELD_SHAPE: "Ask for one Weibull fit, and hold a shape that you can defend.",
     Advice.HOLD_MODE_SHAPE: "If you know that mode's shape, choose it under “For the mode”, and hold its shape.",
     Advice.USE_MODES: "Under “Modes in”, choose the column that says how each unit failed.",
-    Advice.FIT_MODES_TOGETHER: "Use maximum likelihood with no threshold, or ask which mode matters.",
+    Advice.FIT_MODES_TOGETHER: (
+        "Choose no threshold, or choose “all, pooled” under “Failure mode” and ask which mode matters."
+    ),
     Advice.FIT_EACH_GROUP: "Go by the table “Each group by itself”. For your own age, fill in “Reliability at”.",
     Advice.GIVE_DEGREES: "Write (°C) or (K) in the column's header.",
     Advice.FIT_ONE_LEVEL: "Pick that level under “Group” to fit it alone, and test at another.",
     Advice.USE_MLE_WITH_HELD_THRESHOLD: "Use maximum likelihood, with no threshold or a held one.",
     Advice.USE_LOG_LOG: "Go by the bounds of a fitted model there.",
 }
-NO_CONTROL = {  # advice that names no code, but that no control can carry out
-    "Try another law, or leave out the levels furthest from use.": (
-        "Try another under “Law”, or delete the rows of the levels furthest from use from a copy of the data."
-    ),
-}
 PICK = {"by": "Pick one under “Group”.", "modes": "Pick one under “Failure mode”."}
 HOLD_THRESHOLD = "Hold the threshold at a value you can defend."
+HOLD_WITH_A_MODE_PICKED = (
+    "If you know the picked mode's shape, type it into “Hold shape at”. To hold another mode's, "
+    "choose “all, pooled” under “Failure mode”, ask which mode matters, and use “For the mode”."
+)
 
 
-def for_controls(message: Note | Refusal) -> Note:
-    """The same cause, with the advice worded for the controls."""
+def for_controls(message: Note | Refusal, parts: Iterable[Part] = ()) -> Note:
+    """The same cause, with the advice worded for the controls that are shown while these parts are picked."""
     kind = message.kind if isinstance(message, Note) else Kind.OTHER
-    return Note(message.cause, (FOR_CONTROLS | NO_CONTROL).get(message.advice, message.advice), kind)
+    if message.advice is Advice.HOLD_MODE_SHAPE and picked_mode(parts):
+        return Note(message.cause, HOLD_WITH_A_MODE_PICKED, kind)
+    return Note(message.cause, FOR_CONTROLS.get(message.advice, message.advice), kind)
 
 
 def for_reading(message: Note | Refusal, parts: Iterable[Part] = ()) -> Note:

@@ -1,7 +1,7 @@
 """One analysis of one data set. A part that cannot be done holds the reason, as text, and the rest goes on."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from matplotlib.figure import Figure
@@ -10,14 +10,15 @@ from .. import fit_mle, fit_regression, probability_plot, threshold_test
 from ..core.advice import Advice
 from ..core.bounds.bootstrap import usual_samples
 from ..core.bounds.confidence import Bounds, Uncertainty
-from ..core.data.life_data import LifeData
+from ..core.data.life_data import LifeData, shared_failures
 from ..core.engine.refits import lives_per_sample
+from ..core.engine.tallies import BINS
 from ..core.errors import DataError, FitError, Note
 from ..core.models.fit import Fit
 from ..core.testing.goodness import Verdict, kolmogorov_test, pearson_test, romanovsky_test
 from ..core.testing.threshold import ThresholdTest
 from ..files.reader.reading import Reading
-from .advice import FOR_CONTROLS, HOLD_THRESHOLD, for_controls
+from .advice import HOLD_THRESHOLD, for_controls
 from .figure import figure_of
 from .parts import Part, picked, plot_title, titled
 from .sources import DataSource
@@ -36,6 +37,7 @@ NO_FAILURES = Note(
     "If you can defend a shape, type it into “Hold shape at”. The survivors then give lower bounds on the life.",
 )
 UNRANKED = "It needs ranks, and intervals that overlap or mix with exact times have none."
+ENTANGLED = "It takes one mode by itself, and this one can be fitted only together with the others."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +55,11 @@ class Choices:
     def ranking(self) -> dict[str, Any]:
         return {name: value for name, value in self.conventions.items() if name != "direction"}
 
+    @property
+    def of_the_fit(self) -> "Choices":
+        """Without those that bear only on the bounds."""
+        return replace(self, level=Choices.level, bounds=None, age=None)
+
     def at(self, quantity: str) -> float | None:
         return self.age if quantity == "reliability" else None
 
@@ -66,7 +73,7 @@ class Analysis:
     fit: Fit | str
     bounds: dict[str, Bounds | str] = field(default_factory=dict)
     verdicts: dict[str, Verdict | str] = field(default_factory=dict)
-    threshold_test: ThresholdTest | str = WAITING
+    threshold_test: ThresholdTest | str = ""
     figure: Figure | str = ""
     band: dict[str, Any] = field(default_factory=dict)  # the options with which the plot's band was drawn
     waiting: float = 0.0  # seconds of work that were put off
@@ -78,6 +85,10 @@ class Analysis:
     @property
     def plot_title(self) -> str:
         return plot_title(self.title)
+
+
+def needs_likelihood(data: LifeData) -> bool:
+    return data.has_late_entry or shared_failures(data) is not None
 
 
 def attempt(step: Callable[..., T], *arguments: Any, **options: Any) -> T | str:
@@ -95,40 +106,60 @@ def analyse(
     progress: Callable[[float, str], None] = lambda share, step: None,
     earlier: Analysis | None = None,
 ) -> Analysis:
-    """Parts that would take more than `patience` seconds are put off. An `earlier` threshold test may be kept."""
+    """Parts that would take more than `patience` seconds are put off. The tests of an `earlier` one may be kept."""
     data = picked(reading.data, choices.parts)
     fit = _fit(data, choices)
     analysis = Analysis(source=source, reading=reading, choices=choices, data=data, fit=fit)
     if not data.n_failures:
         analysis.figure, analysis.threshold_test = NO_FAILURES, "There are no failures."
         return analysis
-    unranked = not data.has_rank_order
+    if earlier and (earlier.source is not source or earlier.choices.parts != choices.parts):
+        earlier = None
     if isinstance(fit, Fit):
-        analysis.verdicts = {name: attempt(test, fit) for name, test in TESTS.items()}
-        if unranked:
-            analysis.verdicts["Kolmogorov"] = UNRANKED
         _add_bounds(analysis, fit, patience, progress)
-    progress(0.6, "Drawing the plot")
+        progress(0.5, "Testing the fit")
+        analysis.verdicts = _verdicts(analysis, fit, patience, earlier)
+    progress(0.7, "Drawing the plot")
     analysis.figure = _figure(analysis)
-    is_the_same = earlier and earlier.data is data and earlier.choices.ranking == choices.ranking
-    if earlier and is_the_same and isinstance(earlier.threshold_test, ThresholdTest):
-        analysis.threshold_test = earlier.threshold_test
-        return analysis
-    progress(0.8, "Testing the threshold")
-    advice = "Call wl.threshold_test(data, progress=True) in a cell."
-    reason = UNRANKED if unranked else _put_off(analysis, _test_seconds(data), patience, advice)
-    analysis.threshold_test = reason or attempt(threshold_test, data, **choices.ranking)
+    progress(0.9, "Testing the threshold")
+    analysis.threshold_test = _threshold_test(data, choices, earlier)
     return analysis
 
 
 def _fit(data: LifeData, choices: Choices) -> Fit | str:
     if not data.n_failures:
         return NO_FAILURES
-    fitter = fit_mle if choices.likelihood else fit_regression
-    fit = attempt(fitter, data, threshold=choices.threshold, shape=choices.shape, **choices.conventions)
-    if data.has_late_entry and isinstance(fit, Note) and fit.advice == FOR_CONTROLS[Advice.USE_REGRESSION_OR_HOLD]:
-        return Note(fit.cause, HOLD_THRESHOLD)  # regression is not on offer for this data
-    return fit
+    fitter: Callable[..., Fit] = fit_mle if choices.likelihood else fit_regression
+    try:
+        return fitter(data, threshold=choices.threshold, shape=choices.shape, **choices.conventions)
+    except (DataError, FitError) as error:
+        if data.has_late_entry and error.advice is Advice.USE_REGRESSION_OR_HOLD:
+            return Note(error.cause, HOLD_THRESHOLD)  # regression is not on offer for this data
+        return for_controls(error, choices.parts)
+
+
+def _verdicts(analysis: Analysis, fit: Fit, patience: float, earlier: Analysis | None) -> dict[str, Verdict | str]:
+    is_the_same = earlier and earlier.choices.of_the_fit == analysis.choices.of_the_fit
+    if earlier and is_the_same and any(isinstance(verdict, Verdict) for verdict in earlier.verdicts.values()):
+        return earlier.verdicts
+    if reason := _put_off(analysis, _tests_seconds(fit), patience, "Call wl.pearson_test(fit) in a cell."):
+        return dict.fromkeys(TESTS, reason)
+    verdicts = {name: attempt(test, fit) for name, test in TESTS.items()}
+    return verdicts if fit.data.has_rank_order else verdicts | {"Kolmogorov": UNRANKED}
+
+
+def _threshold_test(data: LifeData, choices: Choices, earlier: Analysis | None) -> ThresholdTest | str:
+    if earlier and earlier.choices.ranking == choices.ranking and isinstance(earlier.threshold_test, ThresholdTest):
+        return earlier.threshold_test
+    if shared_failures(data):
+        return ENTANGLED
+    if not data.has_rank_order:
+        return UNRANKED
+    try:
+        return threshold_test(data, **choices.ranking)
+    except (DataError, FitError) as error:
+        # other advice is for the regressions inside the test, which no control reaches
+        return for_controls(error) if isinstance(error.advice, Advice) else error.cause
 
 
 def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callable[[float, str], None]) -> None:
@@ -138,7 +169,7 @@ def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callabl
     try:
         uncertainty = Uncertainty(fit, choices.bounds)
         method = uncertainty.method
-        advice = "Try maximum likelihood with Fisher bounds, or call wl.confidence_bounds in a cell."
+        advice = "Leave the bounds on automatic, or call wl.confidence_bounds in a cell."
         reason = _put_off(analysis, _bounds_seconds(fit, method, len(quantities)), patience, advice)
     except FitError as error:
         reason = for_controls(error)
@@ -147,7 +178,7 @@ def _add_bounds(analysis: Analysis, fit: Fit, patience: float, progress: Callabl
         return
     analysis.band = {"level": choices.level, "method": method}
     for done, name in enumerate(quantities):
-        progress(0.6 * done / len(quantities), f"Finding bounds on {name}")
+        progress(0.5 * done / len(quantities), f"Finding bounds on {name}")
         analysis.bounds[name] = attempt(uncertainty.bounds, name, at=choices.at(name), level=choices.level)
 
 
@@ -163,25 +194,23 @@ def _put_off(analysis: Analysis, seconds: float, patience: float, advice: str) -
 
 # Rough times on one core. They come from sizes, not from a clock, so the same data always gives the same page.
 def _bounds_seconds(fit: Fit, method: str, quantities: int) -> float:
-    data = fit.data
-    searched = not fit.threshold_held
-    if method == "fisher":
+    if method in ("conditional", "fisher"):
         return 0
-    passes = 2  # the table's and the plot's
-    if method == "conditional":
-        return passes * data.count.size * (1e-4 if data.has_intervals else 1e-5)
+    searched = not fit.threshold_held
     if method == "likelihood_ratio":
-        return data.count.size * (6e-5 if searched else 3e-6) * (quantities + 13)
-    lives = passes * usual_samples(fit) * lives_per_sample(fit)
+        return fit.data.count.size * (6e-5 if searched else 3e-6) * (quantities + 13)
+    lives = 2 * usual_samples(fit) * lives_per_sample(fit)  # once for the table, and once for the plot
     if fit.method == "regression":
         return lives * (8e-7 if searched else 5e-8)
     return lives * (4e-6 if searched else 1e-7)
 
 
-def _test_seconds(data: LifeData) -> float:
-    if data.has_late_entry:  # refused at once
+def _tests_seconds(fit: Fit) -> float:
+    """The tests of fit are slow only if each simulated table of classes needs a likelihood's search for a threshold."""
+    data = fit.data
+    if fit.method == "regression" or fit.threshold_held or not data.is_grouped or data.has_late_entry:
         return 0
-    return 4e-4 * (data.n if data.is_grouped else data.n_failures)
+    return 0.04 * min(data.count.size, BINS)
 
 
 def _figure(analysis: Analysis) -> Figure | str:

@@ -1,5 +1,6 @@
 """An analysis in tables and sentences, as plain text. The page, the still and the saved files all use these."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from ..core.bounds.confidence import METHODS, Bounds
@@ -80,9 +81,15 @@ def cautions(analysis: Analysis, fit: Fit) -> list[str]:
     shown_with_the_data = set(fit.data.notes)
     notes: list[str] = [for_controls(note) for note in fit.notes if note not in shown_with_the_data]
     refused: dict[str, list[str]] = {}
+    uses = Counter(note for bounds in analysis.bounds.values() if isinstance(bounds, Bounds) for note in bounds.notes)
     for name, bounds in analysis.bounds.items():
         if isinstance(bounds, Bounds):
-            notes += map(for_controls, bounds.notes)
+            # a note on a limit that was moved does not say which row it is about
+            was_moved = bounds.lower in (0, bounds.estimate) or bounds.upper == bounds.estimate
+            for note in bounds.notes:
+                notes.append(
+                    f"For {name}: {for_controls(note)}" if was_moved and uses[note] == 1 else for_controls(note)
+                )
         else:
             refused.setdefault(bounds, []).append(name)
     for why, names in refused.items():
@@ -113,7 +120,7 @@ def verdict_table(analysis: Analysis) -> Table:
     notes: dict[str, list[str]] = {}
     for name, verdict in analysis.verdicts.items():
         if isinstance(verdict, str):
-            notes.setdefault(f"Does not apply. {verdict}", []).append(name)
+            notes.setdefault(f"No test. {verdict}", []).append(name)
             continue
         p_value = "–" if verdict.p_value is None else f"{verdict.p_value:.3f}"
         outcome = "not rejected" if verdict.passed else "rejected"

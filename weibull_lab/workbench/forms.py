@@ -5,6 +5,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..core.bounds.confidence import METHODS
+from ..core.data.life_data import LifeData
 from ..core.errors import FitError
 from ..files.examples import EXAMPLES
 from .analysis import Choices
@@ -71,7 +72,7 @@ class PartForm:
     def __init__(self) -> None:
         self.mode = menu("Failure mode", dict([self.ALL]))
         self.group = menu("Group", dict([self.ALL]))
-        self.menus = {"modes": self.mode, "by": self.group}  # modes first, since a group may lack some of them
+        self.menus = {"modes": self.mode, "by": self.group}
         self.view = row(self.group, self.mode)
 
     def offer(self, parts: list[Part], wanted: tuple[Part, ...]) -> None:
@@ -92,6 +93,7 @@ class ModelForm:
         """`details` are the controls of the other questions, which take the place of the fit's."""
         usual = {"usual for this data": UNSET}
         self.method = menu("Method", {"rank regression": False, "maximum likelihood": True})
+        self.is_method_chosen = False
         # stands in for the menu above, which so keeps the user's choice for the next file
         self.only_method = menu("Method", {"maximum likelihood": True})
         self.only_method.disabled = True
@@ -109,17 +111,30 @@ class ModelForm:
         methods = {words: method for method, words in METHODS.items()}
         self.bounds = menu("Bounds", {"automatic": UNSET} | methods)
         self.age = entry("Reliability at", "an age, if you want it")
-        left = [self.method, *self.conventions.values(), self.shape]
+        self.stopped = menu("Test ended", {"not known": UNSET, "by count": "count", "by date": "date"})
+        self.stopped.tooltip = "As it was planned: at a set number of failures, or at a set age or day"
+        left = [self.method, *self.conventions.values(), self.shape, self.stopped]
         right = [self.threshold, self.search, self.held, self.level, self.bounds, self.age]
         self.controls = left + right
         self.view = row(widgets.VBox([*details, self.only_method, *left]), widgets.VBox(right))
-        self.numbers = [self.shape, self.held, self.age]  # which are true of one data set, in its unit
+        self.facts = [self.shape, self.held, self.age, self.stopped]  # which are true of one data set only
 
-    def forget_numbers(self) -> None:
-        for box in self.numbers:
-            box.value = ""
+    def forget_facts(self) -> None:
+        for control in self.facts:
+            control.value = UNSET
         if self.threshold.value == "held":
             self.threshold.value = "none"
+
+    def suggest_method(self, data: LifeData) -> None:
+        """Until the user chooses. A regression on a chart of returns, or on other censored classes, has no bounds."""
+        if not self.is_method_chosen:
+            self.method.value = data.is_grouped and data.n_suspensions > 0
+
+    def planned(self, data: LifeData) -> LifeData:
+        """The data with how its test ended. That is asked only if some life was cut short, or first seen late."""
+        matters = data.n_suspensions or data.has_late_entry
+        display_if(matters, self.stopped)
+        return data.stopped_by(self.stopped.value) if matters and self.stopped.value else data
 
     def arrange(self, needs_likelihood: bool) -> None:
         likelihood = needs_likelihood or self.method.value
@@ -138,7 +153,8 @@ class ModelForm:
         elif model == "weibull":
             shared.append(self.shape)
         for control in [self.only_method, *self.controls]:
-            display_if(control in shared, control)
+            if control is not self.stopped:
+                display_if(control in shared, control)
 
     def shared(self) -> dict[str, Any]:
         """The values of those controls, as a Query names them."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -17,10 +18,10 @@ from ..views.saving import LIVE_VIEW
 from ..views.stills import Bundle, display_described
 from . import report
 from .advice import for_controls
-from .analysis import AT_ONCE, LONGEST, Analysis, analyse
+from .analysis import AT_ONCE, LONGEST, Analysis, analyse, needs_likelihood
 from .controls import button, display_if, page
 from .forms import DataForm, ModelForm, PartForm
-from .parts import Part, offered, picked
+from .parts import Part, in_order, offered, picked
 from .question_form import QuestionForm
 from .questions import ONE_FIT, answered
 from .questions.answer import Answer as Result
@@ -63,7 +64,7 @@ class Panel:
         self.analysis: Analysis | Result | None = None
         self.picks: tuple[Part, ...] = ()  # outlast the menus, which a refusal empties
         self.set_aside: dict[str, SetAside] = {}  # for each kind of source
-        self.last_fit: Analysis | None = None  # most controls have no bearing on its threshold test
+        self.last_fit: Analysis | None = None  # most controls have no bearing on its tests
         self.is_quiet = False
         self.understood, self.results, self.saved = page(), page(), page()
         self.results.layout.min_height = "450px"  # or the page would jump at every change
@@ -87,6 +88,7 @@ class Panel:
         self._watch([data.example, data.upload, data.text, data.path], self._new_data)
         self._watch(list(self.options.boxes.values()), self._new_option)
         self._watch(list(self.part.menus.values()), self._new_pick)
+        self._watch([self.model.method], lambda _: setattr(self.model, "is_method_chosen", True))
         self._watch(self.model.controls, lambda _: self._update())
         self._watch([self.ask.question, *self.ask.details], self._new_question)
         data.read.on_click(lambda _: self._read_again())
@@ -112,12 +114,12 @@ class Panel:
         """That 1 meant failed in the last file, or that its shape was 2, says nothing about this one."""
         with self._quietly():
             self.options.clear()
-            self.model.forget_numbers()
+            self.model.forget_facts()
         self.picks, self.ask.memory = (), {}
 
     def _other_kind(self, change: Any) -> None:
         """Each kind of source keeps its data while another is looked at, so it keeps its answers too."""
-        own = [*self.options.boxes.values(), *self.model.numbers]
+        own = [*self.options.boxes.values(), *self.model.facts]
         if self.model.threshold.value == "held":
             own.append(self.model.threshold)
         self.set_aside[change.old] = {control: control.value for control in own}, self.picks, self.ask.memory
@@ -204,7 +206,7 @@ class Panel:
                 self._analyse(*self.read, patience=LONGEST if slow_parts else AT_ONCE)
         except Refusal as error:
             title = "No fit" if self.ask.question.value == ONE_FIT else "No answer"
-            self.results.value = report.box("error", title, [for_controls(error)])
+            self.results.value = report.box("error", title, [for_controls(error, self.part.parts())])
         except KeyboardInterrupt:
             self.results.value = report.box("caution", "Stopped. Change any control to start again.")
         except Exception as error:  # raised in a callback, it would reach only JupyterLab's log
@@ -230,25 +232,28 @@ class Panel:
         return source, reading
 
     def _analyse(self, source: DataSource, reading: Reading, patience: float) -> None:
-        parts = self.part.parts()
+        reading = replace(reading, data=self.model.planned(reading.data))
+        parts = in_order(reading.data, self.part.parts())
         data = picked(reading.data, parts)
         with self._quietly():
-            self.ask.offer(offers(data, offered(source, reading), parts))
+            self.ask.offer(offers(data, offered(source, reading)))
+            self.model.suggest_method(reading.data)
         self.understood.value = report.understood(source, reading, parts, self.ask.column_in_use)
         self._progress(0, "Fitting")
         analysis: Analysis | Result
         if self.ask.question.value == ONE_FIT:
-            analysis = self._one_fit(source, reading, data, patience)
+            analysis = self._one_fit(source, reading, parts, data, patience)
         else:
             self.model.arrange_for(self.ask.question.value, self.ask.model.value)
             analysis = answered(source, reading, self.ask.query(parts, **self.model.shared()))
         self.results.value = report.results(analysis)
         self.analysis = analysis
 
-    def _one_fit(self, source: DataSource, reading: Reading, data: LifeData, patience: float) -> Analysis | Result:
-        parts = self.part.parts()
-        self.model.arrange(data.has_late_entry)
-        choices = self.model.choices(data.has_late_entry, parts)
+    def _one_fit(
+        self, source: DataSource, reading: Reading, parts: tuple[Part, ...], data: LifeData, patience: float
+    ) -> Analysis | Result:
+        self.model.arrange(needs_likelihood(data))
+        choices = self.model.choices(needs_likelihood(data), parts)
         if data.n_failures or choices.shape is None:
             self.last_fit = analyse(source, reading, choices, patience, self._progress, self.last_fit)
             return self.last_fit

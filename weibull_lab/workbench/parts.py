@@ -1,11 +1,13 @@
 """The groups and failure modes that can be analysed alone."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from ..core.data.causes import possible_modes
 from ..core.data.life_data import LifeData
-from ..core.data.rows import Label, Name, Rows, find_label
+from ..core.data.rows import Label, Name, Rows, Temperature, find_label
 from ..files.reader.advice import Split, SplitMethod, Suggestion
 from ..files.reader.reading import Reading
 from ..files.reader.words import meaning
@@ -34,7 +36,28 @@ def column_name(column: str | int) -> str:
 
 
 def part_name(name: Name) -> str:
+    if isinstance(name, Temperature):
+        return f"{name:.15g} {name.scale}"
     return (name or "(empty)") if isinstance(name, str) else f"{name:.15g}"
+
+
+def mode_names(labels: list[Name]) -> list[Name]:
+    """The labels of failures that name one mode. The failures of the others, such as "Unknown", are shared out."""
+    possible = possible_modes([*labels, "any other mode"])  # without one, "Unknown" would have to be a mode itself
+    return [label for label in labels if possible[label] == (label,)]
+
+
+def picked_mode(parts: Iterable[Part]) -> Part | None:
+    return next((part for part in parts if part.split == "modes"), None)
+
+
+def in_order(data: LifeData, parts: tuple[Part, ...]) -> tuple[Part, ...]:
+    """The group comes first, so that its own modes can be fitted together. But it may lack the mode."""
+    mode = picked_mode(parts)
+    groups = tuple(part for part in parts if part is not mode)
+    if not (mode and groups):
+        return parts
+    return (*groups, mode) if mode.name in picked(data, groups).modes(mode.column) else (mode, *groups)
 
 
 def picked(data: LifeData, parts: tuple[Part, ...]) -> LifeData:
@@ -82,5 +105,8 @@ def _may_name_modes(rows: Rows, label: Label, advice: str) -> bool:
 
 
 def _parts(split: SplitMethod, column: str | int, label: Label, counted: np.ndarray) -> list[Part]:
-    codes = np.unique(label.codes[counted])
-    return [Part(split, column, label.names[code]) for code in codes] if 1 < codes.size <= MOST_PARTS else []
+    names = [label.names[code] for code in np.unique(label.codes[counted])]
+    if len(names) > MOST_PARTS:
+        return []
+    names = mode_names(names) if split == "modes" else names
+    return [Part(split, column, name) for name in names] if len(names) > 1 else []

@@ -63,7 +63,8 @@ class QuestionForm:
             self._show(self.model, "stress model", DISTRIBUTIONS)
         if question == "forecast":
             self._show(self.period, "period")
-            self._show(self.model, "forecast model", ({"competing modes": "modes"} if columns else {}) | DISTRIBUTIONS)
+            models = ({"competing modes": "modes"} if columns else {}) | DISTRIBUTIONS
+            self._show(self.model, "forecast model", {"Weibull": "weibull"} if offers.only_weibull else models)
         if columns and (question != "forecast" or self.model.value == "modes"):
             self._offer_columns(question, columns)
         for control in self.details:

@@ -11,7 +11,7 @@ from pathlib import Path, PurePath
 
 from matplotlib.figure import Figure
 
-from ..core.data.life_data import LifeData
+from ..core.data.life_data import LifeData, shared_failures
 from ..core.data.parts import listed
 from ..core.data.rows import find_label
 from ..core.errors import Note, Refusal
@@ -33,6 +33,7 @@ from .sources import DataSource
 
 TEMPLATES = Templates(__package__, hide_dollars=True)
 MOST_ROWS = 1000  # that a report lists
+PLANS = {"count": "at a set number of failures", "date": "at a set age or day"}
 
 
 def style() -> str:
@@ -101,6 +102,10 @@ def _counts(data: LifeData) -> list[str]:
         facts.append(
             f"{data.n_late:,} entered late. Only maximum likelihood can use entry ages, so that is the method."
         )
+    if shared_failures(data):
+        facts.append("This mode must be fitted together with the others, so the method is maximum likelihood.")
+    if data.stopped:
+        facts.append(f"As you stated, the test was planned to end {PLANS[data.stopped]}.")
     return facts
 
 
@@ -136,7 +141,7 @@ def results(analysis: Analysis | Answer, saved: bool = False) -> str:
 
 def _code(analysis: Analysis | Answer, saved: bool) -> str:
     if isinstance(analysis, Answer):
-        return script_from(analysis.source, analysis.query.parts, analysis.code, saved)
+        return script_from(analysis.source, analysis.data.stopped, analysis.query.parts, analysis.code, saved)
     return script(analysis, saved)
 
 

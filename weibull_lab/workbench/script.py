@@ -22,7 +22,7 @@ TOO_LARGE = (
 def script(analysis: Analysis, saved: bool = False) -> str:
     """`saved` code holds its data, whatever the size, so that it runs anywhere."""
     fit, choices = analysis.fit, analysis.choices
-    lines = _data(analysis.source, choices.parts, saved)
+    lines = _data(analysis.source, analysis.data.stopped, choices.parts, saved)
     if not isinstance(fit, Fit):
         lines.append("print(data)")
     else:
@@ -42,17 +42,20 @@ def script(analysis: Analysis, saved: bool = False) -> str:
     return "\n".join(lines)
 
 
-def script_from(source: DataSource, parts: tuple[Part, ...], steps: list[str], saved: bool = False) -> str:
+def script_from(
+    source: DataSource, stopped: str | None, parts: tuple[Part, ...], steps: list[str], saved: bool = False
+) -> str:
     """The lines that read the data, and then these steps."""
-    lines = _data(source, parts, saved)
+    lines = _data(source, stopped, parts, saved)
     libraries = [line for line, sign in LIBRARIES.items() if any(sign in step for step in steps)]
     place = lines.index(IMPORT)
     return "\n".join([*lines[:place], *libraries, *lines[place:], *steps])
 
 
-def _data(source: DataSource, parts: tuple[Part, ...], saved: bool) -> list[str]:
+def _data(source: DataSource, stopped: str | None, parts: tuple[Part, ...], saved: bool) -> list[str]:
+    plan = [f"data = data.stopped_by({spelled(stopped)})"] if stopped else []
     picks = [f"data = data.{part.split}({spelled(part.column)})[{spelled(part.name)}]" for part in parts]
-    return [*_reading(source, saved), *picks]
+    return [*_reading(source, saved), *plan, *picks]
 
 
 def _reading(source: DataSource, saved: bool) -> list[str]:

@@ -11,7 +11,7 @@ from ... import confidence_bounds, probability_plot
 from ...core.bounds.confidence import METHODS, Bounds
 from ...core.data.life_data import LifeData
 from ...core.data.parts import named
-from ...core.data.rows import Name
+from ...core.data.rows import Name, Temperature
 from ...core.digits import told_apart
 from ...core.errors import FitError, Note
 from ...core.testing.nested_models import RatioTest, p_text
@@ -22,7 +22,7 @@ from ...views.tables import Table
 from ..advice import PICK, for_controls
 from ..figure import figure_of
 from ..findings import Estimate
-from ..parts import Part, column_name, plot_title, titled
+from ..parts import Part, column_name, part_name, plot_title, titled
 from ..script import call, spelled
 from ..sources import DataSource
 
@@ -118,7 +118,7 @@ class Answer:
     def caution(self, notes: Iterable[Note], about: str = "") -> None:
         for note in notes:
             if note not in self.data.notes:  # those are shown with the data
-                parts = self.notes.setdefault(for_controls(note), [])
+                parts = self.notes.setdefault(for_controls(note, self.query.parts), [])
                 parts += [] if about in parts else [about]
 
     def check_names(self, names: Iterable[Name], kind: str) -> None:
@@ -163,17 +163,16 @@ class Answer:
 
     def tests(self, tests: dict[str, RatioTest | None], fit: str) -> None:
         """A table of hypotheses, each with its likelihood-ratio test."""
-        section = self.section("Tests", "Likelihood-ratio tests at 5%. Not rejected does not mean proven.")
+        remark = "Likelihood-ratio tests at 5%, with p-values by simulation. Not rejected does not mean proven."
+        section = self.section("Tests", remark)
         lines = []
         for claim, test in tests.items():
             if test is None:
-                lines.append([claim, "–", "–", "not tested"])
+                lines.append([claim, "–", "not tested"])
                 continue
-            p_values = {"textbook": test.p_value, "allowing for few failures": test.corrected_p_value}
-            lines.append([claim, *map(p_text, p_values.values()), "rejected" if test.rejects else "not rejected"])
-            for kind, p_value in p_values.items():
-                self.add(Estimate(f"{claim}: p-value, {kind}", None, p_value, None, ""), fit)
-        section.grid = Table(["Hypothesis", "Textbook", "Allowing for few failures", "It is"], lines)
+            lines.append([claim, p_text(test.corrected_p_value), "rejected" if test.rejects else "not rejected"])
+            self.add(Estimate(f"{claim}: p-value", None, test.corrected_p_value, None, ""), fit)
+        section.grid = Table(["Hypothesis", "p-value", "It is"], lines)
 
     def plot(self, subject: Any, code: str, alt: str, **options: Any) -> None:
         """On probability paper. `code` names the subject in Python."""
@@ -217,4 +216,4 @@ def four_digits(value: float) -> float:
 
 def called(name: Name) -> str:
     """A group or a mode within a sentence."""
-    return "(empty)" if name == "" else named(name)
+    return part_name(name) if isinstance(name, Temperature) else named(name)

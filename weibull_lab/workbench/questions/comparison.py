@@ -3,6 +3,7 @@
 import math
 
 from ... import compare_groups
+from ...core.advice import Advice
 from ...core.bounds.confidence import Bounds
 from ...core.data.rows import Name
 from ...core.errors import Note
@@ -19,7 +20,6 @@ CROSSING = (
     "Compare them at the B-life or the age that matters to you, in the table of each group."
 )
 ALONE = "For its bounds, pick it under “Group”, ask for one Weibull fit, and hold a shape that you can defend."
-OF_RATIOS = ("Each ratio's bounds", "bounded only from below")  # in cautions that need a table of ratios
 
 Lives = dict[str, dict[Name, Bounds | None]]  # by quantity and group
 
@@ -29,7 +29,8 @@ def fill_in(answer: Answer) -> None:
     answer.check_names(test.groups, "group")
     shapes_differ = test.shape_test is not None and test.shape_test.rejects
     if shapes_differ:
-        answer.caution(note for note in test.notes if not any(words in note for words in OF_RATIOS))
+        # the other notes are about the ratios and the test of the scales, which need one shape
+        answer.caution(note for note in test.notes if note.advice is Advice.FIT_EACH_GROUP)
         # a group with too few failures for a line of its own still shows its points
         shown = {name: test.fits.get(name, data) for name, data in test.groups.items()}
         code = "{name: test.fits.get(name, part) for name, part in groups.items()}"

@@ -1,5 +1,6 @@
 """How many fail next period? Prediction bounds on the failures among the running units, under more than one model."""
 
+import math
 from contextlib import suppress
 from typing import Any
 
@@ -7,7 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ... import fit_lognormal, fit_mle, forecast
-from ...core.errors import FitError, Note
+from ...core.data.life_data import shared_failures
+from ...core.errors import FitError, Kind, Note
 from ...core.field.forecast import Forecast
 from ...core.field.model_comparison import CLOSE
 from ...core.field.modes import ModesFit
@@ -16,40 +18,71 @@ from ...core.models.fit import Fit
 from ...views.style import BLUE, axis_label, plain
 from ...views.tables import Table
 from ..findings import Estimate
+from ..parts import picked_mode
 from ..script import call, spelled
 from . import modes
-from .answer import Answer
+from .answer import Answer, called
+from .survivors import TRUSTED, one_sided_words
 
 PROMPT = "Type how long each running unit will run into “Next period”, in the unit of the lives, and press Enter."
+NO_FAILURES = "With no failures, a forecast needs a shape that you can defend. Type it into “Hold shape at”."
 TITLES = {"weibull": "Weibull", "lognormal": "lognormal", "modes": "competing modes"}
 STEPS = 4  # of the plot
 FLEET = Note(
-    "Every suspension is taken as a unit that is still running, and will run for the whole period. "
-    "Units that fail are not replaced.",
-    "If some were scrapped or will retire, fewer will fail.",
+    "A suspension counts as in service unless the data says that it was removed, or failed in another way. "
+    "Each is taken to stay in use for the whole period, and a unit that fails is not replaced.",
+    "If some will retire, fewer will fail.",
 )
+ONE_MODE = Note("The other modes are taken to remove no unit during the period, so this count is on the high side.")
 
 
 def fill_in(answer: Answer) -> None:
-    query, period = answer.query, answer.query.period
+    query, period, data = answer.query, answer.query.period, answer.data
+    if not data.n_failures and query.shape is None:
+        answer.verdict.append(NO_FAILURES)
     if period is None:
-        answer.verdict = [PROMPT]
+        answer.verdict.append(PROMPT)
+    if period is None or answer.verdict:
         return
     remark = f"{answer.percent} two-sided prediction bounds. They allow for chance, and for the fit's own uncertainty."
     answer.section(f"Failures in the next {answer.amount(period)}", remark)
     fit = _fitted(answer, query.model, "fit")
     own = _add_forecast(answer, fit, query.model, "fit")
-    answer.caution([FLEET, *fit.notes, *own.notes])
-    units = "running unit" if own.running == 1 else "running units"
-    answer.verdict = [
-        f"Of the {own.running:,} {units}, expect {_expected(own)} to fail in the next {answer.amount(period)}, "
-        f"with {answer.percent} prediction bounds of {own.lower:,} to {own.upper:,}."
-    ]
-    _check_held_shape(answer, fit)
+    answer.verdict = [_outlook(answer, own), _cover(answer, own)]
+    answer.caution([FLEET, *([ONE_MODE] if picked_mode(query.parts) else [])])
     _draw(answer, own)
+    if not data.n_failures:
+        answer.caution([TRUSTED, *(note for note in own.notes if note.kind is not Kind.HELD_SHAPE)])
+        return
+    answer.caution([*fit.notes, *own.notes])
+    _check_held_shape(answer, fit)
+    if shared_failures(data):  # the joint fit has no rival
+        return
     for model in TITLES:
         if model != query.model and (model != "modes" or query.column is not None):
             _add_rival(answer, own, model)
+
+
+def _outlook(answer: Answer, own: Forecast) -> str:
+    if not own.running:
+        return "No unit in service is still under warranty, so there is no failure to count."
+    units = f"{own.running:,} running unit{'' if own.running == 1 else 's'}"
+    units += "" if own.warranty is None else " under warranty"
+    mode = picked_mode(answer.query.parts)
+    fail = f"fail{f' by {called(mode.name)}' if mode else ''} in the next {answer.amount(own.period)}"
+    if not answer.data.n_failures:
+        return (
+            f"If the shape is {answer.query.shape:g}, at most {own.upper:,} of the {units} will {fail}, "
+            f"with {one_sided_words(answer)} confidence. With no failures so far, there is no expected number."
+        )
+    bounds = f"{answer.percent} prediction bounds of {own.lower:,} to {own.upper:,}"
+    return f"Of the {units}, expect {_expected(own)} to {fail}, with {bounds}."
+
+
+def _cover(answer: Answer, own: Forecast) -> str:
+    if own.warranty is None:
+        return "No warranty applies: a failure counts at any age."
+    return f"A failure counts only up to the age of {answer.amount(own.warranty)}, where the data's warranty ends."
 
 
 def _fitted(answer: Answer, model: str, name: str) -> Fit | LognormalFit | ModesFit:
@@ -69,7 +102,8 @@ def _add_forecast(answer: Answer, fit: Fit | LognormalFit | ModesFit, model: str
     answer.code.append(f"print({call('forecast', name, repr(query.period), level=query.level)})")
     held = f" with the shape held at {fit.shape:g}" if isinstance(fit, Fit) and fit.shape_held else ""
     quantity = f"failures in {answer.amount(query.period)}, {TITLES[model]}{held}"
-    row = Estimate(quantity, found.lower, found.expected, found.upper, "")
+    expected = found.expected if answer.data.n_failures else math.nan
+    row = Estimate(quantity, found.lower, expected, found.upper, "")
     answer.add(row, fit.conventions, f"{answer.percent} two-sided prediction bounds")
     section = answer.sections[-1]
     lines = [
@@ -117,7 +151,9 @@ def _check_held_shape(answer: Answer, fit: Fit | LognormalFit | ModesFit) -> Non
 
 
 def _expected(found: Forecast) -> str:
-    """With the digits that a forecast prints."""
+    """With the digits that a forecast prints. With no failures, its fit is a bound and no estimate."""
+    if not found.fit.data.n_failures:
+        return "–"
     return plain(float(f"{found.expected:.3g}" if found.expected < 100 else f"{found.expected:.0f}"))
 
 
@@ -128,22 +164,26 @@ def _draw(answer: Answer, last: Forecast) -> None:
     labels = {"xlabel": axis_label("Further running of each unit", answer.data.unit), "ylabel": "Failures from now on"}
     bounds = f"{answer.percent} prediction bounds"
 
+    has_estimate = answer.data.n_failures > 0
+
     def drawing(ax: Axes) -> None:
-        ax.plot([0, *periods], [0, *(step.expected for step in steps)], "o-", color=BLUE, label="Expected")
+        if has_estimate:
+            ax.plot([0, *periods], [0, *(step.expected for step in steps)], "o-", color=BLUE, label="Expected")
         lower, upper = [step.lower for step in steps], [step.upper for step in steps]
         ax.vlines(periods, lower, upper, color=BLUE, alpha=0.3, linewidth=10, label=bounds)
         ax.set(**labels)
         ax.yaxis.set_major_locator(MaxNLocator(integer=True))
         ax.legend(loc="upper left")
 
+    line = 'ax.plot([0, *periods], [0, *(step.expected for step in steps)], "o-", label="Expected")'
     lines = [
         f"periods = {periods!r}",
         f"steps = [{call('forecast', 'fit', 'period', level=last.level)} for period in periods]",
         'ax = plt.subplots(layout="constrained")[1]',
-        'ax.plot([0, *periods], [0, *(step.expected for step in steps)], "o-", label="Expected")',
+        *([line] if has_estimate else []),
         "lower, upper = [step.lower for step in steps], [step.upper for step in steps]",
         f"ax.vlines(periods, lower, upper, alpha=0.3, linewidth=10, label={spelled(bounds)})",
         f"ax.set(xlabel={spelled(labels['xlabel'])}, ylabel={spelled(labels['ylabel'])})",
         'ax.legend(loc="upper left")',
     ]
-    answer.draw(drawing, lines, "The expected failures add up over the period, with a bar of bounds at each quarter.")
+    answer.draw(drawing, lines, "The failures add up over the period, with a bar of bounds at each quarter.")

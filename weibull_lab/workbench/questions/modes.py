@@ -88,4 +88,6 @@ def _without(answer: Answer, system: ModesFit, worst: Name) -> Fit | ModesFit:
     shapes = {name: shape for name, shape in answer.query.shapes.items() if name != worst}
     answer.code.append(f"others = {{name: part for name, part in modes.items() if name != {spelled(worst)}}}")
     answer.code.append(f"cured = {call('fit_modes', 'others', shapes=shapes or None)}")
-    return fit_modes({name: fit.data for name, fit in others.items()}, shapes=shapes)
+    assert answer.query.column is not None
+    modes = answer.data.modes(answer.query.column)  # which, unlike a fit's data, know the failures that they share
+    return fit_modes({name: modes[name] for name in others}, shapes=shapes)

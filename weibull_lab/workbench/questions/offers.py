@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...core.data.life_data import LifeData
+from ...core.data.life_data import LifeData, shared_failures
 from ...core.data.rows import Name, Temperature, find_label
 from ...files.reader.words import bare_words, meaning, names_identity, names_label
-from ..parts import Part
+from ..parts import Part, mode_names
 
 MOST_COMPARED = 30  # groups or modes: more are no longer one question
 FEWEST_FOR_A_CHOICE = 5  # failures, before distributions are ranked
@@ -20,20 +20,26 @@ Columns = dict[str | int, list[Name]]  # each with its groups or modes
 class Offers:
     questions: dict[str, Columns] = field(default_factory=dict)
     groups: tuple[str | int, ...] = ()  # every column that divides the units
+    only_weibull: bool = False  # no other distribution can be fitted
 
 
-def offers(data: LifeData, on_offer: list[Part], picks: tuple[Part, ...]) -> Offers:
-    """`data` is what is left after the `picks`, so a column that was picked from divides nothing any more."""
+def offers(data: LifeData, on_offer: list[Part]) -> Offers:
+    """`data` is what is left after the picks, so a column that was picked from divides nothing any more."""
     by = dict.fromkeys(part.column for part in on_offer if part.split == "by")
     by_mode = dict.fromkeys(part.column for part in on_offer if part.split == "modes")
     groups = {column: names for column in by if len(names := _names(data, column)) > 1}
     # if no unit of one supplier has failed, the suppliers look like modes
     modes = {
-        column: _names(data, column, failed=True) for column in by_mode if not (column in by and _is_known(column))
+        column: mode_names(_names(data, column, failed=True))
+        for column in by_mode
+        if not (column in by and _is_known(column))
     }
     modes = _few(modes)
     levels = {column: names for column, names in groups.items() if _is_a_stress(data, column)}
     comparable = _few(groups)
+
+    if shared_failures(data):  # only the joint Weibull fit of all the modes can take this one
+        return Offers({"forecast": {}} if data.n_running and data.n_failures else {}, tuple(groups), only_weibull=True)
 
     found: dict[str, Columns] = {}
     distinct_failures = np.unique(data.upper[data.is_failed & (data.count > 0)]).size
@@ -45,10 +51,9 @@ def offers(data: LifeData, on_offer: list[Part], picks: tuple[Part, ...]) -> Off
         found["comparison"] = comparable
     if levels and data.n_failures >= 3:
         found["stress"] = levels
-    # With one mode picked, the units that failed in another way would pass for running ones.
-    if data.n_failures and data.n_suspensions and not any(part.split == "modes" for part in picks):
+    if data.n_running:
         found["forecast"] = modes
-    return Offers(found, tuple(groups))
+    return Offers(found, tuple(groups), only_weibull=not data.n_failures)
 
 
 def _names(data: LifeData, column: str | int, failed: bool = False) -> list[Name]:

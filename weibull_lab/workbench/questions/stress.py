@@ -17,11 +17,12 @@ from ..findings import Estimate
 from ..script import call, spelled
 from .answer import Answer, four_digits, texts
 
-PROMPT = "Type the stress of use into “Use stress”, in the unit of its column, and press Enter."
+PROMPT = "Type the stress of use into “Use stress”, in {}, and press Enter."
 NO_TRUE_ZERO = Note(
     "A power law of a temperature gives other lives in Celsius, Fahrenheit and kelvin, as their zeros differ.",
     "Under “Law”, try Arrhenius.",
 )
+NO_CONTROL = Note("No control leaves a level out.", "To do that, delete the rows from a copy of the data.")
 NO_SCALE = Note(
     "The Arrhenius law takes the stresses as degrees Celsius.",
     "If they are not, write (K) or (°F) in the header.",
@@ -46,11 +47,13 @@ def fill_in(answer: Answer) -> None:
     law = fit_life_stress(levels, law=name, distribution=query.model)
     answer.code += [f"law = {call('fit_life_stress', 'levels', law=name, distribution=query.model)}", "print(law)"]
     if use is None:
-        answer.verdict = [PROMPT]
+        answer.verdict = [PROMPT.format(law.degrees or "the unit of its column")]
         answer.caution(law.notes)
         answer.plot(law, "law", "The failures of each stress level on probability paper, with parallel lines.")
     else:
         _add_use(answer, law, use)
+    if law.law_test and law.law_test.rejects:
+        answer.caution([NO_CONTROL])
     formula = f"ln {'median' if law.shape is None else 'scale'} = {law.intercept:.5g} + slope × {LAWS[name].formula}"
     energy = " The slope is the activation energy, in eV." if name == "arrhenius" else ""
     answer.section("The law", f"{formula}.{energy}")
@@ -78,12 +81,11 @@ def _add_use(answer: Answer, law: LifeStressFit, use: float) -> None:
     fit = law.at(use)
     answer.code.append(f"fit = law.at({use!r})")
     answer.caution(fit.notes)
-    typed = f"{answer.query.stress:g}"
-    answer.section(f"At the stress {typed}", f"{law.conventions}; {answer.percent} two-sided bounds.")
-    label = f"{{}} at the stress {typed}"
-    found = {name: answer.bound(fit, "fit", name, label) for name in answer.lives("B1", "B10", "B50")}
+    place = f"{use:g} {law.degrees}" if law.degrees else f"the stress {use:g}"
+    answer.section(f"At {place}", f"{law.conventions}; {answer.percent} two-sided bounds.")
+    found = {name: answer.bound(fit, "fit", name, f"{{}} at {place}") for name in answer.lives("B1", "B10", "B50")}
     if b10 := found["B10"]:
-        answer.verdict.append(f"At the stress {typed}, the B10 is {answer.in_words(b10)}.")
+        answer.verdict.append(f"At {place}, the B10 is {answer.in_words(b10)}.")
         answer.verdict.append(f"That takes the {LAWS[law.law].title} and the {TITLES[law.distribution]} as true.")
         if any(test and test.rejects for test in (law.law_test, law.shape_test)):
             answer.verdict[-1] += " A test rejects this model, so do not rely on it."
