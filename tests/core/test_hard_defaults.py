@@ -1,4 +1,4 @@
-"""Data on which a default is easily wrong, each with its right value. benchmarks/calibration.py measures more finely."""
+"""Data on which a default is easily wrong, each with its right value. benchmarks/calibration.py is finer."""
 
 import numpy as np
 import pytest

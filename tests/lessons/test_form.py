@@ -107,7 +107,8 @@ def test_a_question_cell_holds_nothing_else(path):
 
 @every_lesson
 def test_a_lesson_asks_what_its_bank_holds(path):
-    released = json.loads((Path(__file__).parents[1] / "released.json").read_text(encoding="utf-8"))["exercises"]
+    releases = json.loads((Path(__file__).parents[1] / "released.json").read_text(encoding="utf-8"))
+    released = releases["0.1.0"]["exercises"]  # some were retired, and readers' copies still call them
     own = {name for name, entry in catalogue().items() if entry.lesson == int(path.name[:2])}
     asked = every_question(path)
     assert len(asked) == len(set(asked))

@@ -86,7 +86,7 @@ def _of_a_lognormal(fit: LognormalFit, next_may_be_due: bool) -> Sequence[Weighi
     return weighed_lines(NORMAL, fit.data, priors_for([fit.data], 1, next_may_be_due))
 
 
-def _at_each_threshold(fit: Fit, risk: float) -> list[WeighedLines]:
+def _at_each_threshold(fit: Fit, risk: float) -> Sequence[Weighing]:
     drop = scipy.special.ndtri(risk) ** 2 / 2
     spread = 1 / fit.shape if fit.shape_held else None
     priors = priors_for([fit.data], int(not fit.shape_held), True)

@@ -167,19 +167,19 @@ class Likelihood:
             total -= a * dot(self.within, pull * np.exp(-self.x_end) * (1 - odds * np.expm1(self.width)))
         return total / self.oldest
 
-    def maximum(self, shape: float | Array | None = None, guess: Array | None = None) -> tuple[Array, Array]:
-        """The best (a, b) for each sample; NaN where Newton's method finds no peak. A `guess` of a saves steps."""
+    def maximum(self, shape: float | Array | None = None) -> tuple[Array, Array]:
+        """The best (a, b) for each sample; NaN where Newton's method finds no peak."""
         if self.has_late_entry and shape is None:
             return self._along_the_ridge()
         if not self.has_intervals:
-            return _exact_maximum(self.x, self.units, self.x_failed / self.r, self.r, shape, guess)
+            return _exact_maximum(self.x, self.units, self.x_failed / self.r, self.r, shape)
         # start from the answer for failures in the middle of their intervals
         middle = self.x_end - self.width / 2
         r = self.r + self.within.sum(axis=1)
         within = np.broadcast_to(self.within, middle.shape)
         x = np.hstack([self.x, middle])
         units = np.hstack([np.broadcast_to(self.units, self.x.shape), within])
-        a, b = _exact_maximum(x, units, (self.x_failed + dot(within, middle)) / r, r, shape, guess)
+        a, b = _exact_maximum(x, units, (self.x_failed + dot(within, middle)) / r, r, shape)
         return self._climb(a, b, shape_held=shape is not None)
 
     def _along_the_ridge(self) -> tuple[Array, Array]:
@@ -252,21 +252,21 @@ def most_likely(data: LifeData, threshold: float, shape: float | None) -> tuple[
 
 
 def _exact_maximum(
-    x: Array, units: Array, x_failed: Array, r: Array, shape: float | Array | None, guess: Array | None
+    x: Array, units: Array, x_failed: Array, r: Array, shape: float | Array | None
 ) -> tuple[Array, Array]:
     """Without intervals, the slope along b vanishes where the cumulative hazards add up to r."""
-    a = _exact_shape(x, units, x_failed, guess) if shape is None else np.full(x_failed.shape, shape)
+    a = _exact_shape(x, units, x_failed) if shape is None else np.full(x_failed.shape, shape)
     return a, np.log(dot(units, np.exp(a[:, None] * x)) / r)
 
 
-def _exact_shape(x: Array, units: Array, x_failed: Array, guess: Array | None) -> Array:
+def _exact_shape(x: Array, units: Array, x_failed: Array) -> Array:
     """With that b, the slope along a vanishes where s = 1/a equals (mean of x, weighted by H) - (failures' mean x).
 
     Newton's method solves this for s. The weighted mean falls with s at the rate (weighted variance) / s².
     """
     low = np.zeros(x_failed.shape)
     high = -x_failed
-    s = high / 2 if guess is None else np.minimum(1 / guess, high)
+    s = high / 2
     for _ in range(60):
         weights = np.exp(x * (1 / s)[:, None])
         total = dot(units, weights)

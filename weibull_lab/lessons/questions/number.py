@@ -47,9 +47,8 @@ class NumberQuestion:
     hint: str  # for an answer that matches no known mistake
     mistakes: Mapping[str, float] = field(default_factory=dict)  # hint -> the answer that earns it
     tolerance: float = 0.005  # relative: a number copied to three or four digits passes. 0 for an exact count
-    safe: Side | None = (
-        None  # "below" for a lower bound or the most that is allowed, "above" for the least that will do
-    )
+    # "below" for a lower bound or the most that is allowed, and "above" for the least that will do
+    safe: Side | None = None
     needs_python: bool = False  # too long for a calculator; a page says so
     plot: ClassVar[None] = None  # only a choice carries one
 
