@@ -138,7 +138,7 @@ def test_the_lesson_keeps_the_models_under_which_compare_models_wants_a_decision
     comparison = lesson["comparison"]
     [note] = [str(note) for note in comparison.notes if str(note).startswith("A threshold can win")]
     assert "by the lognormal" in note and "hold under both" in note
-    assert {*comparison.close, "lognormal"} == {"weibull3", "lognormal"}
+    assert comparison.close == ("weibull3", "lognormal")
 
 
 def test_the_decision_holds_at_every_threshold_that_the_lognormal_allows(lesson):

@@ -83,6 +83,8 @@ def compare_models(data: LifeData) -> ModelComparison:
     ranked = sorted(aic, key=lambda name: aic[name])
     close = tuple(name for name in ranked if aic[name] <= aic[ranked[0]] + CLOSE)
     notes += _disagreement_notes({name: fits[name] for name in close})
+    if close == ("weibull3",):  # a threshold can win by mimicking another distribution, so it never stands alone
+        close = tuple(ranked[:2])
     if ranked[0] == "weibull3":
         notes.append(_threshold_note(fits["weibull3"], ranked[1], fits[ranked[1]]))
     if data.n_failures < 15:

@@ -74,6 +74,8 @@ def _winner(models: ModelComparison) -> str:
     best, *others = (f"the {TITLES[name]}" for name in models.close)
     if list(models.close) == ["weibull", THRESHOLD]:  # it holds the Weibull, so no amount of data could rule it out
         return f"Of these models, {best} fits best, and a threshold adds too little to earn its place. {RANKING}"
+    if models.aic[models.close[-1]] > models.aic[models.best] + CLOSE:
+        return f"Of these models, {best} fits best. A threshold needs a physical reason, so {others[0]} stays in."
     if others:
         return f"The data does not settle it: {best} fits best, but {' or '.join(others)} cannot be ruled out."
     return f"Of these models, {best} fits clearly best. {RANKING}"
