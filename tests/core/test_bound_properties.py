@@ -93,3 +93,12 @@ def test_thinning_many_rows_moves_no_bound(fitter, kind, monkeypatch):
     thinned = limits(fit, ["B1"])
     monkeypatch.setattr("weibull_lab.core.engine.surface.RUNS", 10_000)
     assert thinned == approx(limits(fit, ["B1"]), rel=5e-4)
+
+
+def test_a_products_upper_bounds_rise_with_the_fraction_failed():
+    """One early crack dominates B1, and says almost nothing of its own shape."""
+    wear = wl.Weibull(shape=4, scale=1000).sample(30, seed=1)
+    system = wl.fit_modes({"wear": wl.LifeData(wear, [50]), "crack": wl.LifeData([50], wear)})
+    uppers = limits(system, ["B0.1", "B1", "B3", "B10", "B50"])[1::2, 1]
+    assert (np.diff(uppers) > 0).all()
+    assert uppers[1] <= 1.01 * limits(system.fits["wear"], ["B1"])[1, 1]

@@ -123,7 +123,8 @@ class Tangents:
     """Drawn models of Weibull modes, whose hazards are added along the tangent at the `fitted` ones.
 
     Doubt about each mode raises the sum of their hazards, since a hazard can be too low by less than too high. That
-    makes lower bounds on the life safe, and upper bounds too low. On the tangent, the doubts cancel.
+    makes lower bounds on the life safe, and upper bounds too low. On the tangent, the doubts cancel. But a tangent
+    does not see another mode take over, so the product is never given more life than one of its modes alone.
     """
 
     drawn: DrawnModels
@@ -134,11 +135,14 @@ class Tangents:
         if quantity.time == 0:
             return 1.0
         intercepts, slopes = self._lines(np.array([quantity.time]))
-        return float(np.exp(-np.exp(np.quantile(intercepts + slopes * np.log(quantity.time), 1 - share))))
+        log_age = np.log(quantity.time)
+        heights = np.hstack([intercepts + slopes * log_age, (log_age - self.drawn.locations) / self.drawn.spreads])
+        return float(np.exp(-np.exp(np.quantile(heights, 1 - share, axis=0).max())))
 
     def lives(self, heights: Array, share: float) -> Array:
         intercepts, slopes = self._lines(self.fitted.b_life(-100 * np.expm1(-np.exp(heights))))
-        return np.exp(np.quantile((heights - intercepts) / slopes, share, axis=0))
+        alone = self.drawn.locations.T[..., None] + self.drawn.spreads.T[..., None] * heights
+        return np.exp(np.quantile([(heights - intercepts) / slopes, *alone], share, axis=1).min(axis=0))
 
     def _lines(self, ages: Array) -> tuple[Array, Array]:
         """On Weibull paper: a row for each model, and a column for each age at which it touches."""

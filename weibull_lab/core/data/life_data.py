@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from ..advice import Advice
 from ..errors import DataError, FitError, Kind, Note, note_lines
 from . import validation
-from .causes import possible_modes
+from .causes import sharing_notes
 from .rows import Fleet, Label, Name, Rows, failure_modes, find_label, groups, merged
 from .validation import Array as Array
 
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 
 MOST_UNITS = 2**53  # beyond this a float cannot count in ones
 COLUMNS = ("lower", "upper", "count", "entry")
-NEGLIGIBLE = 0.1  # of a standard error
 
 
 class Rivals(NamedTuple):
@@ -164,15 +163,12 @@ class LifeData:
         LifeData: n = 3, 2 failed, 1 suspended; unit: cycles
         """
         rows, label = find_label(self._rows, column)
-        parts = {name: self._part(part, label) for name, part in failure_modes(rows, label)}
-        possible = possible_modes(parts)
-        in_intervals = _time_in_intervals(self)
-        names = [name for name in parts if possible[name] == (name,)]
-        shared = [label for label in parts if label not in names]
-        unclaimed = {
-            name: sum(parts[label].n_failures for label in shared if name in possible[label]) for name in names
+        by_label = dict(failure_modes(rows, label))
+        parts = {name: self._part(part, label) for name, part in by_label.items()}
+        return {
+            name: amended(parts[name], notes=(*parts[name].notes, *notes), _rivals=Rivals(name, parts))
+            for name, notes in sharing_notes(by_label).items()
         }
-        return {name: _among_rivals(name, parts, unclaimed[name], in_intervals) for name in names}
 
     def _part(self, rows: Rows, label: Label) -> LifeData:
         notes = [note for note in self.notes if note is not label.note]
@@ -335,28 +331,6 @@ def amended(data: LifeData, **facts: Any) -> LifeData:
     changed = copy.copy(data)
     vars(changed).update(facts)
     return changed
-
-
-def _among_rivals(name: Name, parts: Mapping[Name, LifeData], unclaimed: int, in_intervals: float) -> LifeData:
-    """One mode's data. It says so if calling the other failures suspensions would move its hazard."""
-    own = parts[name]
-    unseen_time = (in_intervals - _time_in_intervals(own)) / 2
-    time_on_test = own.count @ (own.lower - own.entry) + in_intervals / 2
-    error = unclaimed / own.n_failures + unseen_time / time_on_test
-    notes = list(own.notes)
-    if error > NEGLIGIBLE / np.sqrt(own.n_failures):
-        cause = (
-            f"This mode may have caused {unclaimed:,} of the failures that name no one mode."
-            if unclaimed
-            else "Units that failed of another mode within an interval were at risk of this one for an unknown time."
-        )
-        notes.append(Note(f"{cause} Only a fit of all the modes together allows for that.", kind=Kind.SHARED_FAILURES))
-    return amended(own, notes=tuple(notes), _rivals=Rivals(name, parts))
-
-
-def _time_in_intervals(data: LifeData) -> float:
-    rows = data.is_interval
-    return float(data.count[rows] @ (data.upper[rows] - data.lower[rows]))
 
 
 def shared_failures(data: LifeData) -> Note | None:

@@ -212,9 +212,12 @@ class FitAtStress:
             return self.law.notes
         nearest = min(failed, key=lambda stress: abs(stress - self.stress))
         factor = self.model.b_life(50) / self.law.at(nearest).model.b_life(50)
+        own, low, high, near = (
+            with_unit(stress, self.law.degrees or "") for stress in (self.stress, min(failed), max(failed), nearest)
+        )
         outside = (
-            f"The stress {self.stress:g} lies outside those with failures, {min(failed):g} to {max(failed):g}, and its "
-            f"life is {rounded(factor, 2)} times that at {nearest:g}. The bounds assume that the law still holds there."
+            f"The stress {own} lies outside those with failures, {low} to {high}, and its life is "
+            f"{rounded(factor, 2)} times that at {near}. The bounds assume that the law still holds there."
         )
         return (*self.law.notes, Note(outside, "See what another law that the physics allows would give.", Kind.LAW))
 

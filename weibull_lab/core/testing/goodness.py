@@ -5,7 +5,6 @@ A statistic's table holds only if the model was fixed in advance (Kolmogorov), o
 was, and find the statistic of each. This is the parametric bootstrap.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -17,19 +16,14 @@ from ..data.class_table import SAME, classes
 from ..data.life_data import Array, LifeData, refuse_late_entry
 from ..data.ranks import failure_rows, plotting_points
 from ..data.rounding import Rounding
-from ..engine.refits import Simulation, refitted_tallies
-from ..engine.tallies import BINS, Tallies
+from ..engine.refits import Simulation
 from ..errors import FitError, Note
-from ..fitting.mle import fit_mle
 from ..models.fit import Fit, a_fit
-from ..models.weibull import Weibull, Weibulls
 from ..options import number, one_of
 from ..wording import describe
-
-Measure = Callable[[Fit, Tallies, Weibulls], Array]  # a statistic, for each simulated sample and its refit
+from .simulated_limits import by_simulation, chi_square, chi_squares, largest_gaps
 
 METHODS = ("simulation", "table")
-OVERSHOOT = 0.5826  # -ζ(1/2) / √(2π): how far a random path's maximum tops that of its steps, in standard deviations
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -104,7 +98,7 @@ def kolmogorov_test(
         limit = float(scipy.stats.kstwobign.isf(alpha) / np.sqrt(data.n))
         p_value = float(scipy.stats.kstwobign.sf(statistic * np.sqrt(data.n)))
     else:
-        limit, p_value = _by_simulation(fit, statistic, _largest_gaps, alpha, simulation)
+        limit, p_value = by_simulation(fit, statistic, largest_gaps, alpha, simulation)
     return Verdict(
         test=f"Kolmogorov's test at α = {alpha:g}",
         statistic=statistic,
@@ -172,7 +166,7 @@ def pearson_test(
     dof = int(possible.sum()) - fit.n_parameters - 1
     if dof < 1:
         raise FitError(f"Too few classes: testing {fit.n_parameters} parameters needs {fit.n_parameters + 2}.")
-    statistic = float(_chi_square(observed, expected))
+    statistic = float(chi_square(observed, expected))
     if method is None:
         method = "table" if outer == "closed" else "simulation"
     notes = []
@@ -182,7 +176,7 @@ def pearson_test(
             rough = f"Expected counts under 5, in {small} of the classes, make the p-value rough."
             notes.append(Note(rough, "Pool them."))
     else:
-        limit, p_value = _by_simulation(fit, statistic, partial(_chi_squares, outer), alpha, simulation)
+        limit, p_value = by_simulation(fit, statistic, partial(chi_squares, outer), alpha, simulation)
         notes.append(Note("The limit and the p-value come from simulated tests, each fitted as this one was."))
     if outer == "closed":
         total = expected.sum()
@@ -231,88 +225,3 @@ def romanovsky_test(
         expected=pearson.expected,
         notes=tuple(notes),
     )
-
-
-def _by_simulation(
-    fit: Fit, statistic: float, measure: Measure, alpha: float, simulation: Simulation
-) -> tuple[float, float]:
-    """The limit and the p-value. If the model is true the real sample is one more of the kind, so it is counted too."""
-    parts = []
-    with np.errstate(all="ignore"):  # a sample that has no fit gives NaN, and is left out
-        for tallies, models in refitted_tallies(fit, _truth(fit), simulation):
-            parts.append(measure(fit, tallies, models)[np.isfinite(models.shape + models.scale)])
-    # Counts repeat, and a sample that equals the data must count as large as the data in every unit.
-    simulated = np.sort(np.concatenate(parts))[::-1] * (1 + 1e-6)
-    if simulated.size < simulation.samples / 10:
-        raise FitError("Most simulated samples cannot be fitted in this way.", "Hold the threshold or the shape.")
-    rank = int(alpha * (simulated.size + 1) + 1e-9)
-    if rank < 1:
-        too_few = f"{simulated.size} simulated samples are too few for this α, which needs {1 / alpha:.0f}."
-        raise FitError(too_few, Advice.SIMULATE_MORE)
-    p_value = (1 + np.count_nonzero(simulated >= statistic)) / (1 + simulated.size)
-    if statistic == np.inf:  # the model rules out a failure that happened
-        p_value = 0
-    return float(simulated[min(rank, simulated.size) - 1]), float(p_value)
-
-
-def _truth(fit: Fit) -> Weibull:
-    """The model to draw from. A fit to midpoints or to rounded times is biased, and the interval likelihood is not."""
-    data = fit.data
-    step = Rounding.of(data).step
-    if step and data.count.size <= BINS:  # a finer grid leaves no bias to speak of
-        ends = data.lower + (0 if fit.ties == "highest" else step / 2)
-        starts = np.where(data.lower > step * (1 + SAME), ends - step, 0)  # no life is rounded down to 0
-        data = LifeData(intervals=np.column_stack([starts, ends]), interval_counts=data.count)
-    if not data.has_intervals:
-        return fit.model
-    try:
-        return fit_mle(data, threshold=fit.threshold if fit.threshold_held else "estimate", shape=fit.held_shape).model
-    except FitError:
-        return fit.model
-
-
-def _largest_gaps(fit: Fit, tallies: Tallies, models: Weibulls) -> Array:
-    """Kolmogorov's statistic of each simulated sample."""
-    bins = tallies.bins
-    share = tallies.counts / tallies.n
-    after = share.cumsum(axis=1)
-    if bins.are_classes:
-        observed = after if fit.ties == "highest" else after - share / 2
-        gaps = np.abs(observed - _failed(models, bins.times))
-    else:
-        gaps = np.maximum(after - _failed(models, bins.last), _failed(models, bins.first) - (after - share))
-        # A bin of many steps shows only its first and last, and the gap is a little wider in between.
-        gaps += OVERSHOOT * np.sqrt(share / tallies.n) * (1 - bins.cells**-0.5)
-    return np.where(share > 0, gaps, 0).max(axis=1)
-
-
-def _chi_squares(outer: str, fit: Fit, tallies: Tallies, models: Weibulls) -> Array:
-    """Pearson's statistic of each simulated sample."""
-    bins = tallies.bins
-    own_edges, own_counts = classes(fit.data)
-    first, last = bins.first.searchsorted(own_edges[[0, -2]])
-    edges, observed = np.append(bins.first, bins.last[-1]), tallies.counts
-    if fit.data.n_suspensions:
-        edges = np.append(edges[: last + 2], np.inf)
-        observed = np.column_stack([observed[:, : last + 1], tallies.n - observed.sum(axis=1)])
-    # A table lists the classes from its first failure to its last, and any empty ones that the data's does.
-    listed = observed > 0
-    listed[:, [first, last]] |= own_counts[[0, -1]] == 0
-    before = np.pad(listed.cumsum(axis=1), ((0, 0), (1, 0)))  # listed classes, at each edge
-    is_start, is_end = before == 0, before == before[:, -1:]
-    failed = _failed(models, edges)
-    if outer == "open":
-        failed = np.where(is_start, 0, np.where(is_end, 1, failed))
-    expected = np.where(is_start[:, 1:] | is_end[:, :-1], 0, tallies.n * np.diff(failed))
-    return _chi_square(observed, expected)
-
-
-def _chi_square(observed: Array, expected: Array) -> Array:
-    with np.errstate(all="ignore"):  # a failure that the model rules out gives infinity
-        terms = (observed - expected) ** 2 / expected
-    return np.where((expected > 0) | (observed > 0), terms, 0).sum(axis=-1)
-
-
-def _failed(models: Weibulls, times: Array) -> Array:
-    shape, scale, threshold = (parameter[:, None] for parameter in models)
-    return -np.expm1(-((np.maximum(times - threshold, 0) / scale) ** shape))

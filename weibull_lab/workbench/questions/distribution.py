@@ -12,10 +12,6 @@ from .answer import Answer
 
 B_LIVES = {"B1": 1, "B10": 10}
 THRESHOLD = "weibull3"
-SLOW = (
-    "Bounds with a threshold take longer. For those, ask for one Weibull fit, "
-    "by maximum likelihood and with a searched threshold."
-)
 RANKING = "That is only a ranking: see on the plot whether the points follow the curve."
 
 
@@ -53,18 +49,14 @@ def _add_lives(answer: Answer, models: ModelComparison) -> dict[str, Bounds]:
     rivals = [name for name in plain if models.aic[name] <= models.aic[plain[0]] + CLOSE]
     has_threshold = THRESHOLD in models.close and getattr(models.fits[THRESHOLD], "threshold", 0) > 0
     remark = f"{answer.percent} two-sided bounds. Each takes its own model as true."
-    answer.section("Lives under the leading models", f"{remark} {SLOW}" if has_threshold else remark)
+    answer.section("Lives under the leading models", remark)
     b10 = {}
     for quantity in answer.lives(*B_LIVES):
-        for name in rivals:
+        for name in [*rivals, THRESHOLD] if has_threshold else rivals:
             code, title = f"models.fits[{spelled(name)}]", TITLES[name]
             bounds = answer.bound(models.fits[name], code, quantity, f"{{}}, {title}", f"the {title}")
-            if bounds and quantity == "B10":
+            if bounds and quantity == "B10" and name in rivals:
                 b10[name] = bounds
-        if has_threshold and quantity in B_LIVES:
-            fit = models.fits[THRESHOLD]
-            life = float(fit.model.b_life(B_LIVES[quantity]))
-            answer.add(Estimate(f"{quantity}, {TITLES[THRESHOLD]}", None, life, None, fit.data.unit), fit.conventions)
     # The exponential is fitted as a Weibull of shape 1, but the reader has held nothing.
     answer.notes = {note: parts for note, parts in answer.notes.items() if note.kind is not Kind.HELD_SHAPE}
     return b10
