@@ -35,17 +35,20 @@ def test_the_tubes_agree_with_an_independent_fit(lesson):
     assert [fit.shape, fit.scale, fit.log_likelihood] == pytest.approx([1.34551499, 23.6199256, -54.4147053], rel=1e-5)
 
 
-def test_all_five_fits_refuse_500_days_and_allow_330_and_the_exponential_refuses_one_year(lesson):
-    at_500, at_365, at_330 = lesson["at_most"].values()
-    assert len(at_500) == 5 and min(at_500) > 13
-    assert max(at_365) == at_365[-1] == pytest.approx(10.5, abs=0.05)
-    assert max(at_330) < 10
+def test_every_fit_refuses_500_days_and_allows_270_and_two_early_ones_refuse_one_year(lesson):
+    at_500, at_365, at_270 = (dict(zip(lesson["kept"], column)) for column in lesson["at_most"].values())
+    assert len(at_500) == 7 and min(at_500.values()) > 13
+    assert at_365["exponential, first three"] == pytest.approx(10.5, abs=0.05)
+    assert at_365["weibull3, first three"] == pytest.approx(13, abs=0.05)
+    assert max(at_270.values()) < 10
 
 
-def test_the_exponential_is_out_on_all_inspections_and_best_on_the_first_three(lesson):
-    on_all, on_three = lesson["aic"].values()
-    assert on_all["exponential"] > on_all["weibull"] + 10
-    assert min(on_three, key=on_three.get) == "exponential"
+def test_the_decision_keeps_every_model_that_the_data_leaves_in(lesson):
+    on_all, on_three = lesson["contests"].values()
+    assert on_all.aic["exponential"] > on_all.aic["weibull"] + 10
+    assert on_three.best == "exponential" and len(on_three.close) == 4
+    for label, contest in lesson["contests"].items():
+        assert all(f"{name}, {label}" in lesson["kept"] for name in contest.close)
 
 
 def test_the_default_bound_sees_through_the_planners_dates_and_is_too_low_for_the_midpoints(lesson):
