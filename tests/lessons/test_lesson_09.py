@@ -35,3 +35,12 @@ def test_the_bound_has_a_tenth_of_the_posterior_below_it_if_the_prior_is_even_in
         scales * (-np.log(0.9)) ** (1 / shapes) < wl.confidence_bounds(wl.fit_mle(fluid), "B10", sides="lower").lower
     )
     assert np.average(is_below, weights=posterior) == pytest.approx(0.1, abs=0.001)
+
+
+def test_the_drums_lowest_bound_is_that_of_no_threshold_at_half_the_risk():
+    drums = wl.load_example("brake_drums")
+    open_first = wl.LifeData.grouped([0, *drums.upper], drums.count)
+    searched, none = (wl.fit_mle(open_first, threshold=rule) for rule in ("estimate", 0))
+    lowest = wl.confidence_bounds(searched, "B1", sides="lower").lower
+    assert lowest == pytest.approx(wl.confidence_bounds(none, "B1", level=0.95, sides="lower").lower)
+    assert int(lowest) == 50  # which lesson 5 promises too
