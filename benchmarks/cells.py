@@ -86,6 +86,7 @@ def one_sample_cells() -> list[Cell]:
     others += each(plans.by_count_logged_later, (40, 3), (40, 2)) + each(by_count, (5000, 1000))
     classes = each(plans.in_classes_of_25, (10, 10), (20, 20), (50, 50))
     rounded = each(plans.rounded_to_10, (50, 50))
+    logged = each(plans.logged_at_four_inspections, (20, 7), (40, 14))
     late = each(plans.old_fleet_with_a_quarter_new, (20, 6), (100, 30)) + each(plans.old_fleet, (100, 30))
     shapes, with_threshold = [weibull(shape) for shape in SHAPES], [weibull(shape, 100) for shape in SHAPES]
     by_upper_limits = partial(wl.fit_regression, ties="highest")
@@ -100,7 +101,7 @@ def one_sample_cells() -> list[Cell]:
         *bounds("Likelihood", wl.fit_mle, [weibull()], complete + counted + dated + others),
         *bounds("Likelihood, coarse", wl.fit_mle, shapes, classes, share=0.5),
         *bounds("Likelihood, coarse", wl.fit_mle, [weibull()], each(plans.inspected_once, (20, 10), (100, 50))),
-        *bounds("Likelihood, coarse", wl.fit_mle, shapes[:1], rounded, share=0.5),
+        *bounds("Likelihood, tied", wl.fit_mle, shapes[:1], rounded + logged, share=0.5),
         *bounds("Likelihood, late entry", wl.fit_mle, [weibull(2.5), weibull(0.8)], late, share=0.5),
         *bounds("Weibayes", partial(wl.fit_mle, shape=2), [weibull()], weibayes),
         # Elsewhere a regression has the likelihood's bounds, widened to hold its own estimate.

@@ -91,6 +91,14 @@ def rounded_up_to_20(model: Any, random: Random, n: int, failures: float) -> wl.
     return wl.LifeData(20 * np.ceil(lives_of(model, random, n) / 20))
 
 
+def logged_at_four_inspections(model: Any, random: Random, n: int, failures: float) -> wl.LifeData:
+    found = inspected(model, random, n, failures, times=4)
+    rows = found.is_failed
+    return wl.LifeData(
+        found.upper[rows], [found.oldest], failure_counts=found.count[rows], suspension_counts=[found.n_suspensions]
+    )
+
+
 def entered_late(model: Any, random: Random, n: int, failures: float, least_gone: float = 0) -> wl.LifeData:
     """Up to 30% have failed unseen by a unit's entry. Each unit is then watched until it has had its share of risk."""
     gone = np.linspace(least_gone, 0.3, n)

@@ -42,7 +42,8 @@ def one_sample(
     percents = [10, 1, 50, 50 * failures / n]
     fit = fitter(data)
     outcome = held(fit, truth, percents, method)
-    if method or failures < 8 or not data.n_suspensions or not getattr(fit, "threshold_held", True):
+    is_timed = not plan.__name__.startswith("logged")  # else the doubt about the times stays, whatever is stated
+    if method or not is_timed or failures < 8 or not data.n_suspensions or not getattr(fit, "threshold_held", True):
         return outcome
     return with_stated(outcome, held(fitter(data.stopped_by(plans.stop_of(plan))), truth, percents))
 

@@ -59,7 +59,7 @@ def test_close_bounds_are_printed_apart():
     ],
 )
 def test_only_many_ties_are_taken_for_rounding(times, step):
-    said = notes(wl.fit_regression(wl.LifeData(times)), samples=100)
+    said = notes(wl.fit_regression(wl.LifeData(times)), samples=100, method="bootstrap")
     assert step in said if step else "tied" not in said
 
 
@@ -142,7 +142,8 @@ def test_a_method_that_rests_on_many_failures_says_so_when_they_are_few():
     few = wl.fit_mle(wl.LifeData([300, 520, 700], [700] * 37))
     for method in "fisher", "likelihood_ratio":
         assert "too hopeful" in notes(few, method=method)
-    assert notes(few) == ""
+    assert "stopped_by('date')" in notes(few)
+    assert notes(wl.fit_mle(few.data.stopped_by("count"))) == ""
 
 
 def test_cause_and_advice_are_apart_and_survive_a_copy():

@@ -28,12 +28,12 @@ def lower(fit, quantity="B10", **options):
 CASES = {
     "bootstrap of a likelihood": (5, 10, wl.fit_mle, "bootstrap"),
     "bootstrap of a regression": (40, 1, lambda data: wl.fit_regression(by_count(data.failures, 3)), None),
-    "bootstrap of a threshold": (10, 1, lambda data: wl.fit_regression(data, threshold="max_r2"), None),
+    "bootstrap of a threshold": (10, 1, lambda data: wl.fit_regression(data, threshold="max_r2"), "bootstrap"),
     "threshold, far beyond the data": (
         1000,
         10,
         lambda data: wl.fit_regression(by_count(data.failures, 10), threshold="max_r2"),
-        None,
+        "bootstrap",
     ),
     "3 of 6,000": (6000, 0.01, lambda data: wl.fit_mle(by_count(data.failures, 3)), None),
     "by date": (40, 1, lambda data: wl.fit_mle(by_date(data.failures, 20)), None),

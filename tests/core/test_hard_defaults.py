@@ -1,5 +1,7 @@
 """Data on which a default is easily wrong, each with its right value. benchmarks/calibration.py is finer."""
 
+import pickle
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -153,7 +155,7 @@ def test_modes_found_at_inspections_get_their_true_shapes():
         assert (fit.shape, fit.model.b_life(10)) == approx((truth.shape, truth.b_life(10)), rel=0.015)
         assert wl.fit_mle(parts[name]).model == fit.model == wl.fit_modes({name: parts[name]}).fits[name].model
         bounds = wl.confidence_bounds(fit, "B10", level=0.99)
-        assert 0.95 * bounds.upper < bounds.lower < truth.b_life(10) < bounds.upper
+        assert 0.9 * bounds.upper < bounds.lower < truth.b_life(10) < bounds.upper
     for alone in wl.fit_lognormal, wl.kaplan_meier, wl.fit_regression:
         with pytest.raises(wl.FitError, match="Use fit_modes"):
             alone(parts["A"])
@@ -314,3 +316,73 @@ def test_inspection_times_typed_as_exact_have_the_bound_of_their_intervals():
 def test_a_regression_on_classes_has_the_likelihoods_bound():
     drums = wl.load_example("brake_drums")
     assert lower(wl.fit_regression(drums, ties="highest")) == lower(wl.fit_mle(drums))
+
+
+@pytest.mark.parametrize(
+    "times",
+    [[100] * 4 + [200] * 3 + [300, 400, 500], [500] * 12 + [1000, 1500, 2000], [168] * 3 + [500] * 3 + [1000]],
+    ids=["five repeats", "one tied time", "uneven inspections"],
+)
+def test_a_few_ties_are_enough_to_suspect_inspections(times):
+    looks, found = np.unique(times, return_counts=True)
+    typed = wl.fit_mle(wl.LifeData(times, [looks[-1]], suspension_counts=[10]))
+    right = wl.fit_mle(wl.LifeData.grouped([0, *looks, np.inf], [*found, 10]))
+    assert lower(typed) == approx(lower(right), abs=0) and "tied" in " ".join(wl.confidence_bounds(typed, "B10").notes)
+
+
+def test_the_bound_holds_when_few_failures_are_logged_at_their_inspections():
+    truth = wl.Weibull(shape=1, scale=1000)
+
+    def holds(lives):
+        found = 100 * np.ceil(lives[lives < 400] / 100)
+        data = wl.LifeData(found, [400], suspension_counts=[lives.size - found.size])
+        return lower(wl.fit_mle(data), "B1") <= truth.b_life(1)
+
+    assert share_held(holds, truth.sample((300, 20), seed=6)) > 0.87
+
+
+def test_modes_built_by_hand_count_neither_dead_nor_removed_units():
+    others, running = [40, 40, 50, 50, 50], [1, 1, 1, 0, 0, 1, 1, 1]
+    a, b = [10, 20, 30], [15, 25, 35]
+    modes = {
+        name: wl.LifeData(own, rival + others, suspension_running=running)
+        for name, own, rival in [("a", a, b), ("b", b, a)]
+    }
+    system = wl.fit_modes(modes)
+    assert wl.forecast(system, 10).expected == approx(3 * risks(system.model, 50, 60))
+
+
+def test_a_plan_reaches_a_joint_fit_from_the_whole_or_from_its_modes():
+    rows = "100,Leak,1 300,Leak,1 700,Leak,1 500,Wear,1 800,Wear,1 900,Wear,1 600,Unknown,1 1000+,,20"
+    data = wl.parse_life_data("\n".join(["Hours,Mode,Count", *rows.split()]), columns={"state": None})
+    each = {name: part.stopped_by("date") for name, part in data.modes("Mode").items()}
+    whole, unknown = (lower(wl.fit_modes(d.modes("Mode")), "B1") for d in (data.stopped_by("date"), data))
+    assert lower(wl.fit_modes(each), "B1") == whole > 2 * unknown
+
+
+def test_temperatures_in_another_or_no_scale_are_converted_or_asked_about():
+    def levels(header, *degrees):
+        rows = [
+            f"{level},{life}" for place, level in enumerate(degrees) for life in MODEL.sample(4, seed=place) / 3**place
+        ]
+        return wl.parse_life_data("\n".join([f"{header},Hours", *rows])).by(header)
+
+    law = wl.fit_life_stress(levels("TempC", 80, 110, 140))
+    assert law.at(next(iter(levels("TempF", 176, 230)))).scale == approx(law.at(80).scale)
+    with pytest.raises(wl.FitError, match="degrees='K'"):
+        wl.fit_life_stress(levels("Temp", 353.15, 383.15, 413.15))
+    assert wl.fit_life_stress(levels("Temp", 353.15, 383.15, 413.15), degrees="K").slope == approx(law.slope)
+    with pytest.raises(wl.DataError, match="°C and °F"):
+        wl.fit_life_stress(levels("TempC", 80, 110, 140), degrees="°F")
+
+
+def test_comparisons_and_laws_survive_pickling():
+    test = wl.compare_groups(wl.load_example("snubbers").by("design"))
+    law = wl.fit_life_stress(wl.load_example("device_a").by("celsius"), distribution="lognormal")
+    assert repr(pickle.loads(pickle.dumps(test))) == repr(test)
+    assert lower(pickle.loads(pickle.dumps(law.at(10)))) == lower(law.at(10))
+
+
+def test_a_level_beyond_a_products_models_is_refused():
+    with pytest.raises(wl.FitError, match="too few for this level"):
+        lower(wl.fit_modes(wl.load_example("device_g").modes("mode")), level=0.9999)

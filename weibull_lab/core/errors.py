@@ -12,7 +12,7 @@ class Kind(Enum):
     OTHER = auto()
     SHARED_FAILURES = auto()  # this mode's data cannot be fitted without the other modes
     HELD_SHAPE = auto()
-    LAW = auto()  # what a stress law takes on trust
+    ON_TRUST = auto()  # what a fit takes on trust, and its bounds and forecasts must repeat
 
 
 class Note(str):

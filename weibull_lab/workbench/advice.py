@@ -23,6 +23,7 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.USE_LARGEST_R2: "Search for the largest R².",
     Advice.USE_DEFAULT_BOUNDS: "Leave the bounds on automatic.",
     Advice.USE_DEFAULT_OR_RATIO: "Leave the bounds on automatic, or use likelihood-ratio bounds.",
+    Advice.STATE_PLAN: "If you know, choose it under “Test ended”.",
     Advice.SIMULATE_MORE: "Choose a lower level.",
     Advice.USE_MEAN_TIES: "Use the mean rank for ties.",
     Advice.BUILD_CLASSES: "This data has none.",

@@ -1,7 +1,7 @@
 """The cases that a fit's data cannot tell apart. Each is weighed by itself, and the most cautious limit counts.
 
     how the test ended      by count or by date: see conditional.py
-    what tied times mean    rounded, or found at inspections: see data/rounding.py
+    what tied times mean    rounded, or found at inspections: see data/ties.py
     a fitted threshold      held at each value that the likelihood allows
 
 Whichever case is the true one, the most cautious limit is at least as safe as that case's own. With a fitted
@@ -19,7 +19,7 @@ import scipy
 from ..advice import Advice
 from ..data.life_data import Array, LifeData
 from ..data.parts import as_if_one_failed
-from ..data.rounding import readings
+from ..data.ties import readings
 from ..engine.climb import Parallel, most_likely_lines
 from ..engine.thresholds import allowed_thresholds
 from ..engine.trials import Trials, trials_around
@@ -28,7 +28,7 @@ from ..fitting.lognormal import LognormalFit
 from ..models.families import EXTREME_VALUE, NORMAL, Family
 from ..models.fit import Fit
 from .conditional import BY_COUNT, Prior, posterior, priors_for
-from .plausible import WeighedLines, Weighing
+from .plausible import DRAWS, WeighedLines, Weighing
 from .quantities import Quantity
 
 
@@ -44,6 +44,10 @@ class MostCautious:
             weighings = self._with_thresholds(round(min(share, 1 - share), 12))
         else:
             weighings = self._cases
+        if min(share, 1 - share) * DRAWS < 2 and not isinstance(weighings[0], WeighedLines):
+            raise FitError(
+                f"The {DRAWS:,} weighed models of these modes are too few for this level.", "Choose a lower one."
+            )
         outermost = np.minimum if side == "lower" else np.maximum
         if quantities[0].kind != "life":
             return outermost.reduce([[case.limit(quantities[0], share)] for case in weighings])
@@ -115,6 +119,6 @@ def trials_by_reading(
     for reading in readings(groups):
         lines = most_likely_lines(family, reading, x, threshold, spread)
         if lines is None:
-            cause = "The failures are too few or too coarsely timed to bound how widely the lives scatter."
+            cause = "The failures are too few, or tied at too few times, to bound how widely the lives scatter."
             raise FitError(cause, Advice.USE_WEIBULL_WITH_HELD_SHAPE)
         yield lines, trials_around(lines, is_held=spread is not None)

@@ -4,14 +4,16 @@ from typing import Any
 
 from ..advice import Advice
 from ..data.life_data import LifeData
-from ..data.rounding import Rounding, is_coarse
+from ..data.parts import stated_plan
+from ..data.rounding import Rounding
+from ..data.ties import coarse_step
 from ..errors import Kind, Note
 from ..models.fit import Fit
 from ..wording import with_unit
 from .bootstrap import Bootstrap
 from .quantities import Quantity
 
-MANY_FAILURES = 100
+FEW_FAILURES, MANY_FAILURES = 10, 100
 
 
 def clipping_notes(side: str, found: float, reported: float, estimate: float) -> list[Note]:
@@ -62,7 +64,12 @@ def simulation_notes(bootstrap: Bootstrap, quantity: Quantity) -> list[Note]:
 
 def method_notes(fit: Any, method: str) -> list[Note]:
     data = fit.data
-    notes = _tie_notes(list(getattr(getattr(fit, "law", fit), "groups", {0: data}).values()), method)
+    groups = list(getattr(getattr(fit, "law", fit), "groups", {0: data}).values())
+    notes = _tie_notes(groups, method)
+    is_unplanned = data.n_suspensions and not stated_plan(groups) and not getattr(fit, "shape_held", False)
+    if method == "conditional" and is_unplanned and 1 < data.n_failures < FEW_FAILURES:
+        both = "With so few failures it matters how the test was planned to end, and these bounds allow for either way."
+        notes.append(Note(both, Advice.STATE_PLAN))
     is_searched = isinstance(fit, Fit) and not fit.threshold_held
     if method == "conditional" and is_searched:
         notes.append(Note("These bounds hold under every threshold that the data allows."))
@@ -73,7 +80,7 @@ def method_notes(fit: Any, method: str) -> list[Note]:
 
 
 def assumption_notes(fit: Any) -> list[Note]:
-    notes = [note for note in fit.notes if note.kind is Kind.LAW]
+    notes = [note for note in fit.notes if note.kind is Kind.ON_TRUST]
     if any(getattr(each, "shape_held", False) for each in getattr(fit, "fits", {0: fit}).values()):
         known = "These bounds take the held shape as known. They are too narrow if it is in doubt."
         notes.append(Note(known, kind=Kind.HELD_SHAPE))
@@ -84,12 +91,11 @@ def assumption_notes(fit: Any) -> list[Note]:
 
 
 def _tie_notes(groups: list[LifeData], method: str) -> list[Note]:
-    tied = [data for data in groups if (Rounding.of(data).is_likely if method == "bootstrap" else is_coarse(data))]
-    steps = [Rounding.of(data).step for data in tied]
-    if not steps:
+    if method == "bootstrap" and (rounding := Rounding.of(groups[0])).is_likely:
+        return [Note(f"Many times are tied, so simulated times are rounded to steps of {rounding.step:g}.")]
+    if not any(map(coarse_step, groups)):
         return []
-    done = {
-        "conditional": f"these bounds allow for inspections at those times, and for rounding to steps of {steps[0]:g}",
-        "bootstrap": f"simulated times are rounded to steps of {steps[0]:g}",
-    }.get(method, "these bounds, which take them as exact, may be too hopeful")
-    return [Note(f"Many times are tied, so {done}.", "If you know how they came about, give each as an interval.")]
+    done = "take them as exact, and may be too hopeful"
+    if method == "conditional":
+        done = "allow both for rounding and for inspections at those times"
+    return [Note(f"Many times are tied. These bounds {done}.", "If you know which it was, give each as an interval.")]

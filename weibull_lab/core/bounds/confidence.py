@@ -8,7 +8,7 @@ import numpy as np
 
 from ..advice import Advice
 from ..data.life_data import Array, LifeData, refuse_shared_failures
-from ..data.rounding import is_coarse
+from ..data.ties import coarse_step
 from ..digits import fewest_digits, told_apart
 from ..errors import FitError, Note
 from ..models.fit import Fit, a_fit
@@ -119,7 +119,7 @@ def pick_method(fit: AnyFit, method: str | None) -> str:
         raise FitError(biased, Advice.USE_MLE)
     if method in ("fisher", "likelihood_ratio"):
         raise FitError("That kind of bounds needs a likelihood.", Advice.USE_MLE_OR_BOOTSTRAP)
-    is_complete = not data.n_suspensions and not data.has_intervals and not is_coarse(data)
+    is_complete = not data.n_suspensions and not data.has_intervals and not coarse_step(data)
     return method or (
         "bootstrap" if is_complete and fit.threshold_held and data.n <= MOST_BOOTSTRAPPED else "conditional"
     )

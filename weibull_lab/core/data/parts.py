@@ -93,10 +93,16 @@ def whole_product(modes: list[LifeData]) -> LifeData:
     )
     notes = [note for note in notes_of(modes) if note.kind is not Kind.SHARED_FAILURES]
     whole = from_rows(rows, max(mode.unit for mode in modes), notes)
-    # Parts that were built by hand call every suspension running, the other modes' failures among them.
-    fleet = min((data.fleet for data in (whole, *modes)), key=lambda fleet: fleet.units.sum())
-    fleet = first.fleet if first._rivals else fleet
-    return amended(whole, _fleet=fleet, stopped=stated_plan(modes), warranty=first.warranty)
+    fleet = first.fleet if first._rivals else _running_in_all([whole, *modes])
+    return amended(whole, _fleet=fleet, warranty=first.warranty)
+
+
+def _running_in_all(parts: list[LifeData]) -> Fleet:
+    """A mode that was built by hand may call the other modes' failures running. So at each age, the fewest count."""
+    fleets = [data.fleet for data in parts]
+    ages = np.unique(np.concatenate([fleet.last_seen for fleet in fleets]))
+    units = np.min([np.bincount(ages.searchsorted(each.last_seen), each.units, ages.size) for each in fleets], axis=0)
+    return Fleet(ages[units > 0], ages[units > 0], units[units > 0].astype(np.int64))
 
 
 def _last_seen_running(lower: Array, entry: Array, count: Array) -> tuple[Array, Array]:

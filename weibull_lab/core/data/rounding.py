@@ -1,12 +1,10 @@
-"""Tell rounded times from chance ties, so that bounds and simulations can allow for them."""
+"""Tell rounded times from chance ties, so that simulated times can be rounded as the real ones were."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from .life_data import Array, LifeData, from_rows
-from .rows import Rows
+from .life_data import Array, LifeData
 
 
 class Rounding(NamedTuple):
@@ -46,41 +44,3 @@ class Rounding(NamedTuple):
         steps = np.ceil(steps) if up else np.round(steps)
         lowest = np.floor(1e-9 - self.origin / self.step) + 1
         return self.origin + self.step * np.where(times > 0, np.maximum(steps, lowest), steps)
-
-
-def is_coarse(data: LifeData) -> bool:
-    """Whether the times seem rounded to a step that is not small beside their mean's standard error, or the first."""
-    rounding = Rounding.of(data)
-    if not rounding.is_likely:
-        return False
-    times, count = data.lower[data.is_exact] / rounding.step, data.count[data.is_exact]
-    error_of_mean = np.sqrt(np.cov(times, fweights=count) / count.sum())
-    return bool(min(error_of_mean / 2, times[0] / 20) < 1)
-
-
-def readings(groups: Sequence[LifeData]) -> list[list[LifeData]]:
-    """The groups as they are. Or, if times are coarse, with the failures as intervals, in the two ways to read them."""
-    both = [_as_intervals(data) for data in groups]
-    if not any(both):
-        return [list(groups)]
-    return [[pair[way] if pair else data for data, pair in zip(groups, both)] for way in (0, 1)]
-
-
-def _as_intervals(data: LifeData) -> tuple[LifeData, LifeData] | None:
-    """As rounded to the nearest step, and as found at inspections."""
-    if not is_coarse(data):
-        return None
-    exact, step = data.is_exact, Rounding.of(data).step
-    times = data.lower[exact]
-
-    def between(start: Array, end: Array) -> LifeData:
-        lower, upper = data.lower.copy(), data.upper.copy()
-        lower[exact], upper[exact] = np.maximum(start, data.entry[exact]), end
-        return from_rows(Rows(lower, upper, data.count, data.entry, {}), data.unit)
-
-    rounded_from = np.where(times < 1.5 * step, 0, times - step / 2)  # no life is rounded down to 0
-    # Inspections need not be evenly spaced, so a tie reaches back to the failure before it.
-    distinct, place = np.unique(times, return_inverse=True)
-    is_tied = np.bincount(place, data.count[exact]) > 1
-    last_look = np.where(is_tied, np.append(0, distinct[:-1]), np.inf)[place]
-    return between(rounded_from, times + step / 2), between(np.minimum(last_look, times - step), times)

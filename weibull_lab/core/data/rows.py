@@ -17,10 +17,12 @@ class Temperature(float):
     """A stress level that remembers its scale: "°C", "°F" or "K". In all else it is the plain number."""
 
     scale: str
+    is_assumed: bool  # the file names no scale
 
-    def __new__(cls, degrees: float, scale: str = "°C") -> Self:
+    def __new__(cls, degrees: float, scale: str = "°C", is_assumed: bool = False) -> Self:
         level = super().__new__(cls, degrees)
         level.scale = scale
+        level.is_assumed = is_assumed
         return level
 
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 
 from ..data.life_data import LifeData, life_data
 from ..errors import FitError, Note, note_lines
+from ..fitting.checks import no_failures
 from ..fitting.lognormal import LognormalFit, fit_lognormal
 from ..fitting.mle import fit_mle
 from ..models.fit import Fit, tally
@@ -73,6 +74,8 @@ def compare_models(data: LifeData) -> ModelComparison:
     The lognormal leads the Weibull by 18
     """
     notes = list(life_data(data).notes)
+    if not data.n_failures:
+        raise no_failures("no model can be fitted")
     fits = {"exponential": MODELS["exponential"](data)}  # if this has no fit, none has, and its error says why
     for name, fit_model in list(MODELS.items())[1:]:
         try:

@@ -15,7 +15,7 @@ from ..bounds.plausible import Weighing
 from ..bounds.products import product_cases
 from ..data.causes import possible_modes
 from ..data.life_data import LifeData
-from ..data.parts import checked_parts, listed, named, plain_name, whole_product
+from ..data.parts import checked_parts, listed, named, plain_name, stated_plan, whole_product
 from ..data.rows import Name
 from ..errors import FitError, Note, note_lines
 from ..fitting.competing import are_entangled, fit_together
@@ -84,12 +84,13 @@ def fit_modes(modes: Mapping[Name, LifeData], *, shapes: Mapping[Name, float] | 
     # The product has the failures of its modes, and those that can only be of them.
     names = set(kept.values())
     also = [labels[label] for label, meant in possible.items() if label not in names and names >= set(meant)]
-    data = whole_product([*modes.values(), *also])
+    data = whole_product([*modes.values(), *also]).stopped_by(stated_plan(modes.values()))
     seen = {name: part for name, part in modes.items() if part.n_failures}
     if not seen:
         raise FitError("There are no failures, so no mode can be fitted.")
     fits: dict[Name, Fit]
     if are_entangled(labels):
+        labels = {**labels, **{kept[name]: part for name, part in modes.items()}}
         together = fit_together(labels, {kept[name]: shape for name, shape in shapes.items() if name in seen})
         fits = {name: together[kept[name]] for name in seen if kept[name] in together}
         peak = next(iter(fits.values())).log_likelihood or 0

@@ -29,7 +29,7 @@ from ..errors import DataError, FitError, Kind, Note
 from ..fitting.checks import fitted_model
 from ..models.families import FAMILIES
 from ..models.fit import tally
-from ..models.laws import LAWS, SCALES, Law, law_named
+from ..models.laws import LAWS, SCALES, Law, converted, law_named
 from ..models.likelihood import log_likelihood
 from ..models.lognormal import Lognormal
 from ..models.weibull import Weibull
@@ -76,6 +76,8 @@ class LifeStressFit:
         >>> round(wl.confidence_bounds(law.at(30), "B50", sides="lower").lower)
         43
         """
+        if isinstance(stress, Temperature) and self.degrees and not stress.is_assumed:
+            stress = converted(stress, stress.scale, self.degrees)
         stress = number("The stress", stress, above=self._rule.above)
         location = self.intercept + self.slope * self._rule.x(stress)
         if not abs(location) < 700:
@@ -149,7 +151,7 @@ class LifeStressFit:
             notes.append(Note(rejected, "Try another law, or leave out the levels furthest from use."))
         if self.at(max(self.groups)).model.b_life(50) > self.at(min(self.groups)).model.b_life(50):
             notes.append(Note("The fitted life rises with the stress.", "Check that this column is a stress."))
-        return (*notes_of(self.groups.values()), *(Note(note.cause, note.advice, Kind.LAW) for note in notes))
+        return (*notes_of(self.groups.values()), *(Note(note.cause, note.advice, Kind.ON_TRUST) for note in notes))
 
     def __repr__(self) -> str:
         life = "ln median" if self.shape is None else "ln scale"
@@ -219,7 +221,10 @@ class FitAtStress:
             f"The stress {own} lies outside those with failures, {low} to {high}, and its life is "
             f"{rounded(factor, 2)} times that at {near}. The bounds assume that the law still holds there."
         )
-        return (*self.law.notes, Note(outside, "See what another law that the physics allows would give.", Kind.LAW))
+        return (
+            *self.law.notes,
+            Note(outside, "See what another law that the physics allows would give.", Kind.ON_TRUST),
+        )
 
     def __repr__(self) -> str:
         unit = self.data.unit
@@ -260,7 +265,8 @@ def fit_life_stress(
     family = FAMILIES[one_of("distribution", distribution, FAMILIES)]
     groups = checked_parts(groups, "data.by('kV')")
     degrees = _scale_of(groups, degrees)
-    law = one_of("law", law or ("arrhenius" if degrees else "power"), LAWS)
+    are_temperatures = degrees or any(isinstance(level, Temperature) for level in groups)
+    law = one_of("law", law or ("arrhenius" if are_temperatures else "power"), LAWS)
     rule = law_named(law, degrees)
     levels = _checked_levels(groups, rule)
     if law == "arrhenius" and not degrees:
@@ -296,12 +302,14 @@ def _design(x: Array) -> Array:
 
 
 def _scale_of(groups: Mapping[Any, LifeData], degrees: str | None) -> str | None:
+    """As the levels or the user state it."""
+    scales = {level.scale for level in groups if isinstance(level, Temperature) and not level.is_assumed}
     if degrees is not None:
-        return one_of("degrees", {"C": "°C", "F": "°F"}.get(degrees, degrees), SCALES)
-    scales = sorted({level.scale for level in groups if isinstance(level, Temperature)})
+        scales.add(one_of("degrees", {"C": "°C", "F": "°F"}.get(degrees, degrees), SCALES))
     if len(scales) > 1:
-        raise DataError(f"The temperatures are in different scales: {', '.join(scales)}.", "Convert them to one.")
-    return scales[0] if scales else None
+        cause = f"The temperatures are said to be in different scales: {' and '.join(sorted(scales))}."
+        raise DataError(cause, "Give them all in one, and leave degrees= out if the file names it.")
+    return scales.pop() if scales else None
 
 
 def _checked_levels(groups: Mapping[Any, LifeData], rule: Law) -> dict[float, LifeData]:

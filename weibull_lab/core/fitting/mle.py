@@ -15,7 +15,7 @@ from ..data.life_data import LifeData, life_data, refuse_shared_failures, shared
 from ..data.parts import as_if_one_failed, was_seen_running
 from ..engine.profile import most_likely_threshold
 from ..engine.weibull_peak import most_likely
-from ..errors import FitError, Note
+from ..errors import FitError, Kind, Note
 from ..models.fit import Fit
 from ..models.likelihood import log_likelihood
 from ..options import number, one_of
@@ -63,7 +63,7 @@ def fit_mle(data: LifeData, *, threshold: float | str = 0.0, shape: float | None
     notes = model_notes(model, data)
     if is_intact:
         cautious = "No unit has failed, so this scale is no estimate. It is the 63% lower bound."
-        notes.append(Note(cautious, "Go by the lower bounds."))
+        notes.append(Note(cautious, "Go by the bounds.", Kind.ON_TRUST))
     if rule == "estimate" and value == 0:
         notes.append(Note("The likelihood falls as the threshold rises from 0, so this is the two-parameter fit."))
     if shape is None and data.n_failures < 10:

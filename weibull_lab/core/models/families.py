@@ -19,22 +19,33 @@ import scipy
 class Family(NamedTuple):
     """The distribution of z."""
 
+    name: str
     log_density: Callable[[Any], Any]
     log_reliability: Callable[[Any], Any]
     quantile: Callable[[Any], Any]  # the z below which this fraction fails
     at_hazard: Callable[[Any], Any]  # the z at which the cumulative hazard, -ln R, has this value
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickled by name, so that a copy is the family itself."""
+        return _named, (self.name,)
+
 
 EXTREME_VALUE = Family(
+    name="weibull",
     log_density=lambda z: z - np.exp(z),
     log_reliability=lambda z: -np.exp(z),
     quantile=lambda fraction: np.log(-np.log1p(-fraction)),
     at_hazard=np.log,
 )
 NORMAL = Family(
+    name="lognormal",
     log_density=lambda z: -(z**2) / 2 - np.log(2 * np.pi) / 2,
     log_reliability=lambda z: scipy.special.log_ndtr(-z),  # ndtr is the normal's distribution function
     quantile=lambda fraction: scipy.special.ndtri(fraction),
     at_hazard=lambda hazard: -scipy.special.ndtri_exp(-hazard),
 )
-FAMILIES = {"weibull": EXTREME_VALUE, "lognormal": NORMAL}
+FAMILIES = {family.name: family for family in (EXTREME_VALUE, NORMAL)}
+
+
+def _named(name: str) -> Family:
+    return FAMILIES[name]

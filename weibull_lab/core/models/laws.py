@@ -25,6 +25,11 @@ def arrhenius(scale: str) -> Law:
     return Law("Arrhenius law", lambda level: KELVIN_PER_EV / ((level - zero) * degree), "11605 / kelvin", zero)
 
 
+def converted(level: float, scale: str, to: str) -> float:
+    (zero, degree), (new_zero, new_degree) = SCALES[scale], SCALES[to]
+    return level if scale == to else new_zero + (level - zero) * degree / new_degree
+
+
 LAWS = {
     "power": Law("power law", lambda stress: float(np.log(stress)), "ln(stress)", 0),
     "exponential": Law("exponential law", lambda stress: stress, "stress", -np.inf),

@@ -12,7 +12,7 @@ Reference: Lawless, Statistical Models and Methods for Lifetime Data, 2nd editio
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import scipy
@@ -118,15 +118,17 @@ def location_test(groups: Sequence[LifeData], tied: Parallel, dof: int) -> Ratio
     free = most_likely_lines(tied.surface.family, failed) if 0 < len(failed) <= MOST_GROUPS else None
     if free is None:
         return None
-
-    def retest(simulated: list[Surface], a: Array) -> Array:
-        surface = Surface.joined(simulated)
-        simpler = _climbed(surface, tied.x, a)
-        richer = _climbed(surface.only(surface.n_failures > 0), None, a)
-        return _chi_square_tail(2 * (richer.value - simpler.value), dof)[simpler.found & richer.found]
-
     statistic = max(2 * (_level(free) - _level(tied)), 0.0)
-    return RatioTest(statistic=statistic, dof=dof, _groups=groups, _simpler=tied, _retest=retest)
+    return RatioTest(
+        statistic=statistic, dof=dof, _groups=groups, _simpler=tied, _retest=partial(_retest_locations, tied.x, dof)
+    )
+
+
+def _retest_locations(x: Array | None, dof: int, simulated: list[Surface], a: Array) -> Array:
+    surface = Surface.joined(simulated)
+    simpler = _climbed(surface, x, a)
+    richer = _climbed(surface.only(surface.n_failures > 0), None, a)
+    return _chi_square_tail(2 * (richer.value - simpler.value), dof)[simpler.found & richer.found]
 
 
 def _retest_shapes(simulated: list[Surface], a: Array) -> Array:

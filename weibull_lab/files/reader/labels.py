@@ -24,7 +24,11 @@ def label_of(cells: Sequence[Cell], decimal: str, header: str = "") -> Label:
     different = list(dict.fromkeys(cells))
     numbers = _as_numbers(different, decimal)
     if numbers and (scale := temperature_scale(header, different)):
-        numbers = {cell: name if isinstance(name, str) else Temperature(name, scale) for cell, name in numbers.items()}
+        is_assumed = not temperature_scale(header, different, usual=None)
+        numbers = {
+            cell: name if isinstance(name, str) else Temperature(name, scale, is_assumed)
+            for cell, name in numbers.items()
+        }
     names: dict[Cell, Name] = numbers or {cell: shown(cell) for cell in different}
     return Label.of([names[cell] for cell in cells])
 

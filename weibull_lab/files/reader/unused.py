@@ -27,7 +27,7 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
             labels[with_scale(column.key, cells)] = label._replace(note=note)
             notes.append(note)
             if _is_celsius_by_default(header, column, label):
-                cause = f"Column {column.key!r} names no scale, so its temperatures were taken as degrees Celsius."
+                cause = f"Column {column.key!r} names no scale. Unless one is given, it is taken as degrees Celsius."
                 notes.append(Note(cause, "If they are not, write (°F) or (K) in the header."))
         elif not column.cells and isinstance(column.key, str):
             notes.append(Note(f"Column {column.key!r} is empty."))
