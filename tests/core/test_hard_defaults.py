@@ -386,3 +386,10 @@ def test_comparisons_and_laws_survive_pickling():
 def test_a_level_beyond_a_products_models_is_refused():
     with pytest.raises(wl.FitError, match="too few for this level"):
         lower(wl.fit_modes(wl.load_example("device_g").modes("mode")), level=0.9999)
+
+
+def test_a_minority_of_ties_on_a_fine_grid_leaves_the_bounds_alone():
+    for data in wl.load_example("snubbers").by("design").values():
+        assert np.unique(data.failures).size < data.n_failures
+        untied = wl.LifeData(data.failures - 1e-3 * np.arange(data.n_failures) ** 0.5, data.suspensions)
+        assert lower(wl.fit_mle(data)) == approx(lower(wl.fit_mle(untied)), rel=1e-3)

@@ -19,7 +19,7 @@ def coarse_step(data: LifeData) -> float:
     """The step in which the exact failure times were recorded, if their ties matter. Else 0.
 
     They matter if the step is not small beside the first failure or the standard error of the mean. They also matter if
-    they are far more than rounding would make, as when inspections are unevenly spaced.
+    half of the failures are repeats, and far more than rounding would make, as with unevenly spaced inspections.
     """
     times, count = data.lower[data.is_exact], data.count[data.is_exact]
     distinct, failures = np.unique(times), count.sum()
@@ -31,7 +31,7 @@ def coarse_step(data: LifeData) -> float:
     if min(spread / np.sqrt(failures) / 2, distinct[0] / step / 20) < 1:
         return step
     chance_ties = failures**2 / 2 / (2 * np.sqrt(np.pi) * spread)  # pairs, times the chance that normal lives tie
-    return step if scipy.special.gammainc(repeats, chance_ties) < UNLIKELY else 0.0
+    return step if _inspections(data).size and scipy.special.gammainc(repeats, chance_ties) < UNLIKELY else 0.0
 
 
 def readings(groups: Sequence[LifeData]) -> list[list[LifeData]]:
@@ -43,7 +43,7 @@ def readings(groups: Sequence[LifeData]) -> list[list[LifeData]]:
 
 
 def _as_intervals(data: LifeData) -> tuple[LifeData, LifeData] | None:
-    """As rounded to the nearest step, and as found at an inspection that followed the failure time before."""
+    """As rounded to the nearest step, and as found at an inspection, a step or more after the one before."""
     if not (step := coarse_step(data)):
         return None
     exact = data.is_exact
@@ -55,12 +55,19 @@ def _as_intervals(data: LifeData) -> tuple[LifeData, LifeData] | None:
         return from_rows(Rows(lower, upper, data.count, data.entry, {}), data.unit)
 
     rounded_from = np.where(times < 1.5 * step, 0, times - step / 2)  # no life is rounded down to 0
-    distinct, place = np.unique(times, return_inverse=True)
-    last_look = np.append(0, distinct[:-1])
-    tied = distinct[np.bincount(place, data.count[exact]) > 1]
-    if tied.size > 1:  # a stray reading just after a tie is no inspection of its own
-        last_look = np.minimum(last_look, distinct - np.diff(tied).min())
-    return between(rounded_from, times + step / 2), between(last_look[place], times)
+    last_look = times - step
+    if (tied := _inspections(data)).size:
+        distinct, place = np.unique(times, return_inverse=True)
+        wait = np.diff(tied).min() if tied.size > 1 else step  # a stray reading just after a tie is no inspection
+        last_look = np.minimum(np.append(0, distinct)[place], times - wait)
+    return between(rounded_from, times + step / 2), between(last_look, times)
+
+
+def _inspections(data: LifeData) -> Array:
+    """The tied times, if at least half of the failures repeat an earlier one's."""
+    distinct, place = np.unique(data.lower[data.is_exact], return_inverse=True)
+    count = np.bincount(place, data.count[data.is_exact])
+    return distinct[(count > 1) & (2 * distinct.size <= count.sum())]
 
 
 def _common_step(times: Array) -> float:
