@@ -16,15 +16,16 @@ WEIBULL = wl.Weibull(shape=2, scale=100)
 
 
 def held(fit: Any, truth: Any, percents: list[float], method: str | None = None) -> Outcome:
-    """For the B-lives at these percentages, of which B10 is the first, and for the shape or sigma if it was fitted."""
+    """For the B-lives at these percentages, of which B10 is the first, and for any fitted shape, sigma or threshold."""
     uncertainty = Uncertainty(fit, method)
     heights, lives = np.log(-np.log1p(-np.array(percents) / 100)), truth.b_life(percents)
-    spreads = [name for name in ("shape", "sigma") if getattr(fit, name, None) and not getattr(fit, "shape_held", 0)]
-    truths = np.append(lives, [getattr(truth, name) for name in spreads])
+    parameters = [name for name in ("shape", "sigma") if getattr(fit, name, None) and not getattr(fit, "shape_held", 0)]
+    parameters += [] if getattr(fit, "threshold_held", True) else ["threshold"]
+    truths = np.append(lives, [getattr(truth, name) for name in parameters])
     outcome = {}
     for level, both_sides in ("90%", 0.8), ("95%", 0.9):
         lower, upper = uncertainty.band(heights, both_sides)
-        for bounds in (uncertainty.bounds(name, level=both_sides) for name in spreads):
+        for bounds in (uncertainty.bounds(name, level=both_sides) for name in parameters):
             lower, upper = np.append(lower, bounds.lower), np.append(upper, bounds.upper)
         outcome |= {f"{level} lower": lower <= truths, f"{level} upper": upper >= truths}
         outcome.setdefault("cost", lower[0] / lives[0])

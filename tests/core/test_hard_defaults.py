@@ -393,3 +393,14 @@ def test_a_minority_of_ties_on_a_fine_grid_leaves_the_bounds_alone():
         assert np.unique(data.failures).size < data.n_failures
         untied = wl.LifeData(data.failures - 1e-3 * np.arange(data.n_failures) ** 0.5, data.suspensions)
         assert lower(wl.fit_mle(data)) == approx(lower(wl.fit_mle(untied)), rel=1e-3)
+
+
+def test_a_threshold_from_the_first_ten_of_a_thousand_units_has_bounds_that_hold():
+    truth = wl.Weibull(shape=1.2, scale=100, threshold=100)
+
+    def holds(lives):
+        fit = wl.fit_regression(stopped(np.sort(lives)[:10], 1000), threshold="max_r2")
+        uppers = [wl.confidence_bounds(fit, name, sides="upper").upper for name in ("threshold", "B10")]
+        return uppers[0] >= 100 and uppers[1] >= truth.b_life(10)
+
+    assert share_held(holds, truth.sample((150, 1000), seed=7)) > 0.87

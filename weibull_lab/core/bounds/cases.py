@@ -14,7 +14,6 @@ from functools import cache, cached_property, partial, singledispatch
 from typing import Any
 
 import numpy as np
-import scipy
 
 from ..advice import Advice
 from ..data.life_data import Array, LifeData
@@ -91,7 +90,7 @@ def _of_a_lognormal(fit: LognormalFit, next_may_be_due: bool) -> Sequence[Weighi
 
 
 def _at_each_threshold(fit: Fit, risk: float) -> Sequence[Weighing]:
-    drop = scipy.special.ndtri(risk) ** 2 / 2
+    drop = -np.log(risk)  # not the normal's z² / 2: the wait for the first failure is far from normal
     spread = 1 / fit.shape if fit.shape_held else None
     priors = priors_for([fit.data], int(not fit.shape_held), True)
     found = []
@@ -110,6 +109,9 @@ def weighed_lines(
         for prior in priors:
             weighed = posterior(lines, trials, prior)
             found.append(WeighedLines.of(lines.surface, weighed, weighed.a[:, 0], threshold))
+    if data.has_late_entry and spread is None:
+        # Steeper and flatter lines can then both shorten a life, and their average alone would set its upper bound low.
+        found += weighed_lines(family, data, priors, threshold, lines.spread)
     return found
 
 

@@ -54,6 +54,6 @@ def _side_by_side(
         shuffled = random.random(DRAWS).argsort()
         drawn = [lines.draws() for lines in weighed_lines(EXTREME_VALUE, data, own, spread=spread)]
         modes.append([np.hstack([each.locations, each.spreads])[shuffled] for each in drawn])
-    most = max(map(len, modes))  # a mode whose times are tied has two readings
+    most = max(map(len, modes))  # tied times and late entry add cases
     found = [np.stack([mode[case % len(mode)] for mode in modes], axis=-1) for case in range(most)]
     return [(each[:, 0], each[:, 1]) for each in found]

@@ -1,8 +1,8 @@
 """The thresholds that the likelihood allows.
 
 With exact times the likelihood runs off to infinity at the first failure, in a spike that says nothing of the
-threshold. So that failure's density is multiplied by its distance from the threshold, which makes it about the chance
-of failing by then.
+threshold. So that failure counts by the chance of failing by then, which is about its density times its distance from
+the threshold, over the shape.
 """
 
 import numpy as np
@@ -26,8 +26,9 @@ def allowed_thresholds(data: LifeData, shape: float | None, drop: float) -> Arra
         found = []
         for block in np.array_split(log_gaps, min(log_gaps.size, 1 + log_gaps.size * data.count.size // BLOCK)):
             likelihood = Likelihood(records, -first * np.expm1(block))
-            found.append(likelihood.value(*likelihood.maximum(shape)))
-        return np.nan_to_num(np.concatenate(found) + is_dated * log_gaps, nan=-np.inf)
+            best_shape, b = likelihood.maximum(shape)
+            found.append(likelihood.value(best_shape, b) + is_dated * (block - np.log(best_shape)))
+        return np.nan_to_num(np.concatenate(found), nan=-np.inf)
 
     # Close in on the range, until it takes up half of the grid.
     grid = np.linspace(np.log(NARROWEST), 0, POINTS)
