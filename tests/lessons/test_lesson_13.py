@@ -117,18 +117,19 @@ def test_a_lognormal_matches_every_earlier_threshold(lesson):
 def test_the_bounds_are_those_that_the_decision_quotes(lesson):
     b1, one_in_10_000 = np.round(list(lesson["bounds"].values()))
     assert b1[0] < 60 < b1[2] == 70 < b1[1]
-    assert one_in_10_000[1:].tolist() == [77, 42]
+    assert one_in_10_000[1:].tolist() == [67, 42]
 
 
 def test_the_bound_with_a_threshold_is_that_of_the_lowest_threshold_allowed(lesson):
-    """Each of the two steps takes half of the risk. The profile is taken on the log of the gap to the first failure."""
+    """Each of the two steps takes half of the risk. The first failure counts by about its chance, not its density."""
     alloy = lesson["alloy"]
 
     def height(age):
-        return wl.fit_mle(alloy, threshold=age).log_likelihood + np.log(alloy.first_failure - age)
+        fit = wl.fit_mle(alloy, threshold=age)
+        return fit.log_likelihood + np.log((alloy.first_failure - age) / fit.shape)
 
     top = optimize.minimize_scalar(lambda age: -height(age), bounds=(0, 93.9))
-    lowest = optimize.brentq(lambda age: height(age) + top.fun + stats.norm.ppf(0.05) ** 2 / 2, 0, top.x)
+    lowest = optimize.brentq(lambda age: height(age) + top.fun - np.log(0.05), 0, top.x)
     for quantity, bounds in zip(["B1", "B0.01"], lesson["bounds"].values()):
         held = wl.confidence_bounds(wl.fit_mle(alloy, threshold=lowest), quantity, level=0.95, sides="lower")
         assert bounds[1] == pytest.approx(held.lower, abs=0.5)
@@ -146,6 +147,7 @@ def test_the_decision_holds_at_every_threshold_that_the_lognormal_allows(lesson)
     bounds = [age + wl.confidence_bounds(lesson["fit_beyond"](age), "B1", sides="lower").lower for age in thresholds]
     assert min(bounds) == pytest.approx(lesson["cautious"])
     assert round(lesson["cautious"]) == 78
+    assert lesson["top"].log_likelihood - lesson["profile"](0) < -np.log(0.05) and int(lesson["warier"]) == 67
 
 
 def test_the_tails_are_predicted_before_an_output_compares_them():

@@ -35,12 +35,26 @@ def test_the_tubes_agree_with_an_independent_fit(lesson):
     assert [fit.shape, fit.scale, fit.log_likelihood] == pytest.approx([1.34551499, 23.6199256, -54.4147053], rel=1e-5)
 
 
-def test_every_fit_refuses_500_days_and_allows_270_and_two_early_ones_refuse_one_year(lesson):
-    at_500, at_365, at_270 = (dict(zip(lesson["kept"], column)) for column in lesson["at_most"].values())
+def test_every_fit_refuses_500_days_and_allows_240_and_some_refuse_one_year(lesson):
+    at_500, at_365, at_240 = (dict(zip(lesson["kept"], column)) for column in lesson["at_most"].values())
     assert len(at_500) == 7 and min(at_500.values()) > 13
     assert at_365["exponential, first three"] == pytest.approx(10.5, abs=0.05)
-    assert at_365["weibull3, first three"] == pytest.approx(13, abs=0.05)
-    assert max(at_270.values()) < 10
+    assert at_365["weibull3, first three"] == pytest.approx(14.7, abs=0.05)
+    assert max(at_240.values()) < 10
+
+
+def test_the_worst_early_bound_is_that_of_the_highest_threshold_allowed(lesson):
+    early = lesson["early"]
+    ages = np.arange(0, 186, 0.25)[np.r_[0:700:20, 700:744]]  # finely, near the first inspection
+    fits = [wl.fit_mle(early, threshold=age) for age in ages]
+    floor = max(fit.log_likelihood for fit in fits) + np.log(0.05)
+    allowed = [fit for fit in fits if fit.log_likelihood >= floor]
+    for age, column in zip([500, 365, 240], lesson["at_most"].values()):
+        least = min(
+            wl.confidence_bounds(fit, "reliability", at=age, level=0.95, sides="lower").lower for fit in allowed
+        )
+        assert max(column) == pytest.approx(100 * (1 - least), abs=0.1)
+    assert least > 0.9
 
 
 def test_the_decision_keeps_every_model_that_the_data_leaves_in(lesson):

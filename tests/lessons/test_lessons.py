@@ -120,7 +120,7 @@ def test_stored_lessons_are_complete_and_tidy(path):
         (None, None, None),
         ("data/published.csv", "mathcad,scale,,413,", "mathcad,scale,,414,"),
         ("notebooks/03_mathcad_breakdown.ipynb", "p = (i - 0.3) / (n + 0.4)", "p = (i - 0.3) / (n + 0.5)"),
-        ("weibull_lab/core/ranks.py", "(rank - 0.3) / (n + 0.4)", "(rank - 0.3) / (n + 0.5)"),
+        ("weibull_lab/core/data/ranks.py", "(rank - 0.3) / (n + 0.4)", "(rank - 0.3) / (n + 0.5)"),
     ],
     ids=["untouched", "printed number", "lesson's formula", "package's formula"],
 )
