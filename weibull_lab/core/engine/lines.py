@@ -1,4 +1,4 @@
-"""The least squares of core/regression.py, and the threshold that straightens a plot, for a batch of samples.
+"""The least squares of fitting/regression.py, and the threshold that straightens a plot, for a batch of samples.
 
 With gap = first time - threshold, a point's x is ln(1 + (t - first time) / gap), but for a constant. Below, xx, xy
 and so on are variances and covariances over the points. The search runs over u = ln(gap), and as u rises each x falls

@@ -9,7 +9,7 @@ from .weibull_peak import Likelihood, Records
 
 
 class Peak:
-    """The peak over shape and scale at one threshold, in the (a, b) of likelihood.py."""
+    """The peak over shape and scale at one threshold, in the (a, b) of weibull_peak.py."""
 
     def __init__(self, fit: Fit, threshold: float) -> None:
         self.likelihood = Likelihood(Records.of(fit.data), np.array([threshold]))

@@ -1,4 +1,4 @@
-"""The log-likelihood of core/likelihood.py and its peak at a given threshold, for a batch of samples.
+"""The log-likelihood of models/likelihood.py and its peak at a given threshold, for a batch of samples.
 
 With x = ln(age / oldest age), write the height on Weibull paper as z = a x - b. Then a is the shape,
 b = a ln(scale / oldest age), and the cumulative hazard is H = exp(z). In (a, b) the log-likelihood is concave, so
