@@ -83,6 +83,7 @@ FITS: dict[str, tuple[Make, Callable]] = {
     "likelihood, 3 parameters": (complete, partial(wl.fit_mle, threshold="estimate")),
     "likelihood, 3 parameters, classes": (grouped, partial(wl.fit_mle, threshold="estimate")),
     "regression": (censored, wl.fit_regression),
+    "regression, complete": (complete, wl.fit_regression),
     "regression, rows with counts": (counted, wl.fit_regression),
     "regression, 3 parameters": (complete, partial(wl.fit_regression, threshold="max_r2")),
     "lognormal": (censored, wl.fit_lognormal),
@@ -207,7 +208,7 @@ def against_surpyval(rows: int = 50_000) -> None:
         print(f"| {name} | {1000 * ours:.0f} | {ours / theirs:.2f} |", flush=True)
 
 
-def bands(sizes: tuple[int, ...] = (40, 900)) -> None:
+def bands(sizes: tuple[int, ...] = (40, 500, 900)) -> None:
     print(f"\n| plot with a band ÷ a two-parameter likelihood's | {' | '.join(f'{n} rows' for n in sizes)} |")
     print("|---" * (1 + len(sizes)) + "|")
     with_band = partial(plot, level=0.9)
