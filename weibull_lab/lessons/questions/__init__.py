@@ -35,7 +35,7 @@ def check_answer(name: str, answer: Any) -> Feedback:
     >>> from weibull_lab.lessons import check_answer
     >>> check_answer("three_rigs", ...)
     Not answered. Replace the ... with your answer, and run this cell again.
-    >>> check_answer("three_rigs", 2200).correct
+    >>> check_answer("three_rigs", 2220).correct
     True
     """
     return Feedback(name, *look_up(name).exercise().judge(answer))
