@@ -106,3 +106,9 @@ def test_a_widget_that_cannot_use_entry_ages_says_so(name):
     data = wl.LifeData([31, 38, 50, 62, 70], [95], failure_entries=[0, 12, 20, 0, 30])
     with pytest.raises(wl.FitError, match="This widget cannot use entry ages"):
         getattr(explore, name)(wl.fit_mle(data) if name in ("survivors", "read_off", "band") else data).frame()
+
+
+def test_a_fit_to_survivors_alone_has_no_legend_entry_for_failures():
+    ax = wl.probability_plot(wl.fit_mle(wl.LifeData([], [500] * 10), shape=2), level=0.9)
+    entries = [text.get_text() for text in ax.get_legend().get_texts()]
+    assert entries[0] == "10 suspended" and not any("failed" in entry for entry in entries)

@@ -40,7 +40,7 @@ def draw_layer(ax: Axes, layer: Layer, dots: Dots, shift: float, band: Band | No
     if layer.is_a_part:
         dots_label = None if layer.model else label
     else:
-        tally = _entry(f"{data.n_failures} failed of {data.n}; {dots.rule}") if data else None
+        tally = _entry(f"{data.n_failures} failed of {data.n}; {dots.rule}") if data and data.n_failures else None
         dots_label = tally if layer.model else label or tally
     _draw_failures(ax, dots, shift, {"color": colour, "marker": marker}, dots_label)
     if data and layer.is_a_part:
