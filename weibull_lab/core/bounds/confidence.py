@@ -119,10 +119,11 @@ def pick_method(fit: AnyFit, method: str | None) -> str:
         raise FitError(biased, Advice.USE_MLE)
     if method in ("fisher", "likelihood_ratio"):
         raise FitError("That kind of bounds needs a likelihood.", Advice.USE_MLE_OR_BOOTSTRAP)
-    is_complete = not data.n_suspensions and not data.has_intervals and not coarse_step(data)
-    return method or (
-        "bootstrap" if is_complete and fit.threshold_held and data.n <= MOST_BOOTSTRAPPED else "conditional"
-    )
+    if method is not None:
+        return method
+    if data.n_suspensions or data.has_intervals or not fit.threshold_held or data.n > MOST_BOOTSTRAPPED:
+        return "conditional"
+    return "conditional" if coarse_step(data) else "bootstrap"
 
 
 class Uncertainty:

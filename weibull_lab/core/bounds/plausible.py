@@ -50,10 +50,8 @@ class WeighedLines:
             return float(location if quantity.kind == "mu" else np.exp(location))
         if self.slopes is not None and quantity.kind == "slope":
             return weighted_quantile(self.slopes, self.weights, share)
-        log_spreads = np.log(self.spreads)
-        return float(
-            np.exp(weighted_quantile(log_spreads if quantity.kind == "sigma" else -log_spreads, self.weights, share))
-        )
+        logs = np.log(self.spreads) if quantity.kind == "sigma" else -np.log(self.spreads)  # a shape is 1 / spread
+        return float(np.exp(weighted_quantile(logs, self.weights, share)))
 
     def lives(self, heights: Array, share: float) -> Array:
         """The limit on the life at each height on Weibull paper."""

@@ -13,6 +13,7 @@ from ..data.life_data import Array, LifeData
 from ..data.ranks import failure_rows
 from ..models.families import Family
 from .runs import in_cohorts
+from .simulation import hazards_at_failure
 from .surface import Surface, Terms
 
 MOST_FAILURES = 60
@@ -37,7 +38,7 @@ def by_count(family: Family, data: LifeData, a: float) -> Repeat:
     some_leave = leaving > 1e-9
 
     def repeat(samples: int, random: np.random.Generator) -> Surface:
-        y = a + family.at_hazard((_exponential(random, (samples, size)) / on_test).cumsum(axis=1))
+        y = a + family.at_hazard((hazards_at_failure(random, samples, size) / on_test).cumsum(axis=1))
         survivals = Terms.of_one_group(y[:, some_leave], np.tile(leaving[some_leave], (samples, 1)))
         return Surface(family, 1, Terms.of_one_group(y, np.ones(y.shape)), survivals)
 
@@ -99,7 +100,3 @@ def _stops(data: LifeData) -> Array:
     drawn = np.searchsorted(-staying, -staying * (1 - np.random.default_rng(0).random(order.size)), side="right")
     watched[order] = np.where(suspended, watched[order], np.append(watched[order], np.inf)[drawn])
     return data.entry + watched
-
-
-def _exponential(random: np.random.Generator, size: tuple[int, int]) -> Array:
-    return -np.log1p(-random.random(size))

@@ -11,6 +11,11 @@ from .lines import Plots
 from .weibull_peak import NO_START, Records
 
 
+def hazards_at_failure(random: np.random.Generator, samples: int, size: int) -> Array:
+    """The cumulative hazard that each unit takes before it fails, which is exponential under any model."""
+    return -np.log1p(-random.random((samples, size)))
+
+
 class Replica:
     """Draws samples from `model` that are censored, grouped and rounded as `data` was. That needs a rank order."""
 
@@ -59,8 +64,8 @@ class Replica:
         watched = np.repeat(data.lower - data.entry, data.count)
         order = np.lexsort((suspended, watched))
         entry, suspended, watched = entry[order], suspended[order], watched[order]
-        at_entry = (np.maximum(entry - model.threshold, 0) / model.scale) ** model.shape
-        lives = self._life(np.where(entry > 0, at_entry, 0) + self._exponential(samples, data.n))
+        at_entry = model.cumulative_hazard(entry)
+        lives = self._life(np.where(entry > 0, at_entry, 0) + hazards_at_failure(self.random, samples, data.n))
         stops = entry + self._stops(watched, suspended, samples)
         failed = lives <= stops
         rounded = self._rounded(lives)
@@ -103,9 +108,6 @@ class Replica:
             within=units[:, :n_classes],
         )
 
-    def _exponential(self, samples: int, size: int) -> Array:
-        return -np.log1p(-self.random.random((samples, size)))
-
     def _life(self, hazard: Array) -> Array:
         """The life at which a unit has taken this cumulative hazard."""
         return self.model.threshold + self.model.scale * hazard ** (1 / self.model.shape)
@@ -119,13 +121,13 @@ class Replica:
         _, count, on_test = failure_rows(self.data)
         not_suspended = on_test + count.cumsum() - count
         on_test = np.repeat(not_suspended, count) - np.arange(count.sum())
-        hazard = (self._exponential(samples, on_test.size) / on_test).cumsum(axis=1)
+        hazard = (hazards_at_failure(self.random, samples, on_test.size) / on_test).cumsum(axis=1)
         return self._life(hazard), on_test
 
     def _timed(self, samples: int) -> tuple[Array, Array]:
         """Each unit's last age and whether it failed, when each has the time on test that it had in the data."""
         data = self.data
-        lives = self._life(self._exponential(samples, data.n))
+        lives = self._life(hazards_at_failure(self.random, samples, data.n))
         if not data.n_suspensions:
             return lives, np.ones(lives.shape, bool)
         suspended = np.repeat(data.is_suspended, data.count)

@@ -71,7 +71,7 @@ class Tallies(NamedTuple):
     @classmethod
     def drawn(cls, data: LifeData, model: Weibull, bins: Bins, samples: int, random: np.random.Generator) -> "Tallies":
         """Bin by bin, some units are withdrawn as in the data, and some of the others fail."""
-        hazards = (np.maximum(bins.ends[:-1] - model.threshold, 0) / model.scale) ** model.shape
+        hazards = model.cumulative_hazard(bins.ends[:-1])
         failing = -np.expm1(-np.diff(hazards, prepend=0, append=np.inf))
         staying = _staying(data, bins.times)
         counts, on_test = np.empty((2, samples, bins.times.size))

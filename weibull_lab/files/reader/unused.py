@@ -9,7 +9,7 @@ from .advice import split, suggest
 from .casting import Casting
 from .cells import UNSAVED, Cell, flag, listed
 from .columns import Column
-from .labels import label_of, repeated_down, temperature_scale, with_scale
+from .labels import label_of, repeated_down, with_scale
 from .words import SUSPENDED, date_meaning, names_remarks
 
 
@@ -26,7 +26,7 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
             note = _note(cast, column, label, failed)
             labels[with_scale(column.key, cells)] = label._replace(note=note)
             notes.append(note)
-            if _is_celsius_by_default(header, column, label):
+            if _is_celsius_by_default(label):
                 cause = f"Column {column.key!r} names no scale. Unless one is given, it is taken as degrees Celsius."
                 notes.append(Note(cause, "If they are not, write (°F) or (K) in the header."))
         elif not column.cells and isinstance(column.key, str):
@@ -41,9 +41,8 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
     return labels, notes
 
 
-def _is_celsius_by_default(header: str, column: Column, label: Label) -> bool:
-    has_temperatures = any(isinstance(name, Temperature) for name in label.names[:2])  # one may be a blank
-    return has_temperatures and temperature_scale(header, column.cells, usual=None) is None
+def _is_celsius_by_default(label: Label) -> bool:
+    return any(isinstance(name, Temperature) and name.is_assumed for name in label.names[:2])  # one may be a blank
 
 
 def _filled_down(column: Column, cells: list[Cell], notes: list[Note]) -> list[Cell]:
