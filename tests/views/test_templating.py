@@ -10,7 +10,8 @@ from weibull_lab.grading.reports import Run, Score, SetReport, Work
 from weibull_lab.grading.results import Result
 from weibull_lab.grading.sources import Problem, SetSource
 from weibull_lab.workbench import report
-from weibull_lab.workbench.analysis import Choices, analyse
+from weibull_lab.workbench.questions import answered
+from weibull_lab.workbench.questions.query import Query
 from weibull_lab.workbench.sources import DataSource
 
 TYPED = '<u>"$5 or $6" & {{ more }}'
@@ -18,11 +19,11 @@ TYPED = '<u>"$5 or $6" & {{ more }}'
 
 def test_the_workbench_leaves_mathjax_no_pair_of_dollar_signs():
     source = DataSource("upload", TYPED, b"95\n260\n410", {"unit": TYPED})
-    page = BeautifulSoup(report.document(analyse(source, source.read(), Choices())), "html.parser")
-    assert page.title.string == f"Weibull analysis: {TYPED}"
+    page = BeautifulSoup(report.document(answered(source, Query())), "html.parser")
+    assert page.title.string == f"Life analysis: {TYPED}"
     assert page.img["alt"] == f"Weibull probability plot. {TYPED}"
     assert page.u is None
-    assert all(TYPED in part.get_text() for part in (page.b, page.ul, page.table, page.pre))
+    assert all(TYPED in part.get_text() for part in (page.h1, page.footer.ul, page.table, page.pre))
     assert {text for text in page.body.strings if "$" in text} == {"$"}
 
 

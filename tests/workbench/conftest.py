@@ -1,7 +1,7 @@
 import pytest
 
 from weibull_lab.lessons import workbench
-from weibull_lab.workbench.forms import DataForm
+from weibull_lab.workbench.data_form import DataForm
 
 
 @pytest.fixture

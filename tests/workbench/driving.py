@@ -38,16 +38,40 @@ def workbook(*rows):
     return file.getvalue()
 
 
+def on_screen(widget):
+    """This widget and all within it, unless they are hidden."""
+    if is_shown(widget):
+        yield widget
+        for child in getattr(widget, "children", ()):
+            yield from on_screen(child)
+
+
+def control(bench, name):
+    """None unless the user can see it."""
+    widget = bench.controls.widgets.get(name)
+    return widget if widget in list(on_screen(bench.view)) else None
+
+
+def labels(menu):
+    return [label for label, _ in menu.options]
+
+
 def choose(bench, **values):
     for name, value in values.items():
-        (bench.model.conventions.get(name) or getattr(bench.model, name)).value = value
+        control(bench, name).value = value
+
+
+def prefer(bench, **habits):
+    """As if these had been chosen for earlier data."""
+    bench.settings.chosen |= habits
 
 
 def ask(bench, question, **values):
-    bench.ask.question.value = question
-    for name, value in values.items():
-        assert is_shown(getattr(bench.ask, name))
-        getattr(bench.ask, name).value = value
+    choose(bench, question=question, **values)
+
+
+def askable(bench):
+    return [name for label, name in control(bench, "question").options if "needs" not in label]
 
 
 def type_in(bench, **texts):
@@ -55,9 +79,24 @@ def type_in(bench, **texts):
         bench.options.boxes[name].value = text
 
 
-def pick(bench, **labels):
-    for name, label in labels.items():
-        getattr(bench.part, name).label = label
+def pick(bench, **picks):
+    for name, label in picks.items():
+        control(bench, name).label = label
+
+
+def estimate(bench, start):
+    return next(row for row in bench.answer.rows if row.quantity.startswith(start))
+
+
+def saved_report(bench):
+    bench.save.click()
+    folder = max(Path().glob("report-*"), key=lambda folder: (folder.stat().st_mtime_ns, folder.name))
+    return (folder / "report.html").read_text(encoding="utf-8")
+
+
+def fit_of(bench):
+    """As the shown code makes it."""
+    return run(code_of(bench.results.value))[0]["fit"]
 
 
 def paste(bench, text):

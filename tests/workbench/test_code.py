@@ -15,11 +15,13 @@ from .driving import (
     OVERLAPPING,
     choose,
     code_of,
+    control,
     example,
     field_file,
     open_by_name,
     paste,
     pick,
+    prefer,
     run,
     shown,
     type_in,
@@ -38,9 +40,9 @@ ON_SCREEN_AND_PRINTED = [
     (rf"raises R² by ({NUMBER})\. ", rf"gain in R² +({NUMBER})"),
     (rf"no threshold, p = ({NUMBER})\.", rf"p-value +({NUMBER}), from"),
     (r"Against ([\d,]+) simulated", r"from (\d+) two-parameter"),
-    (r"([\d,]+) units tested", r"data +n = (\d+):"),
-    (r"tested: ([\d,]+) failed", r"data +n = \d+: (\d+) failed"),
-    (r"tested: .* ([\d,]+) suspended", r"data +n = \d+: .* (\d+) suspended"),
+    (r"([\d,]+) units: ", r"data +n = (\d+):"),
+    (r"units: ([\d,]+) failed", r"data +n = \d+: (\d+) failed"),
+    (r"units: .* ([\d,]+) suspended", r"data +n = \d+: .* (\d+) suspended"),
 ]
 
 
@@ -66,10 +68,10 @@ def assert_code_repeats(bench, page=None):
     prose = words(page).partition("The same in Python")[0]
     for on_screen, in_print in ON_SCREEN_AND_PRINTED:
         assert numbers(re.findall(on_screen, prose)) == numbers(re.findall(in_print, printed)), on_screen
-    ax, on_page = names["ax"], bench.analysis.figure.axes[0]
+    ax, on_page = names["ax"], bench.answer.figure.axes[0]
     assert (ax.get_title(), ax.get_xlabel()) == (on_page.get_title(), on_page.get_xlabel())
     assert ax.get_legend_handles_labels()[1] == on_page.get_legend_handles_labels()[1]
-    assert names["data"] == bench.analysis.data
+    assert names["data"] == bench.answer.data
 
 
 @pytest.mark.parametrize(
@@ -77,15 +79,15 @@ def assert_code_repeats(bench, page=None):
     [
         ("brake_drums", {}),
         ("brake_drums", {"threshold": "searched", "search": "zero_curvature", "age": "150"}),
-        ("brake_drums", {"method": True, "threshold": "held", "held": "76.115"}),
+        ("brake_drums", {"likelihood": True, "threshold": "held", "held": "76.115"}),
         ("mathcad", {"threshold": "searched", "direction": "y_on_x", "level": 0.8, "age": "300"}),
-        ("fans", {"method": True, "shape": "1.1", "bounds": "fisher"}),
+        ("fans", {"likelihood": True, "shape": "1.1", "bounds": "fisher"}),
         ("fans", {"bounds": "fisher", "age": "0.001"}),
         ("fans", {"stopped": "count"}),
         ("ball_bearings", {"bounds": "conditional"}),
         ("rivets", {"positions": "mean", "ties": "highest"}),
-        ("rivets", {"method": True, "bounds": "bootstrap", "level": 0.6}),
-        ("ball_bearings", {"method": True, "bounds": "likelihood_ratio", "threshold": "searched"}),
+        ("rivets", {"likelihood": True, "bounds": "bootstrap", "level": 0.6}),
+        ("ball_bearings", {"likelihood": True, "bounds": "likelihood_ratio", "threshold": "searched"}),
     ],
 )
 def test_the_code_prints_every_number_for_each_method(bench, name, settings):
@@ -114,7 +116,7 @@ def test_the_code_prints_every_number_for_each_method(bench, name, settings):
     ids=lambda value: value[:24] if isinstance(value, str) else "",
 )
 def test_the_code_prints_every_number_for_each_layout(bench, text, options, picks):
-    choose(bench, method=True)
+    prefer(bench, likelihood=True)
     upload(bench, "lives.csv", (text if "\n" in text else field_file(text)).encode())
     type_in(bench, **options)
     pick(bench, **picks)
@@ -149,7 +151,7 @@ def test_a_saved_report_holds_the_data_and_runs_anywhere(bench, tmp_path, give, 
     assert (folder / "analysis.py").read_text(encoding="utf-8") == code_of(page) + "\n"
     assert next(folder.glob("data.*")).read_bytes().startswith(copy)
     listed = BeautifulSoup(page, "html.parser").select("details tbody td:first-child")
-    assert numbers(cell.get_text() for cell in listed) == bench.analysis.data.lower.tolist()
+    assert numbers(cell.get_text() for cell in listed) == bench.answer.data.lower.tolist()
 
 
 def test_a_large_upload_stays_off_the_screen_but_is_in_the_report(bench, tmp_path):
@@ -169,18 +171,18 @@ def test_a_label_stays_text_everywhere(bench, tmp_path, label):
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     upload(bench, "=2+2.csv", text.getvalue().encode())
-    bench.part.group.index = 1
-    part = bench.part.group.value
-    assert part.name.split() == label.split() and bench.analysis.data.n == 3
+    control(bench, "group").index = 1
+    part = control(bench, "group").value
+    assert part.name.split() == label.split() and bench.answer.data.n == 3
     title = f"=2+2.csv, {part.column}: {part.name}"
     bench.save.click()
     (folder,) = tmp_path.glob("report-*")
     for page in (bench.understood.value + bench.results.value, (folder / "report.html").read_text(encoding="utf-8")):
         soup = BeautifulSoup(page, "html.parser")
-        assert soup.b.get_text() == title and soup.b.b is None and soup.pre.b is None
+        assert title in soup.select_one("h1, b").get_text() and not soup.select("b b, h1 b") and soup.pre.b is None
         assert not any("$" in text and text != "$" for text in (soup.body or soup).strings)
         assert_code_repeats(bench, page)
-    drawn = bench.analysis.figure.axes[0].get_title()
+    drawn = bench.answer.figure.axes[0].get_title()
     assert drawn.replace(r"\$", "$").lstrip("…") in title.replace("\n", " ") and not re.search(r"(?<!\\)\$", drawn)
     with (folder / "table.csv").open(encoding="utf-8-sig", newline="") as file:
         assert {row["data"] for row in csv.DictReader(file)} == {f"'{title}"}

@@ -10,11 +10,29 @@ import pytest
 from bs4 import BeautifulSoup
 
 import weibull_lab as wl
-from weibull_lab.workbench.parts import offered, picked
+from weibull_lab.workbench.parts import offered
 from weibull_lab.workbench.questions.offers import offers
 from weibull_lab.workbench.sources import DataSource
 
-from .driving import FLEET, ask, choose, code_of, example, is_shown, paste, pick, run, shown, upload, words
+from .driving import (
+    FLEET,
+    ask,
+    askable,
+    choose,
+    code_of,
+    control,
+    estimate,
+    example,
+    fit_of,
+    labels,
+    paste,
+    pick,
+    prefer,
+    run,
+    shown,
+    upload,
+    words,
+)
 
 NUMBER = r"-?(?:inf|[\d.]+(?:e[-+]\d+)?)"
 SURVIVORS = "Hours,State,Count\n500,S,10\n800,S,2"
@@ -46,17 +64,13 @@ def assert_code_repeats(bench, page=None):
             text = cell.get_text().replace(",", "").removeprefix("p = ")
             if re.fullmatch(NUMBER, text):
                 assert np.isclose(found, float(text), rtol=6e-4, atol=0).any(), row.get_text(" ")
-    ax, on_page = names["ax"], bench.analysis.figure.axes[0]
+    ax, on_page = names["ax"], bench.answer.figure.axes[0]
     assert (ax.get_title(), ax.get_xlabel()) == (on_page.get_title(), on_page.get_xlabel())
     assert ax.get_legend_handles_labels()[1] == on_page.get_legend_handles_labels()[1]
     for line, its_twin in zip(ax.lines, on_page.lines, strict=True):
         assert np.allclose(line.get_xydata(), its_twin.get_xydata())
     prose = words(page).partition("The same in Python")[0]
     assert not re.search(r"fit_mle|fit_modes|LifeData|method=|shapes?=|data\.by|data\.modes", prose)
-
-
-def estimate(bench, start):
-    return next(row.estimate for row in bench.analysis.rows if row.estimate.quantity.startswith(start))
 
 
 @pytest.mark.parametrize(
@@ -78,28 +92,32 @@ def estimate(bench, start):
 )
 def test_a_question_is_offered_only_if_the_data_can_answer_it(data, questions):
     source = DataSource("paste", "", data) if "\n" in data else DataSource("example", data)
-    reading = source.read()
-    assert list(offers(picked(reading.data, ()), offered(source, reading)).questions) == questions.split()
+    found = offers(source.reading.data, offered(source))
+    assert [name for name, offer in found.items() if not offer.needs] == ["fit", *questions.split()]
 
 
 @pytest.mark.parametrize(
     ("name", "question", "settings", "sentence"),
     [
-        ("alloy", "distribution", {"paper": "lognormal"}, "the lognormal, gives a B10 of 110.8 kilocycles"),
+        (
+            "alloy",
+            "distribution",
+            {"paper": "lognormal"},
+            "It estimates the B10 at 110.8 kilo",
+        ),
         ("fans", "distribution", {}, "The data does not settle it"),
-        ("device_g", "modes", {}, "the mode that matters most is 'Surge'"),
-        ("snubbers", "comparison", {}, "does not show that either lasts longer"),
+        ("device_g", "modes", {}, "Work on 'Surge' first"),
+        ("snubbers", "comparison", {}, "does not show that either 'Old' or 'New' lasts"),
         ("fluid_voltages", "comparison", {"first": 34.0}, "Shorter lives than 34 at 80% confidence: 36, 38."),
-        ("fluid_voltages", "stress", {"stress": "20"}, "the B10 is 6,879 min"),
-        ("device_a", "stress", {"stress": "10", "model": "lognormal"}, "takes the Arrhenius law and the lognormal"),
+        ("fluid_voltages", "stress", {"stress": "20"}, "the B10 is estimated at 6,879 min"),
+        ("device_a", "stress", {"stress": "10", "model": "lognormal"}, "By the lognormal with the Arrhenius law"),
         ("capacitors", "stress", {"column": "volts", "stress": "150"}, "levels of 'celsius' are pooled"),
         ("bearing_cage", "forecast", {"period": "300"}, "Of the 1,697 running units, expect 5.06 to fail"),
         ("device_g", "forecast", {"period": "60"}, "competing modes"),
     ],
 )
 def test_an_answer_its_code_and_its_report_agree(bench, tmp_path, name, question, settings, sentence):
-    bench.ask.wanted = question
-    bench.model.level.value = 0.8
+    prefer(bench, question=question, level=0.8)
     example(bench, name)
     ask(bench, question, **settings)
     choose(bench, **{"level": 0.95} if question == "forecast" else {"age": "100"})
@@ -107,12 +125,13 @@ def test_an_answer_its_code_and_its_report_agree(bench, tmp_path, name, question
     bench.save.click()
     (folder,) = tmp_path.glob(f"report-{name}-{question}-1")
     page = (folder / "report.html").read_text(encoding="utf-8")
-    assert words(bench.results.value).strip() in words(page)
+    on_screen, in_report = (BeautifulSoup(each, "html.parser") for each in (bench.results.value, page))
+    assert on_screen.select("section, [role=status]") == in_report.select("section, [role=status]")
     assert (folder / "analysis.py").read_text(encoding="utf-8") == code_of(page) + "\n"
     assert_code_repeats(bench)
     with (folder / "table.csv").open(encoding="utf-8-sig") as file:
         saved = [float(row["estimate"]) for row in csv.DictReader(file)]
-    assert saved == [row.estimate.estimate for row in bench.analysis.rows]
+    assert saved == [row.estimate for row in bench.answer.rows]
     assert (folder / "plot.png").exists()
 
 
@@ -142,21 +161,21 @@ def test_picks_narrow_the_questions_and_a_question_comes_back(bench):
     paste(bench, FLEET)
     ask(bench, "comparison")
     pick(bench, mode="Mode: Wear")
-    assert [name for _, name in bench.ask.question.options] == ["fit", "comparison", "forecast"]
+    assert askable(bench) == ["fit", "comparison", "forecast"]
     assert sum(data.n_failures for data in run(code_of(bench.results.value))[0]["groups"].values()) == 4
     pick(bench, group="Supplier: North")
-    assert bench.ask.question.value == "fit" and is_shown(bench.model.method) and "Goodness of fit" in shown(bench)
+    assert "needs a column of 2 to 30 groups. That is with what you picked" in shown(bench)
     pick(bench, group="all, pooled")
-    assert "Is A better than B?" in shown(bench) and not is_shown(bench.model.method)
+    assert "lasts longer" in shown(bench) and not control(bench, "likelihood")
 
 
 def test_each_mode_keeps_its_held_shape(bench):
     paste(bench, FLEET + "\nSouth,950,Crack")
     ask(bench, "modes")
     assert "The mode 'Crack' has no fit" in shown(bench) and "under “For the mode”" in shown(bench)
-    ask(bench, "modes", mode="Crack", mode_shape="0.5")
-    ask(bench, "modes", mode="Wear")
-    assert bench.ask.mode_shape.value == ""
+    ask(bench, "modes", held_mode="Crack", mode_shape="0.5")
+    ask(bench, "modes", held_mode="Wear")
+    assert control(bench, "mode_shape").value == ""
     ask(bench, "modes", mode_shape="3")
     assert [estimate(bench, f"shape of '{name}' (held)").estimate for name in ("Crack", "Wear")] == [0.5, 3]
     assert_code_repeats(bench)
@@ -169,28 +188,28 @@ SHARED = FLEET + "\nNorth,150,Unknown\nSouth,700,Unknown\nSouth,350,Leak\nSouth,
 
 def test_a_mode_that_shares_failures_gets_the_joint_fit(bench):
     paste(bench, SHARED)
-    assert [label for label, _ in bench.part.mode.options][1:] == ["Mode: Leak", "Mode: Wear"]
+    assert [label for label, _ in control(bench, "mode").options][1:] == ["Mode: Leak", "Mode: Wear"]
     data = wl.parse_life_data(SHARED)
     for group, units in [("all, pooled", data), ("Supplier: South", data.by("Supplier")["South"])]:
         pick(bench, mode="Mode: Wear", group=group)
-        assert bench.analysis.fit.shape == pytest.approx(wl.fit_modes(units.modes("Mode")).fits["Wear"].shape)
-        assert run(code_of(bench.results.value))[0]["fit"].shape == bench.analysis.fit.shape
-        assert "by conditional method" in shown(bench) and not is_shown(bench.model.method)
-        assert [name for _, name in bench.ask.question.options] == ["fit", "forecast"]
+        assert fit_of(bench).shape == pytest.approx(wl.fit_modes(units.modes("Mode")).fits["Wear"].shape)
+        assert run(code_of(bench.results.value))[0]["fit"].shape == fit_of(bench).shape
+        assert "by conditional method" in shown(bench) and not control(bench, "likelihood")
+        assert askable(bench) == ["fit", "forecast"]
     ask(bench, "forecast", period="100")
-    assert bench.ask.model.options == (("Weibull", "weibull"),)
+    assert control(bench, "model").options == (("Weibull", "weibull"),)
     assert_code_repeats(bench)
 
 
 def test_labels_that_all_say_unknown_are_no_modes(bench):
     paste(bench, "Hours,State,Mode\n10,F,?\n20,F,Unknown\n30,F,\n40,S,")
-    assert not is_shown(bench.part.mode) and "modes" not in bench.ask.offers.questions
+    assert not control(bench, "mode") and "modes" not in askable(bench)
 
 
 def test_a_cure_keeps_the_shared_failures(bench):
     paste(bench, SHARED + "\nSouth,50,Crack\nSouth,450,Crack")
     ask(bench, "modes")
-    assert [name for _, name in bench.ask.mode.options] == ["Leak", "Wear", "Crack"]
+    assert [name for _, name in control(bench, "held_mode").options] == ["Leak", "Wear", "Crack"]
     assert_code_repeats(bench)
 
 
@@ -207,7 +226,7 @@ def test_a_forecast_of_one_mode_counts_only_the_living(bench):
     pick(bench, mode="mode: Wearout")
     choose(bench, stopped="date")
     ask(bench, "forecast", period="60")
-    model = wl.fit_mle(bench.analysis.data).model
+    model = wl.fit_mle(bench.answer.data).model
     assert estimate(bench, "failures").estimate == pytest.approx(
         8 * (1 - model.reliability(360) / model.reliability(300))
     )
@@ -216,7 +235,7 @@ def test_a_forecast_of_one_mode_counts_only_the_living(bench):
     pick(bench, mode="all, pooled")
     paste(bench, "Hours,Mode\n14,Leak\n90,Leak\n210,Wear\n305,Wear")
     pick(bench, mode="Mode: Wear")
-    assert bench.analysis.data.n_suspensions and "forecast" not in bench.ask.offers.questions
+    assert "2 suspended" in shown(bench) and "needs units that are still in service" in shown(bench)
 
 
 def test_a_forecast_names_its_warranty(bench):
@@ -232,29 +251,30 @@ def test_no_failures_and_a_held_shape_give_a_forecast_its_upper_bound(bench):
     ask(bench, "forecast", period="200")
     assert "needs a shape" in shown(bench)
     choose(bench, shape="2")
-    assert "at most 3 of the 12 running units" in shown(bench) and math.isnan(estimate(bench, "failures").estimate)
+    assert "plan for up to 3 failures in the next 200 hours" in shown(bench)
+    assert math.isnan(estimate(bench, "failures").estimate)
     assert_code_repeats(bench)
 
 
 def test_typed_numbers_stay_with_their_column_and_their_data(bench, tmp_path):
-    bench.ask.wanted = "stress"
+    prefer(bench, question="stress")
     example(bench, "capacitors")
-    ask(bench, "stress", stress="-20")
+    ask(bench, "stress", column="celsius", stress="-20")
     ask(bench, "stress", column="volts")
-    assert bench.ask.stress.value == "" and "Type the stress of use" in shown(bench)
+    assert control(bench, "stress").value == "" and "Type one into “Use stress”" in shown(bench)
     ask(bench, "stress", column="celsius")
     bench.data.kind.value = "paste"
     bench.data.kind.value = "example"
     assert "At -20 °C" in shown(bench)
     example(bench, "device_a")
-    assert bench.ask.stress.value == ""
+    assert control(bench, "stress").value == ""
     ask(bench, "forecast")
     bench.save.click()
     assert "Not saved" in bench.saved.value and not list(tmp_path.glob("report-*"))
 
 
 def test_the_temperature_scale_changes_no_life(bench):
-    bench.ask.wanted = "stress"
+    prefer(bench, question="stress")
     lives = []
     for header, scale in [
         ("Temp (°C)", [40, 80, 120]),
@@ -278,10 +298,10 @@ def test_the_temperature_scale_changes_no_life(bench):
 )
 @pytest.mark.parametrize(("question", "header"), [("comparison", "Supplier"), ("modes", "Mode")])
 def test_a_name_stays_text_in_an_answer(bench, tmp_path, question, header, name):
-    bench.ask.wanted = question
+    prefer(bench, question=question)
     text = groups(f"{header} <i>$", {name: weibull(100), "B": weibull(150)}, n=4)
     upload(bench, "=2+2.csv", text.encode())
-    assert bench.ask.question.value == question
+    assert control(bench, "question").value == question
     bench.save.click()
     (folder,) = tmp_path.glob("report-*")
     for page in (bench.results.value, (folder / "report.html").read_text(encoding="utf-8")):
@@ -290,7 +310,7 @@ def test_a_name_stays_text_in_an_answer(bench, tmp_path, question, header, name)
         assert soup.i is None and not soup.select("td b, li b, p b b, h3 b, pre b")
         assert not any("$" in text and text != "$" for text in (soup.body or soup).strings)
     assert_code_repeats(bench)
-    figure = bench.analysis.figure
+    figure = bench.answer.figure
     legend = figure.axes[0].get_legend()
     assert not any(re.search(r"(?<!\\)\$", entry.get_text()) for entry in legend.get_texts())
     assert legend.get_window_extent().x1 <= figure.bbox.x1
@@ -305,20 +325,51 @@ def test_no_failures_and_a_held_shape_give_lower_bounds(bench, tmp_path):
     scale = math.sqrt((10 * 500**2 + 2 * 800**2) / math.log(10))
     assert estimate(bench, "scale").lower == pytest.approx(scale)
     assert estimate(bench, "reliability").lower == pytest.approx(math.exp(-((300 / scale) ** 2)))
-    assert "the B10 is at least 415.9 hours, with one-sided 90% confidence" in shown(bench)
+    assert "If the shape is 2, plan on a B10 of 415.9 hours: with 90% confidence" in shown(bench)
     assert_code_repeats(bench)
     bench.save.click()
     with (tmp_path / "report-data-1/table.csv").open(encoding="utf-8-sig") as file:
         assert {(row["estimate"], row["upper"]) for row in csv.DictReader(file)} == {("", "")}
     choose(bench, threshold="searched")
     assert "cannot be searched for" in shown(bench)
-    choose(bench, held="900", threshold="held")
+    choose(bench, threshold="held", held="900")
     assert "the data shows nothing" in shown(bench)
 
 
 def test_at_the_bound_all_units_survive_as_often_as_the_risk(bench):
     paste(bench, "Entry age,Hours,State\n0,500,S\n300,900,S\n50,80,S")
-    choose(bench, held="100", threshold="held", shape="1.5")
+    choose(bench, threshold="held", held="100", shape="1.5")
     worst = wl.Weibull(shape=1.5, scale=estimate(bench, "scale").lower, threshold=100)
     assert np.prod(worst.reliability([500, 900, 80]) / worst.reliability([0, 300, 50])) == pytest.approx(0.05)
     assert_code_repeats(bench)
+
+
+def test_every_question_is_listed_with_what_it_needs(bench):
+    paste(bench, "95\n260\n410\n730")
+    assert [label.partition("(needs ")[2] for label in labels(control(bench, "question"))] == [
+        "",
+        "5 failures, at 3 different times)",
+        "a column of 2 to 30 failure modes)",
+        "a column of 2 to 30 groups)",
+        "a column of stresses, all numbers, with failures at 2 levels)",
+        "units that are still in service)",
+    ]
+    ask(bench, "comparison")
+    assert "This question needs a column of 2 to 30 groups." in shown(bench) and bench.answer is None
+
+
+def test_a_comparison_asks_which_column(bench):
+    paste(bench, table(["Lot", "Design", "Hours"], "1212" * 2, "AAAABBBB", [10, 14, 17, 23, 60, 75, 90, 130]))
+    ask(bench, "comparison")
+    assert "choose the column: Lot or Design" in shown(bench) and bench.answer is None
+    choose(bench, column="Design")
+    assert "'B' lasts longer than 'A'" in shown(bench) and "'Lot'" in shown(bench)
+
+
+def test_failure_modes_are_not_taken_for_groups(bench):
+    rows = "Hours,State,Damage\n10,F,Crack\n25,F,Crack\n40,F,Rust\n55,F,Rust\n70,S,{0}\n70,S,{0}"
+    paste(bench, rows.format(""))
+    assert "comparison" not in askable(bench) and "modes" in askable(bench)
+    paste(bench, rows.format("New"))  # now they might be three designs
+    ask(bench, "comparison")
+    assert "choose the column" in shown(bench)

@@ -16,12 +16,16 @@ from .driving import (
     FLEET,
     ask,
     choose,
+    control,
     example,
     field_file,
-    is_shown,
+    fit_of,
+    labels,
+    on_screen,
     open_by_name,
     paste,
     pick,
+    saved_report,
     shown,
     type_in,
     upload,
@@ -37,25 +41,18 @@ def answers(bench):
 
 
 def offers(menu):
-    return [label for label, _ in menu.options[1:]] if is_shown(menu) else None
+    return labels(menu)[1:] if menu else None
 
 
-def test_each_note_shows_once_in_words_for_the_controls(bench, tmp_path):
+def test_each_note_shows_once_and_only_the_screen_names_controls(bench):
     text = f"Fleet of 2024\n{FLEET}"
     paste(bench, text)
-    bench.save.click()
     notes = wl.parse_life_data(text).notes
     assert len(notes) == 3
-    for page in (shown(bench), words((tmp_path / "report-data-1/report.html").read_text(encoding="utf-8"))):
-        prose = page.partition("The same in Python")[0]
-        assert [prose.count(note.cause) for note in notes] == [1, 1, 1]
-        assert (
-            "Pick one under “Group”" in prose
-            and "Pick one under “Failure mode”" in prose
-            and "data." not in prose.replace("data. ", "")
-        )
-    paste(bench, field_file("life_table.csv"))
-    assert "set upper to 'Time' and lower to none under “Reading options”." in shown(bench)
+    screen, report = (page.partition("The same in Python")[0] for page in (shown(bench), words(saved_report(bench))))
+    assert [page.count(note.cause) for note in notes for page in (screen, report)] == [1] * 6
+    assert "Pick one under “Group”" in screen and "Pick one under “Failure mode”" in screen
+    assert "“" not in report and "data.by" not in screen + report
 
 
 def test_columns_that_were_not_used_stand_out(bench):
@@ -77,38 +74,37 @@ def test_columns_that_were_not_used_stand_out(bench):
 )
 def test_groups_and_modes_are_offered_only_where_there_are_some(bench, text, groups, modes):
     paste(bench, text)
-    assert (offers(bench.part.group), offers(bench.part.mode)) == (groups, modes)
+    assert (offers(control(bench, "group")), offers(control(bench, "mode"))) == (groups, modes)
 
 
 def test_several_failed_states_are_modes(bench):
     paste(bench, "Hours,State\n95,seal\n260,shaft\n300,seal\n500,fine")
     type_in(bench, failed="seal, shaft")
-    assert (offers(bench.part.group), offers(bench.part.mode)) == (None, ["State: seal", "State: shaft"])
+    assert (offers(control(bench, "group")), offers(control(bench, "mode"))) == (None, ["State: seal", "State: shaft"])
 
 
 def test_everything_follows_the_pick(bench, tmp_path):
     paste(bench, FLEET)
     pick(bench, group="Supplier: North", mode="Mode: Leak")
     type_in(bench, unit="h")  # reads the text again
-    assert bench.analysis.fit.data == wl.LifeData([95, 310], [260, 420, 500], unit="h")
-    assert "5 units tested: 2 failed, 3 suspended" in shown(bench) and "pooled" not in shown(bench)
+    assert fit_of(bench).data == wl.LifeData([95, 310], [260, 420, 500], unit="h")
+    assert "5 units: 2 failed, 3 suspended" in shown(bench) and "pooled" not in shown(bench)
     title = "Pasted text, Supplier: North, Mode: Leak"
-    assert bench.analysis.figure.axes[0].get_title() == title
+    assert bench.answer.figure.axes[0].get_title() == title
     bench.save.click()
     page = (tmp_path / "report-data-Supplier-North-Mode-Leak-1/report.html").read_text(encoding="utf-8")
-    assert f"<title>Weibull analysis: {title}" in page and "5 units tested" in page
+    assert f"<title>Life analysis: {title}" in page and "5 units" in page
     paste(bench, FLEET + "\nNorth,990,Leak")
-    assert "10 units tested" in shown(bench)
+    assert "10 units" in shown(bench)
 
 
 def test_answers_are_buttons_and_one_question_may_follow_another(bench):
     paste(bench, VERDICTS)
     assert answers(bench) == ["state from column 'Verdict'", "no state column"]
-    assert "Say which: press an answer below." in shown(bench)
     bench.options.answers.children[0].click()
     assert answers(bench)[0] == "'worn' means failed"
     bench.options.answers.children[0].click()
-    assert "4 units tested: 3 failed, 1 suspended" in shown(bench) and answers(bench) == []
+    assert "4 units: 3 failed, 1 suspended" in shown(bench) and answers(bench) == []
     assert (bench.options.roles["state"].value, bench.options.entries["failed"].value) == ("Verdict", "worn")
     bench.options.empty.click()
     assert len(answers(bench)) == 2
@@ -137,7 +133,7 @@ def outcome(text, **options):
     ids=lambda text: text[:20],
 )
 def test_each_answer_means_the_same_pressed_or_typed_or_in_python(bench, monkeypatch, text):
-    monkeypatch.setattr(bench, "_analyse", lambda *_, **__: None)
+    monkeypatch.setattr(bench, "_draw_question", lambda _: 1 / 0)
     text = text if "\n" in text else field_file(text)
     with pytest.raises(Question) as asked:
         wl.parse_life_data(text)
@@ -151,7 +147,11 @@ def test_each_answer_means_the_same_pressed_or_typed_or_in_python(bench, monkeyp
                 type_in(bench, failed=spelled(answer))
             else:
                 bench.options.answers.children[number].click()
-            assert expected in shown(bench) if isinstance(expected, str) else bench.read[1].data == expected
+            assert (
+                expected in shown(bench)
+                if isinstance(expected, str)
+                else bench.settings.source.reading.data == expected
+            )
 
 
 def test_every_option_of_the_reader_has_a_box(bench):
@@ -162,13 +162,12 @@ def test_every_option_of_the_reader_has_a_box(bench):
 def test_returns_can_be_dated_as_the_handbooks_do(bench):
     chart = field_file("warranty_nevada.csv")
     paste(bench, chart)
-    assert bench.analysis.data == wl.parse_life_data(chart)
-    assert "set dating to 'end' under “Reading options”." in shown(bench)
+    assert bench.answer.data == wl.parse_life_data(chart)
     bench.options.entries["dating"].value = "end"
-    assert bench.analysis.data == wl.parse_life_data(chart, dating="end")
+    assert bench.answer.data == wl.parse_life_data(chart, dating="end")
     assert 'dating="end"' in shown(bench)
     type_in(bench, failed="dating='within'")
-    assert bench.analysis.data == wl.parse_life_data(chart)
+    assert bench.answer.data == wl.parse_life_data(chart)
 
 
 @pytest.mark.parametrize("header", ["Hours,TempF", "Hours,Temperature\nh,°F"])
@@ -183,11 +182,9 @@ def test_dates_are_settled_in_place(bench):
     paste(bench, DATES)
     assert answers(bench) == ["month first", "day first"]
     bench.options.answers.children[0].click()
-    assert answers(bench) == [] and bench.options.view.selected_index == 0
+    assert answers(bench) == []
     type_in(bench, as_of="as_of='2024-06-30'")
-    assert bench.analysis.data == wl.parse_life_data(DATES, day_first=False, as_of="2024-06-30")
-    type_in(bench, last_line="three")
-    assert "needs the number of a line" in shown(bench) and bench.analysis is None
+    assert bench.answer.data == wl.parse_life_data(DATES, day_first=False, as_of="2024-06-30")
 
 
 @pytest.mark.parametrize(
@@ -215,13 +212,13 @@ def test_what_typed_text_means(name, text, value):
 
 def test_entry_ages_get_the_likelihood_and_the_next_file_does_not(bench):
     paste(bench, field_file("entry_ages.csv"))
-    assert bench.analysis.fit.method == "likelihood" and "Only maximum likelihood can use entry ages" in shown(bench)
+    assert fit_of(bench).method == "likelihood" and "Only maximum likelihood can use entry ages" in shown(bench)
     assert 'class="box error"' not in bench.understood.value + bench.results.value
-    assert is_shown(bench.model.only_method) and not is_shown(bench.model.method)
+    assert control(bench, "only_method") and not control(bench, "likelihood")
     choose(bench, threshold="searched")
     assert "rank regression" not in shown(bench).lower() and "broke down" not in shown(bench)
     paste(bench, "95\n260\n410\n500")
-    assert bench.analysis.fit.method == "regression" and is_shown(bench.model.method)
+    assert fit_of(bench).method == "regression" and control(bench, "likelihood")
 
 
 @pytest.mark.parametrize(
@@ -236,9 +233,9 @@ def test_entry_ages_get_the_likelihood_and_the_next_file_does_not(bench):
 def test_held_numbers_stay_with_their_data(bench, next_data):
     upload(bench, "first.csv", b"100\n200\n400")
     choose(bench, threshold="held", held="20", shape="2", age="50", level=0.8)
-    assert (bench.analysis.fit.shape, bench.analysis.fit.threshold) == (2, 20)
+    assert (fit_of(bench).shape, fit_of(bench).threshold) == (2, 20)
     next_data(bench)
-    fit, choices = bench.analysis.fit, bench.analysis.choices
+    fit, choices = fit_of(bench), bench.answer.query
     assert (fit.shape_held, fit.threshold, choices.age, choices.level) == (False, 0, None, 0.8)
 
 
@@ -249,18 +246,30 @@ def test_a_look_at_an_example_loses_nothing(bench):
     choose(bench, threshold="held", held="20", shape="2")
     before = shown(bench)
     bench.data.kind.value = "example"
-    assert not bench.analysis.fit.shape_held
+    assert not fit_of(bench).shape_held
     bench.data.kind.value = "upload"
-    assert shown(bench) == before and "3 units tested" in before
+    assert shown(bench) == before and "3 units" in before
 
 
 def test_no_menu_has_a_value_that_would_show_as_blank(bench):
-    menus = [
-        control for control in (*bench.model.controls, *bench.options.boxes.values()) if hasattr(control, "options")
-    ]
-    assert [menu.description for menu in menus if None in dict(menu.options).values()] == []
+    paste(bench, FLEET)
+    menus = [widget for widget in on_screen(bench.view) if hasattr(widget, "options")]
+    assert len(menus) > 10 and [menu.description for menu in menus if menu.value is None] == []
 
 
 def test_too_many_groups_for_a_menu_are_left_to_code(bench):
     paste(bench, "Hours,Lot\n" + "\n".join(f"{100 + row},L{row // 2}" for row in range(402)))
-    assert offers(bench.part.group) is None and "In a cell, split them with data.by('Lot')." in shown(bench)
+    assert offers(control(bench, "group")) is None and "In a cell, split them with data.by('Lot')." in shown(bench)
+
+
+def test_a_file_that_is_overwritten_inherits_nothing(bench):
+    open_by_name(bench, "rig.csv", CODED.encode())
+    type_in(bench, failed="0")
+    choose(bench, shape="2")
+    bench.data.read.click()
+    assert "1 failed" in shown(bench) and fit_of(bench).shape_held
+    Path("rig.csv").write_text(CODED + "\n810,1\n920,1")
+    bench.data.read.click()
+    assert bench.answer is None and "tools disagree" in shown(bench)
+    type_in(bench, failed="1")
+    assert "6 failed" in shown(bench) and not fit_of(bench).shape_held

@@ -5,19 +5,26 @@ import pytest
 
 import weibull_lab as wl
 
-from .driving import ask, choose, paste, pick, shown
+from .driving import (
+    ask,
+    choose,
+    paste,
+    pick,
+    prefer,
+    shown,
+)
 from .test_questions import assert_code_repeats, groups, table, weibull
 
 
 def answer(bench, question, text, **values):
-    bench.ask.wanted = question
+    prefer(bench, question=question)
     paste(bench, text)
     ask(bench, question, **values)
     return verdict(bench)
 
 
 def verdict(bench):
-    return " ".join(bench.analysis.verdict)
+    return " ".join(bench.answer.conclusion)
 
 
 def with_survivors(text, name):
@@ -38,7 +45,7 @@ def test_a_group_far_ahead_is_named_though_the_shapes_differ(bench):
     said = answer(bench, "comparison", groups("Supplier", {"A": weibull(100, 2), "B": weibull(10000, 6)}))
     assert "'B' has the longest B10" in said and "'B' has the longest B50" in said
     said = answer(bench, "comparison", groups("Supplier", {"A": weibull(130, 1), "B": weibull(100, 5)}))
-    assert "'B' has the longest B10" in said and "longest B50" not in said
+    assert "'B' has the longest B10" in said and "No group has clearly the longest B50" in said
 
 
 def test_a_group_with_no_failures_is_not_lost_among_different_shapes(bench):
@@ -46,8 +53,8 @@ def test_a_group_with_no_failures_is_not_lost_among_different_shapes(bench):
     assert "leaves out 'C', which has no fit of its own (0 failed of 10)" in answer(bench, "comparison", text)
     assert "Each ratio" not in shown(bench) and "only from below" not in shown(bench)
     pick(bench, group="Supplier: C")
-    choose(bench, shape="2")
-    assert "the B10 is at least" in shown(bench)
+    ask(bench, "fit", shape="2")
+    assert "If the shape is 2, plan on a B10" in shown(bench)
 
 
 @pytest.mark.parametrize(("names", "words"), [("A", "this data cannot check"), ("AB", "to hold for 'C' too")])
@@ -60,7 +67,7 @@ def test_among_many_lots_one_that_stands_out_is_not_called_likely_and_the_legend
     lots = {f"Lot number {number}": weibull(100) for number in range(19)} | {"Last": weibull(170)}
     said = answer(bench, "comparison", groups("Lot", lots, n=8))
     assert "Longer lives" in said and "chance alone may explain" in said and "as likely" not in shown(bench)
-    assert bench.analysis.figure.axes[0].get_legend().get_window_extent().y0 >= 0
+    assert bench.answer.figure.axes[0].get_legend().get_window_extent().y0 >= 0
 
 
 def test_blank_and_misspelt_modes_are_pointed_out(bench):
@@ -104,7 +111,7 @@ def test_a_forecast_names_a_rival_that_expects_far_fewer(bench):
         [1] * 100 + [9900],
     )
     said = answer(bench, "forecast", text, period="500")
-    model = wl.fit_lognormal(bench.analysis.data).model
+    model = wl.fit_lognormal(bench.answer.data).model
     assert (
         f"The lognormal model expects only {9900 * (1 - model.reliability(600) / model.reliability(100)):,.0f}" in said
     )
@@ -117,11 +124,9 @@ def test_one_running_unit_is_singular(bench):
 def test_the_cautions_on_a_temperature_can_be_followed(bench):
     levels = {"185 °F": weibull(1000), "221 °F": weibull(900), "257 °F": weibull(50)}
     answer(bench, "stress", groups("Temp", levels, n=10), stress="104")
-    assert "At 104 °F, the B10" in verdict(bench) and "delete the rows" in shown(bench)
+    assert "B10 at 104 °F" in shown(bench) and "A test rejects" in verdict(bench) and "delete the rows" in shown(bench)
     ask(bench, "stress", law="power")
     assert "as their zeros differ" in shown(bench)
     for question in "stress", "comparison":
         ask(bench, question)
-        assert any(
-            label.startswith("185 °F: ") for label in bench.analysis.figure.axes[0].get_legend_handles_labels()[1]
-        )
+        assert any(label.startswith("185 °F: ") for label in bench.answer.figure.axes[0].get_legend_handles_labels()[1])

@@ -2,6 +2,7 @@
 
 import base64
 import csv
+import functools
 import io
 import os
 import re
@@ -11,10 +12,29 @@ import pytest
 from openpyxl import Workbook
 
 import weibull_lab as wl
+from weibull_lab.core.bounds.confidence import Uncertainty
 from weibull_lab.lessons import workbench
-from weibull_lab.workbench import analysis, findings, panel, report
+from weibull_lab.workbench import panel, saving
+from weibull_lab.workbench.questions import fit_tests, patience
 
-from .driving import CODED, OVERLAPPING, choose, code_of, example, is_shown, paste, run, shown, type_in, upload, words
+from .driving import (
+    CODED,
+    OVERLAPPING,
+    choose,
+    code_of,
+    control,
+    estimate,
+    example,
+    is_shown,
+    paste,
+    prefer,
+    run,
+    saved_report,
+    shown,
+    type_in,
+    upload,
+    words,
+)
 
 LIVE = "application/vnd.jupyter.widget-view+json"
 
@@ -23,7 +43,7 @@ def test_the_controls_reach_the_fit_and_the_table(bench):
     example(bench, "mathcad")
     choose(bench, threshold="searched", direction="y_on_x", level=0.8, age="300")
     fit = wl.fit_regression(wl.load_example("mathcad"), threshold="max_r2", direction="y_on_x")
-    rows = {row.quantity: row[1:4] for row in findings.estimates(bench.analysis, bench.analysis.fit)}
+    rows = {row.quantity: row[1:4] for row in bench.answer.rows}
     for label, quantity, at in [("B10", "B10", None), ("reliability at 300", "reliability", 300)]:
         bounds = wl.confidence_bounds(fit, quantity, level=0.8, at=at)
         assert rows[label] == pytest.approx((bounds.lower, bounds.estimate, bounds.upper))
@@ -33,10 +53,10 @@ def test_the_controls_reach_the_fit_and_the_table(bench):
 
 def test_a_refusal_is_settled_in_place_and_the_answer_is_not_inherited(bench):
     paste(bench, CODED)
-    assert "tools disagree" in shown(bench) and bench.options.view.selected_index == 0
+    assert "tools disagree" in shown(bench)
     type_in(bench, failed="failed=1")
-    assert "5 units tested: 4 failed, 1 suspended" in shown(bench)
-    assert run(code_of(bench.results.value))[0]["data"] == bench.analysis.data
+    assert "5 units: 4 failed, 1 suspended" in shown(bench)
+    assert run(code_of(bench.results.value))[0]["data"] == bench.answer.data
     paste(bench, CODED + "\n900,0")
     assert "tools disagree" in shown(bench)
 
@@ -62,9 +82,9 @@ def test_every_reading_option(bench, tmp_path):
     for name, value in {"sheet": "Rig 3", "decimal": ",", "unit": "km", "failed": "worn, bent"}.items():
         bench.options.entries[name].value = value
     expected = wl.LifeData([76.115, 76.115, 90.25], [99.5], suspension_counts=[4], unit="km")
-    assert bench.analysis.reading.data == expected
+    assert bench.answer.source.reading.data == expected
     assert "Read as suspended: 'fine'" in shown(bench)
-    assert run(code_of(bench.results.value))[0]["data"] == bench.analysis.data
+    assert run(code_of(bench.results.value))[0]["data"] == bench.answer.data
 
 
 def test_a_file_by_name_is_read_afresh(bench, tmp_path):
@@ -74,7 +94,7 @@ def test_a_file_by_name_is_read_afresh(bench, tmp_path):
     for text, n in [("95\n260", 2), ("95\n260\n410", 3)]:
         (tmp_path / "lives.csv").write_text(text)
         bench.data.read.click()
-        assert f"{n} units tested" in shown(bench)
+        assert f"{n} units" in shown(bench)
 
 
 def test_a_refusal_speaks_of_controls_and_not_of_code(bench):
@@ -104,7 +124,7 @@ def test_no_old_result_stands_beside_new_data_or_an_error(bench, change, message
 
 def test_an_unforeseen_error_appears_in_place(bench, monkeypatch):
     paste(bench, "95\n260\n410")
-    monkeypatch.setattr(panel, "analyse", lambda *_: 1 / 0)
+    monkeypatch.setattr(panel, "answered", lambda *_: 1 / 0)
     choose(bench, level=0.8)
     assert "ZeroDivisionError" in shown(bench) and "B10" not in shown(bench)
 
@@ -117,11 +137,11 @@ def test_an_unforeseen_error_appears_in_place(bench, monkeypatch):
             {},
             ["No bounds. Regression on class midpoints", "Use maximum likelihood", "Pearson's test at", "p ="],
         ),
-        ("mathcad", {"method": True, "threshold": "searched"}, ["No fit", "Use rank regression", "p ="]),
+        ("mathcad", {"likelihood": True, "threshold": "searched"}, ["No fit", "Use rank regression", "p ="]),
         ("mathcad", {"threshold": "held", "held": "999"}, ["No fit", "below the first failure"]),
         ("fans", {"bounds": "fisher"}, ["needs a likelihood", "needs a complete sample", "oldest unit: B50"]),
         ("bofors", {"bounds": "fisher"}, ["A test of fit rejects this model", "Many times are tied"]),
-        (OVERLAPPING, {"method": True}, ["by conditional method", "No test. It needs ranks"]),
+        (OVERLAPPING, {"likelihood": True}, ["by conditional method", "No test. It needs ranks"]),
     ],
 )
 def test_a_part_that_refuses_leaves_the_rest(bench, data, settings, present):
@@ -134,11 +154,11 @@ def test_a_part_that_refuses_leaves_the_rest(bench, data, settings, present):
 
 
 @pytest.mark.parametrize("text", ["500+\n600+", "7\n7\n7", "7", OVERLAPPING])
-def test_data_with_no_fit_says_why_and_can_be_saved(bench, tmp_path, text):
+def test_data_with_no_fit_says_why_and_can_be_saved(bench, text):
     paste(bench, text)
-    assert "No fit" in shown(bench) and "broke down" not in shown(bench)
-    bench.save.click()
-    assert "No fit" in (tmp_path / "report-data-1/report.html").read_text(encoding="utf-8")
+    why = bench.answer.conclusion[0].cause
+    assert why.startswith(("No fit", "There are no failures")) and why in shown(bench)
+    assert why in words(saved_report(bench))
 
 
 def test_slow_parts_wait_for_the_button(bench, monkeypatch):
@@ -146,7 +166,7 @@ def test_slow_parts_wait_for_the_button(bench, monkeypatch):
     monkeypatch.setattr(panel, "AT_ONCE", 0)
     lives = 500 + 100 * np.random.default_rng(0).weibull(1, 60)
     with monkeypatch.context() as unrun:
-        unrun.setattr(analysis.Uncertainty, "bounds", None)
+        unrun.setattr(Uncertainty, "bounds", None)
         paste(bench, "\n".join(f"{life:.5f}" for life in lives))
     assert bench.run.layout.display is None and "B10" in shown(bench)
     assert "No bounds. With this much data" in shown(bench)
@@ -158,11 +178,11 @@ def test_slow_parts_wait_for_the_button(bench, monkeypatch):
 
 
 def test_by_default_no_size_is_slow_but_a_bootstrap_is(bench):
-    choose(bench, ties="mean")
+    prefer(bench, ties="mean")
     paste(bench, "32*15000\n33*25000\n34*10000")
     assert not is_shown(bench.run) and "by conditional method" in shown(bench) and "p = " in shown(bench)
     choose(bench, bounds="bootstrap")
-    assert is_shown(bench.run) and f"No bounds. {analysis.WAITING}" in shown(bench)
+    assert is_shown(bench.run) and f"No bounds. {patience.WAITING}" in shown(bench)
     paste(bench, "32*5000000000\n33*7000000000\n34*1000000000")
     assert "too long here" in shown(bench) and not is_shown(bench.run)
     choose(bench, bounds="")
@@ -172,33 +192,40 @@ def test_by_default_no_size_is_slow_but_a_bootstrap_is(bench):
 def test_tests_that_search_for_a_threshold_in_many_classes_wait(bench):
     edges = np.arange(500, 2500, 20)
     counts = (1e5 * np.diff(wl.Weibull(shape=2, scale=800, threshold=500).cdf(edges))).round()
-    choose(bench, method=True, threshold="searched")
+    prefer(bench, likelihood=True, threshold="searched")
     paste(bench, "\n".join(["start,end,count", *(f"{a},{b},{n:.0f}" for a, b, n in zip(edges, edges[1:], counts))]))
-    assert is_shown(bench.run) and f"Romanovsky: No test. {analysis.WAITING}" in shown(bench)
+    assert is_shown(bench.run) and f"Romanovsky: No test. {patience.WAITING}" in shown(bench)
     assert "by conditional method" in shown(bench)
 
 
-def test_the_tests_are_simulated_again_only_for_another_fit(bench):
+def test_the_tests_are_simulated_again_only_for_another_fit(bench, monkeypatch):
+    calls = []
+
+    def counted(test):
+        return functools.wraps(test)(lambda subject: calls.append(test) or test(subject))
+
+    monkeypatch.setitem(fit_tests.TESTS, "Kolmogorov", counted(wl.kolmogorov_test))
+    monkeypatch.setattr(fit_tests, "threshold_test", counted(wl.threshold_test))
+    both = [wl.kolmogorov_test, wl.threshold_test]
     paste(bench, "95\n260\n410\n730")
-    first = bench.analysis
     choose(bench, level=0.8, age="100")
-    assert bench.analysis.verdicts is first.verdicts and bench.analysis.threshold_test is first.threshold_test
+    assert calls == both
     choose(bench, shape="2")
-    assert bench.analysis.verdicts["Kolmogorov"] != first.verdicts["Kolmogorov"]
+    assert calls[2:] == [wl.kolmogorov_test]
     paste(bench, "95\n260\n410\n731")
-    assert bench.analysis.threshold_test.data is bench.analysis.data
+    assert calls[3:] == both
 
 
 def test_how_the_test_ended_reaches_the_bounds_and_stays_with_its_data(bench):
-    choose(bench, method=True)
+    prefer(bench, likelihood=True)
     example(bench, "fans")
-    cautious = bench.analysis.bounds["B50"].lower
+    cautious = estimate(bench, "B50").lower
     choose(bench, stopped="date")
     stated = wl.confidence_bounds(wl.fit_mle(wl.load_example("fans").stopped_by("date")), "B50").lower
-    assert cautious < bench.analysis.bounds["B50"].lower == pytest.approx(stated)
+    assert cautious < estimate(bench, "B50").lower == pytest.approx(stated)
     assert 'data.stopped_by("date")' in code_of(bench.results.value) and "at a set age or day" in shown(bench)
     example(bench, "ball_bearings")
-    assert bench.model.stopped.label == "not known" and not is_shown(bench.model.stopped)
+    assert bench.answer.data.stopped is None and not control(bench, "stopped")
 
 
 def test_a_chart_of_returns_opens_with_bounds_unless_regression_was_chosen(bench):
@@ -208,7 +235,7 @@ def test_a_chart_of_returns_opens_with_bounds_unless_regression_was_chosen(bench
     paste(bench, "95\n260\n410")
     assert "Rank regression" in shown(bench)
     paste(bench, chart)
-    choose(bench, method=False)
+    choose(bench, likelihood=False)
     assert "Regression on class midpoints" in shown(bench)
 
 
@@ -222,7 +249,7 @@ def test_saving_never_overwrites(bench, tmp_path):
     example(bench, "rivets")
     bench.save.click()
     first = {file: file.read_bytes() for file in (tmp_path / "report-rivets-2").iterdir()}
-    choose(bench, method=True)
+    choose(bench, likelihood=True)
     assert bench.saved.value == ""
     bench.save.click()
     assert {file.name for file in first} == {"report.html", "plot.png", "table.csv", "analysis.py", "data.txt"}
@@ -241,7 +268,7 @@ def test_a_folder_that_cannot_be_written_is_reported(bench, monkeypatch):
         raise PermissionError(13, "Permission denied")
 
     paste(bench, "95\n260\n410")
-    monkeypatch.setattr(report.Path, "mkdir", refuse)
+    monkeypatch.setattr(saving.Path, "mkdir", refuse)
     bench.save.click()
     assert "Not saved" in bench.saved.value and "Permission denied" in bench.saved.value
 
@@ -259,11 +286,11 @@ def test_a_readers_text_stays_text(bench, tmp_path):
         assert not re.search("<(script|u|em|s)>", page)
         assert all(text in words(page) for text in (name, unit, header))
     assert re.findall(r'(?:src|href)="(.{5})', saved) == ["data:"]
-    ax = bench.analysis.figure.axes[0]
+    ax = bench.answer.figure.axes[0]
     assert (ax.get_title(), ax.get_xlabel()) == (name.replace("$", r"\$"), f"Life ({unit})".replace("$", r"\$"))
     rows = list(csv.DictReader(io.StringIO((folder / "table.csv").read_text(encoding="utf-8-sig"))))
     assert (rows[-1]["data"], rows[-1]["unit"]) == (f"'{name}", f"'{unit}")
-    assert run(code_of(bench.results.value))[0]["data"] == bench.analysis.data
+    assert run(code_of(bench.results.value))[0]["data"] == bench.answer.data
 
 
 def test_a_still_stands_beside_the_live_view():

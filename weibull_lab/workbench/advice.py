@@ -4,11 +4,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..core.advice import Advice
-from ..core.errors import Kind, Note, Refusal
+from ..core.errors import Note, Refusal
 from ..files.reader.advice import Answer, Split, Suggestion
-from ..files.reader.questions import Question
 from .parts import Part, picked_mode
-from .typed import OPTIONS
 
 FOR_CONTROLS: dict[str, str] = {
     Advice.HOLD_SHAPE: "Hold the shape.",
@@ -29,7 +27,7 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.BUILD_CLASSES: "This data has none.",
     Advice.JUDGE_BY_LIKELIHOOD: "Compare models by their log-likelihood.",
     Advice.SEE_THRESHOLD_BOUNDS: "Search for a threshold by maximum likelihood, and see whether its bounds reach 0.",
-    Advice.USE_WEIBULL_WITH_HELD_SHAPE: "Ask for one Weibull fit, and hold a shape that you can defend.",
+    Advice.USE_WEIBULL_WITH_HELD_SHAPE: "Ask “What is the life?”, and hold a shape that you can defend.",
     Advice.HOLD_MODE_SHAPE: "If you know that mode's shape, choose it under “For the mode”, and hold its shape.",
     Advice.USE_MODES: "Under “Modes in”, choose the column that says how each unit failed.",
     Advice.FIT_MODES_TOGETHER: (
@@ -42,51 +40,40 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.USE_LOG_LOG: "Go by the bounds of a fitted model there.",
 }
 PICK = {"by": "Pick one under “Group”.", "modes": "Pick one under “Failure mode”."}
-HOLD_THRESHOLD = "Hold the threshold at a value you can defend."
 HOLD_WITH_A_MODE_PICKED = (
     "If you know the picked mode's shape, type it into “Hold shape at”. To hold another mode's, "
     "choose “all, pooled” under “Failure mode”, ask which mode matters, and use “For the mode”."
 )
 
 
-def for_controls(message: Note | Refusal, parts: Iterable[Part] = ()) -> Note:
-    """The same cause, with the advice worded for the controls that are shown while these parts are picked."""
-    kind = message.kind if isinstance(message, Note) else Kind.OTHER
-    if message.advice is Advice.HOLD_MODE_SHAPE and picked_mode(parts):
-        return Note(message.cause, HOLD_WITH_A_MODE_PICKED, kind)
-    return Note(message.cause, FOR_CONTROLS.get(message.advice, message.advice), kind)
+class Hint(str):
+    """Advice that speaks of the controls, and so is left out of a report."""
 
 
-def for_reading(message: Note | Refusal, parts: Iterable[Part] = ()) -> Note:
-    """A reader's note or refusal, worded for the buttons, the boxes, and the menus that offer these parts."""
-    advice = message.advice
-    if isinstance(message, Question) and isinstance(advice, Suggestion):
-        return Note(message.cause, f"{advice.lead} press an answer below. {advice.more}".strip())
+def for_screen(text: str | Refusal, picks: Iterable[Part] = (), on_offer: Iterable[Part] = ()) -> str:
+    """A note's or a refusal's cause, with its advice worded for the controls that are shown."""
+    if not isinstance(text, Note | Refusal):
+        return text
+    if text.advice is Advice.HOLD_MODE_SHAPE and picked_mode(picks):
+        return f"{text.cause} {HOLD_WITH_A_MODE_PICKED}"
+    return f"{text.cause} {_worded(text.advice, on_offer)}".strip()
+
+
+def for_report(text: str) -> str:
+    """Without any advice on controls or code."""
+    is_for_the_analyst = isinstance(text, Note) and isinstance(text.advice, Advice | Hint | Split | Suggestion)
+    return text.cause if isinstance(text, Note) and is_for_the_analyst else text
+
+
+def _worded(advice: str, on_offer: Iterable[Part]) -> str:
     if isinstance(advice, Split):
-        has_menu = any((part.split, part.column) == (advice.method, advice.column) for part in parts)
-        how = (
-            PICK[advice.method] if has_menu else f"In a cell, split them with data.{advice.method}({advice.column!r})."
-        )
-        return Note(message.cause, f"{how} {_for_boxes(advice.more)}".strip())
-    return Note(message.cause, _for_boxes(advice))
-
-
-def _for_boxes(advice: str) -> str:
+        has_menu = any((part.split, part.column) == (advice.method, advice.column) for part in on_offer)
+        in_a_cell = f"In a cell, split them with data.{advice.method}({advice.column!r})."
+        return f"{PICK[advice.method] if has_menu else in_a_cell} {_worded(advice.more, on_offer)}"
     if isinstance(advice, Suggestion):
-        settings = " or ".join(map(_settings, advice.answers))
-        return f"{advice.lead} set {settings} under “Reading options”. {advice.more}".strip()
-    return f"{advice} See “Reading options”." if names_an_option(advice) else advice
-
-
-def names_an_option(text: str) -> bool:
-    return any(f"{option}=" in text for option in (*OPTIONS, "columns"))
-
-
-def _settings(answer: Answer) -> str:
-    options = dict(answer)
-    columns = options.pop("columns", {})
-    boxes = options | columns
-    return " and ".join(f"{box} to {'none' if value is None else repr(value)}" for box, value in boxes.items())
+        choices = " or ".join(f"“{in_words(answer, {})}”" for answer in advice.answers)
+        return f"{advice.lead} choose {choices} above. {advice.more}"
+    return FOR_CONTROLS.get(advice, advice)
 
 
 def in_words(answer: Answer, given: Mapping[str, Any]) -> str:

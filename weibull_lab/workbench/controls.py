@@ -1,58 +1,57 @@
-"""Controls with one look, for all the workbench's forms."""
+"""Controls that are drawn again after every change. Their look is in templates/panel.html."""
 
-import math
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 import ipywidgets as widgets
 
-from ..core.errors import FitError
+from .report import TEMPLATES
 
 UNSET = ""  # a menu's default. Not None, which ipywidgets shows as a blank
+Reaction = Callable[[Any], None]
 
 
-def look(label: str) -> dict[str, Any]:
-    return {"description": label, "style": {"description_width": "105px"}, "layout": {"width": "310px"}}
+class Controls:
+    """Each name keeps its widget, so the browser keeps the focus, and a click that is under way still lands."""
 
+    def __init__(self) -> None:
+        self.widgets: dict[Hashable, widgets.Widget] = {}
+        self.reactions: dict[Hashable, Reaction | None] = {}
 
-def menu(label: str, options: Mapping[str, Any], start: int = 0) -> widgets.Dropdown:
-    return widgets.Dropdown(options=list(options.items()), index=start, **look(label))
+    def draw(self, name: Hashable, kind: type, react: Reaction | None = None, **traits: Any) -> widgets.Widget:
+        """`react` gets the value that the user sets."""
+        self.reactions[name] = None  # what is set here is no change by the user
+        widget = self.widgets.get(name)
+        if widget is None or ("options" in traits and list(widget.options) != traits["options"]):
+            widget = self.widgets[name] = kind(**traits)
+            if kind is widgets.Button:
+                widget.on_click(lambda _: self._react(name, widget, None))
+            elif react:
+                widget.observe(lambda change: self._react(name, widget, change.new), "value")
+        for trait in traits.keys() - {"options"}:
+            setattr(widget, trait, traits[trait])
+        self.reactions[name] = react
+        return widget
 
+    def _react(self, name: Hashable, widget: widgets.Widget, value: Any) -> None:
+        if self.widgets[name] is widget and (react := self.reactions[name]):
+            react(value)
 
-def entry(label: str, hint: str) -> widgets.Text:
-    """A box whose value arrives on Enter, or when it is left."""
-    return widgets.Text(placeholder=hint, continuous_update=False, **look(label))
+    def entry(self, name: Hashable, label: str, hint: str, value: str, react: Reaction) -> widgets.Widget:
+        """A box whose value arrives on Enter, or when it is left."""
+        traits = {"description": label, "placeholder": hint, "value": value}
+        return self.draw(name, widgets.Text, react, continuous_update=False, **traits)
 
+    def text(self, name: Hashable, text: str) -> widgets.Widget:
+        """For a user's words. MathJax would read them in a control's own label."""
+        return self.draw(name, widgets.HTML, value=TEMPLATES.fill("text.html", text=text))
 
-def number_in(box: widgets.Text, negative: bool = False) -> float | None:
-    return typed_number(box.value, f"“{box.description}”", negative)
-
-
-def typed_number(text: str, subject: str, negative: bool = False) -> float | None:
-    if not text.strip():
-        return None
-    try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
-    if not math.isfinite(value) or (value < 0 and not negative):
-        kind = "a number" if negative else "a number, 0 or more"
-        raise FitError(f"{subject} needs {kind}, written like 1250.5, not {text!r}.")
-    return value
-
-
-def button(label: str, **options: Any) -> widgets.Button:
-    return widgets.Button(description=label, layout={"width": "auto", "max_width": "99%"}, **options)
-
-
-def row(*children: widgets.Widget) -> widgets.HBox:
-    return widgets.HBox(children, layout={"flex_flow": "row wrap", "max_width": "760px"})
+    def box(self, name: Hashable, look: str, children: Iterable[widgets.Widget]) -> widgets.Widget:
+        return self.draw(name, widgets.Box, children=tuple(children)).add_class(f"wl-{look}")
 
 
 def page(markup: str = "") -> widgets.HTML:
-    widget = widgets.HTML(markup)
-    widget.add_class("wl-report")
-    return widget
+    return widgets.HTML(markup).add_class("wl-report")
 
 
 def display_if(shown: object, *parts: widgets.Widget) -> None:

@@ -7,11 +7,10 @@ import numpy as np
 
 from ..core.data.causes import possible_modes
 from ..core.data.life_data import LifeData
+from ..core.data.parts import named
 from ..core.data.rows import Label, Name, Rows, Temperature, find_label
 from ..files.reader.advice import Split, SplitMethod, Suggestion
-from ..files.reader.reading import Reading
 from ..files.reader.words import meaning
-from ..views.style import literal
 from .sources import DataSource
 
 MOST_PARTS = 200  # of one column: a longer menu is of no use
@@ -41,6 +40,22 @@ def part_name(name: Name) -> str:
     return (name or "(empty)") if isinstance(name, str) else f"{name:.15g}"
 
 
+def called(name: Name) -> str:
+    """A group or a mode within a sentence."""
+    return part_name(name) if isinstance(name, Temperature) else named(name)
+
+
+def scale_of(levels: Iterable[Name]) -> str | None:
+    return next((level.scale for level in levels if isinstance(level, Temperature)), None)
+
+
+def names_in(data: LifeData, column: str | int, failed: bool = False) -> list[Name]:
+    """The labels of all units, or of the failed ones, in the file's order."""
+    rows, label = find_label(data._rows, column)  # `by` would build a data set for each serial number
+    counted = (rows.count > 0) & (rows.upper < np.inf) if failed else rows.count > 0
+    return [label.names[code] for code in np.unique(label.codes[counted])]
+
+
 def mode_names(labels: list[Name]) -> list[Name]:
     """The labels of failures that name one mode. The failures of the others, such as "Unknown", are shared out."""
     possible = possible_modes([*labels, "any other mode"])  # without one, "Unknown" would have to be a mode itself
@@ -66,20 +81,17 @@ def picked(data: LifeData, parts: tuple[Part, ...]) -> LifeData:
     return data
 
 
-def titled(title: str, parts: tuple[Part, ...]) -> str:
-    return ", ".join([title, *(part.label for part in parts)])
+def titled(source: DataSource, parts: tuple[Part, ...]) -> str:
+    return ", ".join([source.title, *(part.label for part in parts)])
 
 
-def plot_title(title: str) -> str:
-    return literal(title if len(title) <= 70 else f"…{title[-69:]}")
-
-
-def offered(source: DataSource, reading: Reading) -> list[Part]:
+def offered(source: DataSource) -> list[Part]:
     """Not every label is worth a pick. A fit to one serial number, or to the failed rows alone, would mislead."""
+    reading = source.reading
     several_failed_states = len(source.options.get("failed", ())) > 1
     parts: list[Part] = []
     for column in reading.data.labels:
-        rows, label = find_label(reading.data._rows, column)  # `by` would build a data set for each serial number
+        rows, label = find_label(reading.data._rows, column)
         advice = label.note.advice if label.note else ""
         advised = advice.method if isinstance(advice, Split) else None
         if source.kind == "example" and meaning(str(column)) == "mode":  # no reader has noted that
@@ -88,9 +100,9 @@ def offered(source: DataSource, reading: Reading) -> list[Part]:
         names_modes = advised == "modes" or (is_state and several_failed_states)
         has_groups = advised == "by" or not (label.note or is_state or advised)
         if has_groups:
-            parts += _parts("by", column, label, rows.count > 0)
+            parts += _parts("by", column, names_in(reading.data, column))
         if names_modes or (has_groups and _may_name_modes(rows, label, advice)):
-            parts += _parts("modes", column, label, (rows.count > 0) & (rows.upper < np.inf))
+            parts += _parts("modes", column, names_in(reading.data, column, failed=True))
     return parts
 
 
@@ -104,8 +116,7 @@ def _may_name_modes(rows: Rows, label: Label, advice: str) -> bool:
     return not np.isin(label.codes[suspended], label.codes[~suspended]).any()
 
 
-def _parts(split: SplitMethod, column: str | int, label: Label, counted: np.ndarray) -> list[Part]:
-    names = [label.names[code] for code in np.unique(label.codes[counted])]
+def _parts(split: SplitMethod, column: str | int, names: list[Name]) -> list[Part]:
     if len(names) > MOST_PARTS:
         return []
     names = mode_names(names) if split == "modes" else names

@@ -1,128 +1,194 @@
-"""The controls that choose a question and complete it. Each shows only while it has a bearing on the answer."""
+"""The controls that choose a question and complete it. Each is drawn only while it has a bearing on the answer."""
 
-from collections.abc import Hashable, Mapping
 from typing import Any
 
 import ipywidgets as widgets
 
-from ..core.data.rows import Name
-from .controls import UNSET, display_if, entry, menu, number_in, typed_number
-from .parts import Part, column_name, part_name
-from .questions import ONE_FIT, QUESTIONS
-from .questions.answer import Query
-from .questions.offers import Offers
+from ..core.bounds.confidence import METHODS
+from ..core.data.life_data import LifeData, shared_failures
+from ..core.errors import FitError
+from .controls import UNSET
+from .fields import Fields
+from .parts import Part, column_name, in_order, part_name, picked, scale_of
+from .questions import QUESTIONS
+from .questions.forecast import models_for
+from .questions.offers import Offer, offers
+from .questions.query import Query
 
+USUAL = {"usual for this data": UNSET}
+CONVENTIONS = {
+    "positions": USUAL | {"Benard": "benard", "mean rank": "mean", "Hazen": "hazen", "exact median": "exact"},
+    "ties": USUAL | {"each unit": "each", "highest rank": "highest", "mean rank": "mean"},
+    "direction": {"X on Y": "x_on_y", "Y on X": "y_on_x"},
+}
+FITTERS = {"rank regression": False, "maximum likelihood": True}
+THRESHOLDS = {"none": "none", "held": "held", "searched": "searched"}
+SEARCHES = {"largest R²": "max_r2", "zero curvature": "zero_curvature"}
+BOUNDS = {"automatic": UNSET} | {words: method for method, words in METHODS.items()}
+LEVELS = {f"{level:.0%}": level for level in (0.6, 0.8, 0.9, 0.95, 0.99)}
+B_LIVES = {f"B{percent:g}: {percent:g}% failed": percent for percent in (0.1, 1, 2, 5, 10, 20, 50)}
+PLANS = {"not known": UNSET, "by count": "count", "by date": "date"}
+PLANS_HELP = "As it was planned: at a set number of failures, or at a set age or day"
 DISTRIBUTIONS = {"Weibull": "weibull", "lognormal": "lognormal"}
 LAWS = {"usual for this column": UNSET, "power": "power", "exponential": "exponential", "Arrhenius": "arrhenius"}
-COLUMN_LABELS = {"modes": "Modes in", "forecast": "Modes in", "comparison": "Compare by", "stress": "Stress in"}
+
+
+class Incomplete(FitError):
+    """The question cannot be put yet. That is no mistake."""
 
 
 class QuestionForm:
-    def __init__(self) -> None:
-        self.question = widgets.RadioButtons(
-            options=[(QUESTIONS[ONE_FIT].words, ONE_FIT)],
-            description="Question",
-            layout={"width": "620px", "max_width": "99%", "margin": "0 2px 10px"},
-        )
-        empty = {"": UNSET}
-        self.paper = menu("Paper", DISTRIBUTIONS)
-        self.column = menu("Column", empty)
-        self.first = menu("Compare with", empty)
-        self.law = menu("Law", LAWS)
-        self.model = menu("Model", DISTRIBUTIONS)
-        # A mode is named in a menu and not beside a box of its own, as MathJax reads the labels of boxes.
-        self.mode = menu("For the mode", empty)
-        self.mode_shape = entry("Hold its shape", "empty: fit the shape")
-        self.stress = entry("Use stress", "in the column's unit")
-        self.period = entry("Next period", "in the unit of the lives")
-        self.details = [self.period, self.stress, self.paper, self.model, self.column, self.first, self.law]
-        self.details += [self.mode, self.mode_shape]
-        self.wanted = ONE_FIT  # outlasts data that cannot answer it
-        # What was chosen for this data. A stress belongs to its column and a shape to its mode, so the keys say which.
-        self.memory: dict[Hashable, Any] = {}
-        self.keys: dict[widgets.Widget, Hashable] = {}  # of the controls that are shown
-        self.offers = Offers()
+    """The controls for this data as they stand, and the query that they make."""
 
-    def remember(self, control: widgets.Widget) -> None:
-        if control is self.question:
-            self.wanted = control.value
-        elif control in self.keys:
-            self.memory[self.keys[control]] = control.value
+    def __init__(self, fields: Fields, whole: LifeData, on_offer: list[Part]) -> None:
+        self.fields = fields
+        self.whole = whole
+        self.parts = in_order(whole, self._picks(on_offer))
+        self.data = picked(whole, self.parts)
+        picks = fields.gathered("picks", "row")
+        self.question, self.offer = self._question(offers(self.data, on_offer))
+        question = fields.gathered("question", "questions")
+        values = {} if self.offer.needs else OWN_CONTROLS[self.question](self)
+        own = fields.gathered("own", "column")
+        values |= {} if self.offer.needs else self._for_all()
+        details = fields.controls.box("details", "row", [own, fields.gathered("shared", "column")])
+        self.view = [picks, question, details]
+        self.query = Query(question=self.question, parts=self.parts, **values)
 
-    def offer(self, offers: Offers) -> None:
-        """Set and show the controls for this data, with what was chosen before."""
-        self.offers, self.keys = offers, {}
-        on_offer = [ONE_FIT, *offers.questions]
-        _fill(self.question, {QUESTIONS[name].words: name for name in on_offer}, self.wanted)
-        display_if(offers.questions, self.question)
-        question = self.question.value
-        columns = offers.questions.get(question, {})
-        if question == "distribution":
-            self._show(self.paper, "paper", DISTRIBUTIONS)
-        if question == "stress":
-            self._show(self.model, "stress model", DISTRIBUTIONS)
-        if question == "forecast":
-            self._show(self.period, "period")
-            models = ({"competing modes": "modes"} if columns else {}) | DISTRIBUTIONS
-            self._show(self.model, "forecast model", {"Weibull": "weibull"} if offers.only_weibull else models)
-        if columns and (question != "forecast" or self.model.value == "modes"):
-            self._offer_columns(question, columns)
-        for control in self.details:
-            display_if(control in self.keys, control)
+    def check(self) -> None:
+        """Refuses a query that cannot be answered as it stands."""
+        if self.offer.needs:
+            picks = "That is with what you picked under “Group” or “Failure mode”." if self.parts else ""
+            raise Incomplete(f"This question needs {self.offer.needs}.", picks)
+        if self.fields.mistakes:
+            raise self.fields.mistakes[0]
 
-    def _offer_columns(self, question: str, columns: Mapping[str | int, list[Name]]) -> None:
-        self.column.description = COLUMN_LABELS[question]
-        self._show(self.column, self.column.description, {column_name(column): column for column in columns})
-        column = self.column.value
-        names = {part_name(name): name for name in columns[column]}
-        if question == "comparison":
-            self._show(self.first, ("first", column), names)
-        elif question == "stress":
-            self._show(self.law, ("law", column), LAWS)
-            self._show(self.stress, ("stress", column))
+    def _picks(self, on_offer: list[Part]) -> tuple[Part, ...]:
+        picks = []
+        for name, label, split in ("group", "Group", "by"), ("mode", "Failure mode", "modes"):
+            if own := {part.label: part for part in on_offer if part.split == split}:
+                picks.append(self.fields.menu(name, label, {"all, pooled": UNSET} | own))
+        return tuple(part for part in reversed(picks) if part)
+
+    def _question(self, offered: dict[str, Offer]) -> tuple[str, Offer]:
+        options = {
+            QUESTIONS[name].words + (f"  (needs {offer.needs})" if offer.needs else ""): name
+            for name, offer in offered.items()
+        }
+        question = self.fields.menu("question", "", options, kind=widgets.RadioButtons)
+        return question, offered[question]
+
+    def _for_all(self) -> dict[str, Any]:
+        fields, unit = self.fields, self.data.unit
+        values: dict[str, Any] = {}
+        if self.question == "forecast":
+            values["required"] = fields.number("allowed", "Allowed", "for a verdict", "failures")
         else:
-            self._show(self.mode, ("mode", column), names)
-            self._show(self.mode_shape, ("shape", column, self.mode.value))
+            values["percent"] = fields.menu("percent", "Go by", B_LIVES, usual=10)
+            values["required"] = fields.number("required", "Required life", "for a verdict", unit)
+            values["age"] = fields.number("age", "Reliability at", "an age", unit)
+        values["level"] = fields.menu("level", "Confidence", LEVELS, usual=0.9)
+        if self.whole.n_suspensions or self.whole.has_late_entry:  # else no life was cut short, or first seen late
+            values["stopped"] = fields.menu("stopped", "Test ended", PLANS, tooltip=PLANS_HELP) or None
+        return values
 
-    def _show(self, control: widgets.Widget, key: Hashable, options: Mapping[str, Any] | None = None) -> None:
-        self.keys[control] = key
-        if options is None:
-            control.value = self.memory.get(key, "")
+    def _for_fit(self) -> dict[str, Any]:
+        fields, data = self.fields, self.data
+        if data.has_late_entry or shared_failures(data):
+            likelihood = fields.menu("only_method", "Method", {"maximum likelihood": True}, disabled=True)
         else:
-            _fill(control, options, self.memory.get(key))
+            # a regression on a chart of returns, or on other censored classes, has no bounds
+            usual = self.whole.is_grouped and self.whole.n_suspensions > 0
+            likelihood = fields.menu("likelihood", "Method", FITTERS, usual)
+        names = [] if likelihood else CONVENTIONS
+        conventions = {name: fields.menu(name, name.capitalize(), CONVENTIONS[name]) for name in names}
+        return {
+            "likelihood": likelihood,
+            "conventions": {name: value for name, value in conventions.items() if value},
+            "threshold": self._threshold(likelihood),
+            "shape": self._shape(),
+            "bounds": (fields.menu("bounds", "Bounds", BOUNDS) if data.n_failures else None) or None,
+        }
 
-    @property
-    def column_in_use(self) -> str | int | None:
-        return self.column.value if self.column in self.keys else None
+    def _threshold(self, likelihood: bool) -> float | str | None:
+        rule = self.fields.menu("threshold", "Threshold", THRESHOLDS)
+        if rule == "none":
+            return 0.0
+        if rule == "searched":
+            return "estimate" if likelihood else str(self.fields.menu("search", "Search for", SEARCHES))
+        held = self.fields.number("held", "Threshold at", "a number", self.data.unit)
+        if held is None:
+            self.fields.mistakes.append(Incomplete("Type the threshold to hold into “Threshold at”, and press Enter."))
+        return held
 
-    def query(self, parts: tuple[Part, ...], **shared: Any) -> Query:
-        """`shared` has the settings that the model's form holds."""
-        question, column = self.question.value, self.column_in_use
-        columns = self.offers.questions[question]
-        shown = {control: control.value for control in self.keys}
-        return Query(
-            question=question,
-            parts=parts,
-            column=next(iter(columns), None) if column is None else column,  # a forecast's rival needs one too
-            pooled=tuple(other for other in self.offers.groups if other != column),
-            first=shown.get(self.first),
-            shapes=self._shapes(columns[column]) if column is not None and self.mode in shown else {},
-            paper=self.paper.value,
-            model=shown.get(self.model, "weibull"),
-            law=shown.get(self.law) or None,
-            stress=number_in(self.stress, negative=True) if self.stress in shown else None,
-            period=number_in(self.period) if self.period in shown else None,
-            **shared,
-        )
+    def _shape(self) -> float | None:
+        return self.fields.number("shape", "Hold shape at", "empty: fit it")
 
-    def _shapes(self, modes: list[Name]) -> dict[Name, float]:
-        typed = {name: self.memory.get(("shape", self.column.value, name), "") for name in modes}
-        shapes = {name: typed_number(text, f"The shape of {part_name(name)}") for name, text in typed.items()}
-        return {name: shape for name, shape in shapes.items() if shape is not None}
+    def _for_distribution(self) -> dict[str, Any]:
+        return {"model": self.fields.menu("paper", "Paper", DISTRIBUTIONS)}
+
+    def _for_modes(self) -> dict[str, Any]:
+        fields, column = self.fields, self._column("Modes in")
+        if column is None:
+            return {}
+        modes = self.offer.columns[column]
+        mode = fields.menu("held_mode", "For the mode", {part_name(name): name for name in modes}, of=column)
+        typed = {
+            name: fields.typed(("mode_shape", (column, name)), f"The shape of {part_name(name)}") for name in modes
+        }
+        fields.number("mode_shape", "Hold its shape", "empty: fit it", of=(column, mode))
+        return {"column": column, "shapes": {name: shape for name, shape in typed.items() if shape is not None}}
+
+    def _for_comparison(self) -> dict[str, Any]:
+        column = self._column("Compare by")
+        if column is None:
+            return {}
+        groups = {part_name(name): name for name in self.offer.columns[column]}
+        return {"column": column, "first": self.fields.menu("first", "Compare with", groups, of=column)}
+
+    def _for_stress(self) -> dict[str, Any]:
+        fields, column = self.fields, self._column("Stress in")
+        if column is None:
+            return {}
+        unit = scale_of(self.offer.columns[column]) or "as in the column"
+        return {
+            "column": column,
+            "stress": fields.number("stress", "Use stress", "a number", unit, of=column),
+            "law": fields.menu("law", "Law", LAWS, of=column) or None,
+            "model": fields.menu("model", "Model", DISTRIBUTIONS, of="stress"),
+        }
+
+    def _for_forecast(self) -> dict[str, Any]:
+        fields, data = self.fields, self.data
+        unit = data.unit or "as the lives"
+        cover = "empty: none" if data.warranty is None else f"empty: {data.warranty:g}"
+        on_offer = models_for(data, bool(self.offer.columns))
+        models = {"competing modes": "modes"} | DISTRIBUTIONS
+        values = {
+            "period": fields.number("period", "Next period", "its length", unit),
+            "warranty": fields.number("warranty", "Warranty", cover, unit),
+            "model": fields.menu("model", "Model", {k: v for k, v in models.items() if v in on_offer}, of="forecast"),
+            "column": self.offer.plain_column,  # the competing modes are a rival to the others
+        }
+        if values["model"] == "modes":
+            return values | self._for_modes()
+        return values | {"shape": self._shape() if values["model"] == "weibull" else None}
+
+    def _column(self, label: str) -> str | int | None:
+        """Where more than one column could be meant, none is taken for granted."""
+        columns = {column_name(column): column for column in self.offer.columns}
+        unsettled = {"choose a column": UNSET} if self.offer.plain_column is None else {}
+        column = self.fields.menu("column", label, unsettled | columns, of=label)
+        if column == UNSET:
+            self.fields.mistakes.append(Incomplete(f"Under “{label}”, choose the column: {' or '.join(columns)}."))
+        return column or None
 
 
-def _fill(control: widgets.Widget, options: Mapping[str, Any], wanted: Any) -> None:
-    if list(control.options) != list(options.items()):  # or the browser would build the menu anew, and lose the focus
-        control.options = list(options.items())
-    values = list(options.values())
-    control.index = values.index(wanted) if wanted in values else 0
+OWN_CONTROLS = {
+    "fit": QuestionForm._for_fit,
+    "distribution": QuestionForm._for_distribution,
+    "modes": QuestionForm._for_modes,
+    "comparison": QuestionForm._for_comparison,
+    "stress": QuestionForm._for_stress,
+    "forecast": QuestionForm._for_forecast,
+}

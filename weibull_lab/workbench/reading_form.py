@@ -7,8 +7,9 @@ import ipywidgets as widgets
 
 from ..files.reader.advice import Answer
 from ..files.reader.casting import ROLES
-from .advice import in_words, names_an_option
-from .controls import UNSET, button, entry, menu, page, row
+from .advice import in_words
+from .controls import UNSET, display_if, page
+from .sources import DataSource
 from .typed import options_in, text_of, value_of
 
 HOW = "Type a value and press Enter. You may also type an option as a message spells it. New data empties these boxes."
@@ -18,8 +19,22 @@ COLUMNS = (
 )
 
 
+def menu(label: str, options: dict[str, Any]) -> widgets.Dropdown:
+    return widgets.Dropdown(options=list(options.items()), description=label)
+
+
+def entry(label: str, hint: str) -> widgets.Text:
+    return widgets.Text(placeholder=hint, continuous_update=False, description=label)
+
+
+def row(*children: widgets.Widget) -> widgets.Box:
+    return widgets.Box(children).add_class("wl-row")
+
+
 class ReadingForm:
-    def __init__(self) -> None:
+    def __init__(self, read_with: Callable[[dict[str, Any]], None]) -> None:
+        self.read_with = read_with
+        self.is_quiet = False
         usual = {"as the file shows": UNSET}
         self.entries = {
             "failed": entry("failed=", "such as 1, or worn, leaking"),
@@ -33,12 +48,33 @@ class ReadingForm:
         }
         self.roles = {role: entry(role, "found by its header") for role in ROLES}
         self.boxes = self.entries | self.roles
-        self.empty = button("Empty these boxes")
+        self.empty = widgets.Button(description="Empty these boxes")
+        self.empty.on_click(lambda _: read_with({}))
+        for box in self.boxes.values():
+            box.observe(
+                lambda change: None if self.is_quiet else self._take(options_in(change.new), change.owner), "value"
+            )
         self.answers = row()
         entries = [page(f"<p>{HOW}</p>"), row(*self.entries.values())]
         roles = [page(f"<p>{COLUMNS}</p>"), row(*self.roles.values())]
         inside = widgets.VBox([*entries, *roles, row(self.empty)])
-        self.view = widgets.Accordion([inside], titles=["Reading options"], layout={"max_width": "760px"})
+        self.view = widgets.VBox([self.answers, widgets.Accordion([inside], titles=["Reading options"])])
+
+    def draw(self, source: DataSource | None) -> None:
+        display_if(source and source.kind != "example", self.view)
+        self.is_quiet = True
+        self.clear()
+        self.fill(source.options if source else {})
+        self.offer([])
+        self.is_quiet = False
+
+    def _take(self, answer: Answer, typed_into: widgets.Widget | None = None) -> None:
+        self.is_quiet = True
+        if answer and typed_into:
+            typed_into.value = UNSET
+        self.fill(answer)
+        self.is_quiet = False
+        self.read_with(self.options())
 
     def options(self) -> dict[str, Any]:
         """As for read_life_data."""
@@ -63,23 +99,13 @@ class ReadingForm:
         for name, value in (values | columns).items():
             self.boxes[name].value = text_of(name, value)
 
-    def sort_out(self, box: widgets.Widget) -> None:
-        """Move options that were typed in full, such as `failed=1`, to their own boxes."""
-        if answer := options_in(box.value):
-            box.value = UNSET
-            self.fill(answer)
-
-    def offer(self, answers: Sequence[Answer], take: Callable[[Answer], None]) -> None:
+    def offer(self, answers: Sequence[Answer]) -> None:
         given = _values(self.roles)
         labels = [in_words(answer, given) for answer in answers]
-        buttons = [button(label, tooltip=label, button_style="primary") for label in labels]
+        buttons = [widgets.Button(description=label, tooltip=label, button_style="primary") for label in labels]
         for choice, answer in zip(buttons, answers):
-            choice.on_click(lambda _, answer=answer: take(answer))
+            choice.on_click(lambda _, answer=answer: self._take(answer))
         self.answers.children = buttons
-
-    def open_for(self, message: str) -> None:
-        if names_an_option(message):
-            self.view.selected_index = 0
 
 
 def _values(boxes: dict[str, widgets.Widget]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,19 +11,25 @@ from ..files.examples import EXAMPLES, load_example
 from ..files.locate import bundled
 from ..files.reader.reading import Reading, understand, understand_text
 
+FIRST_EXAMPLE = "ball_bearings"
 MOST_BYTES = 2**26  # more than the reader takes, so it refuses a file that was cut off here
 
 
 @dataclass(frozen=True)
 class DataSource:
+    """Two are equal if they hold the same data, however it is read."""
+
     kind: str  # "example", "upload", "paste" or "path"
     name: str = ""
     content: bytes | str = b""  # of the file when it was read, or the pasted text
-    options: dict[str, Any] = field(default_factory=dict)  # as for read_life_data
+    options: dict[str, Any] = field(default_factory=dict, compare=False)  # as for read_life_data
+    tests: dict[str, Any] = field(default_factory=dict, compare=False, init=False)  # the last that were simulated
 
     @property
     def title(self) -> str:
-        return {"paste": "Pasted text", "example": f"Example: {self.name}"}.get(self.kind, self.name)
+        if self.kind == "example":
+            return f"{EXAMPLES[self.name].title} (example)"
+        return "Pasted text" if self.kind == "paste" else self.name
 
     @property
     def quantity(self) -> str:
@@ -38,7 +45,8 @@ class DataSource:
             return (bundled("data") / f"{self.name}.csv").read_bytes()
         return self.content.encode() if isinstance(self.content, str) else self.content
 
-    def read(self) -> Reading:
+    @cached_property
+    def reading(self) -> Reading:
         if self.kind == "example":
             return Reading(load_example(self.name), "", {}, {}, ())
         if isinstance(self.content, str):

@@ -1,36 +1,36 @@
-"""The questions beyond one fit. `offers` says which the data can answer, and each has a module that answers it."""
+"""The questions. `offers` says which the data can answer, and each has a module that answers it."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...files.reader.reading import Reading
 from ..parts import picked
 from ..sources import DataSource
-from . import comparison, distribution, forecast, modes, stress, survivors
-from .answer import Answer, Query
-
-ONE_FIT = "fit"
+from . import comparison, distribution, fit, forecast, modes, stress
+from .answer import Answer
+from .patience import Patience
+from .query import Query
 
 
 class Question(NamedTuple):
     words: str
+    heading: str  # of a report
     fill_in: Callable[[Answer], None]
 
 
 QUESTIONS = {
-    ONE_FIT: Question("What is the life? One Weibull fit", survivors.fill_in),  # data with failures is analysis.py's
-    "distribution": Question("Which distribution?", distribution.fill_in),
-    "modes": Question("Which mode matters, and what is the whole product's life?", modes.fill_in),
-    "comparison": Question("Is A better than B?", comparison.fill_in),
-    "stress": Question("What is the life at the use stress?", stress.fill_in),
-    "forecast": Question("How many fail next period?", forecast.fill_in),
+    "fit": Question("What is the life?", "Life analysis", fit.fill_in),
+    "distribution": Question("Which distribution?", "Choice of distribution", distribution.fill_in),
+    "modes": Question("Which mode matters, and what is the whole product's life?", "Failure modes", modes.fill_in),
+    "comparison": Question("Is A better than B?", "Comparison of lives", comparison.fill_in),
+    "stress": Question("What is the life at the use stress?", "Life at the use stress", stress.fill_in),
+    "forecast": Question("How many fail next period?", "Forecast of failures", forecast.fill_in),
 }
 
 
-def answered(source: DataSource, reading: Reading, query: Query) -> Answer:
+def answered(source: DataSource, query: Query, patience: Patience | None = None) -> Answer:
     question = QUESTIONS[query.question]
-    heading = "What life do the survivors show?" if query.question == ONE_FIT else question.words
-    data = picked(reading.data, query.parts)
-    answer = Answer(source=source, reading=reading, query=query, data=data, heading=heading)
+    data = source.reading.data.stopped_by(query.stopped) if query.stopped else source.reading.data
+    data = picked(data, query.parts)
+    answer = Answer(source=source, query=query, data=data, heading=question.heading, patience=patience or Patience())
     question.fill_in(answer)
     return answer

@@ -1,5 +1,6 @@
 """An answer as it is put together. Each number is recorded with the line of Python that prints it."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -7,61 +8,58 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ... import confidence_bounds, probability_plot
-from ...core.bounds.confidence import METHODS, Bounds
+from ... import probability_plot
+from ...core.bounds.confidence import METHODS, Bounds, Uncertainty
 from ...core.data.life_data import LifeData
-from ...core.data.parts import named
-from ...core.data.rows import Name, Temperature
-from ...core.digits import told_apart
-from ...core.errors import FitError, Note
+from ...core.data.rows import Name
+from ...core.digits import FEWEST, told_apart
+from ...core.errors import DataError, FitError, Note
 from ...core.testing.nested_models import RatioTest, p_text
 from ...core.wording import with_unit
-from ...files.reader.reading import Reading
 from ...views.style import plain
 from ...views.tables import Table
-from ..advice import PICK, for_controls
-from ..figure import figure_of
-from ..findings import Estimate
-from ..parts import Part, column_name, part_name, plot_title, titled
+from ..figure import figure_of, plot_title
+from ..parts import called, titled
 from ..script import call, spelled
 from ..sources import DataSource
+from .patience import Patience
+from .query import Query
 
 PURE_NUMBERS = ("shape", "sigma", "slope", "reliability")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Query:
-    """A question, and what its controls say."""
-
-    question: str
-    parts: tuple[Part, ...] = ()
-    level: float = 0.9
-    age: float | None = None  # at which to give the reliability
-    column: str | int | None = None  # of the groups, modes or stresses
-    pooled: tuple[str | int, ...] = ()  # the other columns of groups
-    first: Name | None = None  # the group that the others are compared with
-    shapes: dict[Name, float] = field(default_factory=dict)  # held, of modes
-    shape: float | None = None
-    threshold: float | str = 0.0
-    paper: str = "weibull"
-    model: str = "weibull"  # or "lognormal"; for a forecast also "modes"
-    law: str | None = None
-    stress: float | None = None
-    period: float | None = None
+PERIODS = ("hours", "days", "weeks", "months", "quarters", "years", "periods")
 
 
 class Row(NamedTuple):
-    """A line of the saved table."""
+    """A line of a table. All but its `digits` go into the saved table."""
 
-    estimate: Estimate
+    quantity: str
+    lower: float | None
+    estimate: float
+    upper: float | None
+    unit: str
     fit: str
     bounds: str = "no bounds"
+    digits: int = FEWEST  # of an estimate with no bounds
+
+    @property
+    def texts(self) -> list[str]:
+        """The lower bound, the estimate and the upper bound, with the digits that tell them apart."""
+        if self.lower is None or self.upper is None:
+            return ["–", plain(to_digits(self.estimate, self.digits)), "–"]
+        fraction = self.quantity.startswith("reliability")
+        return [plain(value) for value in told_apart([self.lower, self.estimate, self.upper], fraction)]
+
+
+class Verdict(NamedTuple):
+    outcome: str  # "met", "not proven" or "not met"
+    finding: str
+    reason: str
 
 
 @dataclass
 class Section:
     title: str
-    remark: str
+    remarks: list[str]
     rows: list[Row] = field(default_factory=list)
     grid: Table | None = None  # shown in place of the rows, which then go only into the saved table
 
@@ -69,56 +67,48 @@ class Section:
     def table(self) -> Table:
         if self.grid:
             return self.grid
-        lines = [[row.estimate.quantity, *texts(row.estimate), row.estimate.unit] for row in self.rows]
-        width = 5 if any(line[4] for line in lines) else 4
+        lines = [[row.quantity, *row.texts, row.unit] for row in self.rows]
+        width = 5 if any(row.unit for row in self.rows) else 4
         return Table(["Quantity", "Lower", "Estimate", "Upper", "Unit"][:width], [line[:width] for line in lines])
 
 
 @dataclass(kw_only=True)
 class Answer:
     source: DataSource
-    reading: Reading
     query: Query
-    data: LifeData  # the part of the reading that was picked
+    data: LifeData  # the part of the source's data that was picked
     heading: str
-    verdict: list[str] = field(default_factory=list)  # the answer in a few sentences
+    patience: Patience
+    conclusion: list[str] = field(default_factory=list)  # its first sentence is the one to act on
+    verdicts: list[Verdict] = field(default_factory=list)  # against the requirement
+    is_rejected: bool = False  # a test rejects the model
     sections: list[Section] = field(default_factory=list)
     notes: dict[Note, list[str]] = field(default_factory=dict)  # each with the parts that it speaks of
+    untested: dict[Note, list[str]] = field(default_factory=dict)  # why, and which tests. No report lists them
     code: list[str] = field(default_factory=list)  # goes on from `data`
-    figure: Figure | str = ""
+    figure: Figure | None = None
     alt: str = ""
-    waiting: float = 0.0  # as in an Analysis. No part of an answer is put off
+    _uncertainties: dict[int, Uncertainty] = field(default_factory=dict)  # by the fit's id
 
     @property
-    def title(self) -> str:
-        return titled(self.source.title, self.query.parts)
-
-    @property
-    def column_in_use(self) -> str | int | None:
-        """That which divides the units. A forecast by one distribution pools the modes, though a rival does not."""
-        query = self.query
-        return None if query.question == "forecast" and query.model != "modes" else query.column
+    def subject(self) -> str:
+        return titled(self.source, self.query.parts)
 
     @property
     def rows(self) -> list[Row]:
         return [row for section in self.sections for row in section.rows]
 
     @property
-    def percent(self) -> str:
-        return f"{100 * self.query.level:g}%"
-
-    @property
-    def cautions(self) -> list[str]:
-        # the reader has a note on each column of a file, but an example has none
-        unnoted = self.query.pooled if self.source.kind == "example" else ()
-        pooled = [f"The groups or levels of {column_name(column)!r} are pooled. {PICK['by']}" for column in unnoted]
-        notes = [note if "" in parts else f"For {', '.join(parts)}: {note}" for note, parts in self.notes.items()]
-        return [*pooled, *notes]
+    def cautions(self) -> list[Note]:
+        return [
+            note if "" in parts else Note(f"For {', '.join(parts)}: {note.cause}", note.advice)
+            for note, parts in self.notes.items()
+        ]
 
     def caution(self, notes: Iterable[Note], about: str = "") -> None:
         for note in notes:
             if note not in self.data.notes:  # those are shown with the data
-                parts = self.notes.setdefault(for_controls(note, self.query.parts), [])
+                parts = self.notes.setdefault(note, [])
                 parts += [] if about in parts else [about]
 
     def check_names(self, names: Iterable[Name], kind: str) -> None:
@@ -134,86 +124,94 @@ class Answer:
                 cause = f"{' and '.join(map(called, alike))} are taken as different {kind}s."
                 self.caution([Note(cause, "If they are one, spell them alike in the data.")])
 
-    def section(self, title: str, remark: str) -> Section:
-        self.sections.append(Section(title, remark))
+    def section(self, title: str, *remarks: str) -> Section:
+        self.sections.append(Section(title, list(remarks)))
         return self.sections[-1]
 
-    def add(self, estimate: Estimate, fit: str, bounds: str = "no bounds") -> None:
-        self.sections[-1].rows.append(Row(estimate, fit, bounds))
+    def add(self, row: Row) -> None:
+        self.sections[-1].rows.append(row)
+
+    def described(self, quantity: str) -> tuple[str, str, float | None]:
+        """The quantity's name in a table, its unit, and the age at which it is taken."""
+        unit = "" if quantity in PURE_NUMBERS else self.data.unit
+        at = self.query.age if quantity == "reliability" else None
+        return quantity if at is None else f"reliability at {with_unit(at, self.data.unit)}", unit, at
+
+    def uncertainty(self, fit: Any) -> Uncertainty:
+        """Kept, so that a bootstrap runs once for a whole table."""
+        if id(fit) not in self._uncertainties:
+            self._uncertainties[id(fit)] = Uncertainty(fit, self.query.bounds)
+        return self._uncertainties[id(fit)]
 
     def bound(self, fit: Any, code: str, quantity: str, label: str = "{}", about: str = "") -> Bounds | None:
         """Add a row of bounds. `code` names the fit in Python, and the first {} of `label` takes the quantity."""
-        unit = "" if quantity in PURE_NUMBERS else self.data.unit
-        at = self.query.age if quantity == "reliability" else None
-        name = quantity if at is None else f"reliability at {with_unit(at, self.data.unit)}"
+        name, unit, at = self.described(quantity)
         try:
-            bounds = confidence_bounds(fit, quantity, at=at, level=self.query.level)
+            bounds = self.uncertainty(fit).bounds(quantity, at=at, level=self.query.level)
         except FitError as error:
             self.caution([Note(f"No bounds on {name}. {error.cause}", error.advice)], about)
             return None
-        estimate = Estimate(label.replace("{}", name, 1), bounds.lower, bounds.estimate, bounds.upper, unit)
-        self.add(estimate, fit.conventions, f"{self.percent} two-sided bounds, by {METHODS[bounds.method]}")
-        self.caution(bounds.notes, about)
-        self.code.append(f"print({call('confidence_bounds', code, spelled(quantity), at=at, level=self.query.level)})")
+        kind = f"{self.query.two_sided} two-sided bounds, by {METHODS[bounds.method]}"
+        numbers = bounds.lower, bounds.estimate, bounds.upper
+        self.add(Row(label.replace("{}", name, 1), *numbers, unit, fit.conventions, kind))
+        # a note on a limit that was moved does not say which row it is about
+        was_moved = bounds.lower in (0, bounds.estimate) or bounds.upper == bounds.estimate
+        self.caution(bounds.notes, about or (name if was_moved else ""))
+        line = call("confidence_bounds", code, spelled(quantity), at=at, level=bounds.level, method=bounds.method)
+        self.code.append(f"print({line})")
         return bounds
-
-    def lives(self, *b_lives: str) -> list[str]:
-        """These quantities, and the reliability if an age was given."""
-        return [*b_lives, *([] if self.query.age is None else ["reliability"])]
 
     def tests(self, tests: dict[str, RatioTest | None], fit: str) -> None:
         """A table of hypotheses, each with its likelihood-ratio test."""
+        done = {claim: test for claim, test in tests.items() if test}
+        if left_out := [claim for claim in tests if claim not in done]:
+            self.untested[Note("The data has too few groups or levels with enough failures.")] = left_out
+        if not done:
+            return
         remark = "Likelihood-ratio tests at 5%, with p-values by simulation. Not rejected does not mean proven."
         section = self.section("Tests", remark)
         lines = []
-        for claim, test in tests.items():
-            if test is None:
-                lines.append([claim, "–", "not tested"])
-                continue
+        for claim, test in done.items():
             lines.append([claim, p_text(test.corrected_p_value), "rejected" if test.rejects else "not rejected"])
-            self.add(Estimate(f"{claim}: p-value", None, test.corrected_p_value, None, ""), fit)
+            self.add(Row(f"{claim}: p-value", None, test.corrected_p_value, None, "", fit))
         section.grid = Table(["Hypothesis", "p-value", "It is"], lines)
 
     def plot(self, subject: Any, code: str, alt: str, **options: Any) -> None:
-        """On probability paper. `code` names the subject in Python."""
+        """On probability paper; with no band, if there is none to be had. `code` names the subject in Python."""
         options["quantity"] = self.source.quantity
         lines = [f"ax = {call('probability_plot', code, **options)}"]
-        self.draw(lambda ax: probability_plot(subject, ax, **options), lines, alt)
+        try:
+            self.draw(lambda ax: probability_plot(subject, ax, **options), lines, alt)
+        except (DataError, FitError) as error:
+            if "level" in options:
+                self.plot(subject, code, alt)
+            else:
+                self.caution([Note(f"No plot. {error.cause}", error.advice)])
 
     def draw(self, drawing: Callable[[Axes], object], lines: list[str], alt: str) -> None:
         """`lines` draw the same, on axes that they call `ax`."""
-        title = plot_title(self.title)
-        try:
-            self.figure = figure_of(drawing, title)
-        except FitError as error:
-            self.figure = for_controls(error)
-            return
+        title = plot_title(self.subject)
+        self.figure = figure_of(drawing, title)
         self.alt = alt
         self.code += [*lines, f"ax.set_title({spelled(title)}, fontsize=10)"]
 
     def in_words(self, bounds: Bounds) -> str:
         """Such as "637 h, with 90% bounds of 290 to 880"."""
         lower, estimate, upper = told_apart([bounds.lower, bounds.estimate, bounds.upper])
-        return f"{self.amount(estimate)}, with {self.percent} bounds of {plain(lower)} to {plain(upper)}"
+        return f"{self.amount(estimate)}, with {self.query.two_sided} bounds of {plain(lower)} to {plain(upper)}"
+
+    def at_least(self, bounds: Bounds) -> str:
+        """The lower bound with its unit, and with the digits that it has in a table."""
+        estimate = bounds.estimate if self.data.n_failures else math.inf
+        return self.amount(told_apart([bounds.lower, estimate, bounds.upper])[0])
 
     def amount(self, value: float) -> str:
         """A life with its unit."""
         unit = self.data.unit
+        if value == 1 and unit in PERIODS:
+            unit = unit.removesuffix("s")
         return f"{plain(value)} {'× ' if unit[:1].isdigit() else ''}{unit}".rstrip()
 
 
-def texts(row: Estimate) -> list[str]:
-    """The lower bound, the estimate and the upper bound, with the digits that tell them apart."""
-    if row.lower is None or row.upper is None:
-        return ["–", plain(four_digits(row.estimate)), "–"]
-    fraction = row.quantity.startswith("reliability")
-    return [plain(value) for value in told_apart([row.lower, row.estimate, row.upper], fraction)]
-
-
-def four_digits(value: float) -> float:
-    return float(f"{value:.4g}")
-
-
-def called(name: Name) -> str:
-    """A group or a mode within a sentence."""
-    return part_name(name) if isinstance(name, Temperature) else named(name)
+def to_digits(value: float, digits: int = FEWEST) -> float:
+    return float(f"{value:.{digits}g}")

@@ -2,15 +2,13 @@
 
 from ... import compare_models
 from ...core.bounds.confidence import Bounds
-from ...core.digits import told_apart
 from ...core.errors import Kind
 from ...core.field.model_comparison import CLOSE, TITLES, ModelComparison
 from ...views.tables import Table
-from ..findings import Estimate
 from ..script import spelled
-from .answer import Answer
+from .answer import Answer, Row
+from .decision import judge_life, plan
 
-B_LIVES = {"B1": 1, "B10": 10}
 THRESHOLD = "weibull3"
 RANKING = "That is only a ranking: see on the plot whether the points follow the curve."
 
@@ -20,10 +18,14 @@ def fill_in(answer: Answer) -> None:
     answer.code += ["models = wl.compare_models(data)", "print(models)"]
     answer.caution(models.notes)
     _add_ranking(answer, models)
-    b10 = _add_lives(answer, models)
-    answer.verdict = [_winner(models), *_promise(answer, models, b10)]
+    lives = _add_lives(answer, models)
+    answer.conclusion = [_winner(models)]
+    if lives:
+        name = min(lives, key=lambda name: lives[name].lower)
+        answer.conclusion = [plan(answer, lives[name]), _basis(answer, models, lives, name), _winner(models)]
+    judge_life(answer, {f"the {TITLES[name]}": bounds for name, bounds in lives.items()})
     alt = "The failures on probability paper, with the curve of each distribution."
-    answer.plot(models, "models", alt, paper=answer.query.paper)
+    answer.plot(models, "models", alt, paper=answer.query.model)
 
 
 def _add_ranking(answer: Answer, models: ModelComparison) -> None:
@@ -38,28 +40,28 @@ def _add_ranking(answer: Answer, models: ModelComparison) -> None:
         standing = "best" if name == models.best else "not ruled out" if name in models.close else "fits worse"
         scores = fit.log_likelihood, aic, aic - models.aic[models.best]
         lines.append([TITLES[name], *(f"{score:.2f}" for score in scores), standing])
-        answer.add(Estimate(f"AIC, {TITLES[name]}", None, aic, None, ""), fit.conventions)
+        answer.add(Row(f"AIC, {TITLES[name]}", None, aic, None, "", fit.conventions))
     section.grid = Table(["Model", "Log-likelihood", "AIC", "Over the best", "Standing"], lines)
 
 
 def _add_lives(answer: Answer, models: ModelComparison) -> dict[str, Bounds]:
-    """The rows of the models that fit. Returns the bounds on B10."""
+    """The rows of the models that fit. Returns the bounds on the conclusion's B-life."""
     # A threshold needs a physical reason, so the best models without one are shown even where it wins.
     plain = sorted(set(models.aic) - {THRESHOLD}, key=lambda name: models.aic[name])
     rivals = [name for name in plain if models.aic[name] <= models.aic[plain[0]] + CLOSE]
     has_threshold = THRESHOLD in models.close and getattr(models.fits[THRESHOLD], "threshold", 0) > 0
-    remark = f"{answer.percent} two-sided bounds. Each takes its own model as true."
+    remark = f"{answer.query.two_sided} two-sided bounds. Each takes its own model as true."
     answer.section("Lives under the leading models", remark)
-    b10 = {}
-    for quantity in answer.lives(*B_LIVES):
+    lives = {}
+    for quantity in answer.query.lives(1, 10):
         for name in [*rivals, THRESHOLD] if has_threshold else rivals:
             code, title = f"models.fits[{spelled(name)}]", TITLES[name]
             bounds = answer.bound(models.fits[name], code, quantity, f"{{}}, {title}", f"the {title}")
-            if bounds and quantity == "B10" and name in rivals:
-                b10[name] = bounds
+            if bounds and quantity == answer.query.b_life and name in rivals:
+                lives[name] = bounds
     # The exponential is fitted as a Weibull of shape 1, but the reader has held nothing.
     answer.notes = {note: parts for note, parts in answer.notes.items() if note.kind is not Kind.HELD_SHAPE}
-    return b10
+    return lives
 
 
 def _winner(models: ModelComparison) -> str:
@@ -73,17 +75,12 @@ def _winner(models: ModelComparison) -> str:
     return f"Of these models, {best} fits clearly best. {RANKING}"
 
 
-def _promise(answer: Answer, models: ModelComparison, b10: dict[str, Bounds]) -> list[str]:
-    if not b10:
-        return []
-    name = min(b10, key=lambda name: b10[name].lower)
-    bounds = b10[name]
-    if list(b10) == [models.best]:
-        return [f"The {TITLES[name]} gives a B10 of {answer.in_words(bounds)}."]
-    if len(b10) == 1:
-        return [f"The best model without a threshold, the {TITLES[name]}, gives a B10 of {answer.in_words(bounds)}."]
-    lower = answer.amount(told_apart([bounds.lower, bounds.estimate, bounds.upper])[0])
-    return [
-        f"Of the {len(b10)} leading models without a threshold, the {TITLES[name]} is the most cautious: "
-        f"its {answer.percent} bounds on B10 start at {lower}."
-    ]
+def _basis(answer: Answer, models: ModelComparison, lives: dict[str, Bounds], name: str) -> str:
+    """Which model the plan rests on, and why."""
+    why = ""
+    if len(lives) > 1:
+        why = f", the most cautious of the {len(lives)} leading models without a threshold"
+    elif name != models.best:
+        why = ", the best model without a threshold"
+    estimate = f"It estimates the {answer.query.b_life} at {answer.in_words(lives[name])}."
+    return f"That is by the {TITLES[name]}{why}. {estimate}"

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ... import fit_lognormal, fit_mle, forecast
-from ...core.data.life_data import shared_failures
-from ...core.errors import FitError, Kind, Note
+from ...core.data.life_data import LifeData, shared_failures
+from ...core.errors import FitError, Note
 from ...core.field.forecast import Forecast
 from ...core.field.model_comparison import CLOSE
 from ...core.field.modes import ModesFit
@@ -17,15 +17,17 @@ from ...core.fitting.lognormal import LognormalFit
 from ...core.models.fit import Fit
 from ...views.style import BLUE, axis_label, plain
 from ...views.tables import Table
-from ..findings import Estimate
-from ..parts import picked_mode
+from ..advice import Hint
+from ..parts import called, picked_mode
 from ..script import call, spelled
-from . import modes
-from .answer import Answer, called
-from .survivors import TRUSTED, one_sided_words
+from . import modes, survivors
+from .answer import Answer, Row
+from .decision import judge_count
 
-PROMPT = "Type how long each running unit will run into “Next period”, in the unit of the lives, and press Enter."
-NO_FAILURES = "With no failures, a forecast needs a shape that you can defend. Type it into “Hold shape at”."
+NO_PERIOD = Note("", Hint("Type how long each running unit will run into “Next period”, and press Enter."))
+NO_SHAPE = Note(
+    "With no failures, a forecast needs a shape that you can defend.", Hint("Type it into “Hold shape at”.")
+)
 TITLES = {"weibull": "Weibull", "lognormal": "lognormal", "modes": "competing modes"}
 STEPS = 4  # of the plot
 FLEET = Note(
@@ -37,30 +39,48 @@ ONE_MODE = Note("The other modes are taken to remove no unit during the period, 
 
 
 def fill_in(answer: Answer) -> None:
-    query, period, data = answer.query, answer.query.period, answer.data
+    query, data = answer.query, answer.data
     if not data.n_failures and query.shape is None:
-        answer.verdict.append(NO_FAILURES)
-    if period is None:
-        answer.verdict.append(PROMPT)
-    if period is None or answer.verdict:
+        answer.conclusion.append(NO_SHAPE)
+    if query.period is None:
+        answer.conclusion.append(NO_PERIOD)
+    if query.period is None or answer.conclusion:
         return
-    remark = f"{answer.percent} two-sided prediction bounds. They allow for chance, and for the fit's own uncertainty."
-    answer.section(f"Failures in the next {answer.amount(period)}", remark)
+    remark = f"{query.two_sided} two-sided prediction bounds. They allow for chance, and for the fit's own uncertainty."
+    answer.section(f"Failures in the next {answer.amount(query.period)}", remark)
     fit = _fitted(answer, query.model, "fit")
     own = _add_forecast(answer, fit, query.model, "fit")
-    answer.verdict = [_outlook(answer, own), _cover(answer, own)]
+    answer.conclusion = [_outlook(answer, own), _cover(answer, own)]
     answer.caution([FLEET, *([ONE_MODE] if picked_mode(query.parts) else [])])
     _draw(answer, own)
-    if not data.n_failures:
-        answer.caution([TRUSTED, *(note for note in own.notes if note.kind is not Kind.HELD_SHAPE)])
-        return
-    answer.caution([*fit.notes, *own.notes])
-    _check_held_shape(answer, fit)
-    if shared_failures(data):  # the joint fit has no rival
-        return
-    for model in TITLES:
-        if model != query.model and (model != "modes" or query.column is not None):
-            _add_rival(answer, own, model)
+    rivals: list[Forecast | None] = []
+    if data.n_failures:
+        answer.caution([*fit.notes, *own.notes])
+        _check_held_shape(answer, fit)
+        others = [model for model in models_for(data, query.column is not None) if model != query.model]
+        rivals = [_add_rival(answer, own, model) for model in others]
+    else:
+        survivors.caution(answer, own.notes)
+    spans = [(each.lower, each.upper) for each in (own, *rivals) if each]
+    if own.running:
+        answer.conclusion.insert(0, _plan(answer, own, max(upper for _, upper in spans)))
+    judge_count(answer, spans)
+
+
+def models_for(data: LifeData, has_modes: bool) -> list[str]:
+    """The usual one first. Only a Weibull can be held to a shape, or fitted together with other modes."""
+    if not data.n_failures or shared_failures(data):
+        return ["weibull"]
+    return ["modes", "weibull", "lognormal"] if has_modes else ["weibull", "lognormal"]
+
+
+def _plan(answer: Answer, own: Forecast, most: int) -> str:
+    """`most` is the highest upper bound among the models that fit."""
+    query, mode = answer.query, picked_mode(answer.query.parts)
+    opening = "Plan" if answer.data.n_failures else f"If the shape is {query.shape:g}, plan"
+    failures = f"{most:,} failure{'' if most == 1 else 's'}{f' by {called(mode.name)}' if mode else ''}"
+    sure = f"with {query.one_sided} confidence, there will be no more"
+    return f"{opening} for up to {failures} in the next {answer.amount(own.period)}: {sure}."
 
 
 def _outlook(answer: Answer, own: Forecast) -> str:
@@ -68,21 +88,16 @@ def _outlook(answer: Answer, own: Forecast) -> str:
         return "No unit in service is still under warranty, so there is no failure to count."
     units = f"{own.running:,} running unit{'' if own.running == 1 else 's'}"
     units += "" if own.warranty is None else " under warranty"
-    mode = picked_mode(answer.query.parts)
-    fail = f"fail{f' by {called(mode.name)}' if mode else ''} in the next {answer.amount(own.period)}"
     if not answer.data.n_failures:
-        return (
-            f"If the shape is {answer.query.shape:g}, at most {own.upper:,} of the {units} will {fail}, "
-            f"with {one_sided_words(answer)} confidence. With no failures so far, there is no expected number."
-        )
-    bounds = f"{answer.percent} prediction bounds of {own.lower:,} to {own.upper:,}"
-    return f"Of the {units}, expect {_expected(own)} to {fail}, with {bounds}."
+        return f"That is among the {units}. With no failures so far, there is no expected number."
+    bounds = f"{answer.query.two_sided} prediction bounds of {own.lower:,} to {own.upper:,}"
+    return f"Of the {units}, expect {_expected(own)} to fail, with {bounds}."
 
 
 def _cover(answer: Answer, own: Forecast) -> str:
     if own.warranty is None:
         return "No warranty applies: a failure counts at any age."
-    return f"A failure counts only up to the age of {answer.amount(own.warranty)}, where the data's warranty ends."
+    return f"A failure counts only up to the age of {answer.amount(own.warranty)}, where the warranty ends."
 
 
 def _fitted(answer: Answer, model: str, name: str) -> Fit | LognormalFit | ModesFit:
@@ -98,13 +113,15 @@ def _fitted(answer: Answer, model: str, name: str) -> Fit | LognormalFit | Modes
 def _add_forecast(answer: Answer, fit: Fit | LognormalFit | ModesFit, model: str, name: str) -> Forecast:
     query = answer.query
     assert query.period is not None
-    found = forecast(fit, query.period, level=query.level)
-    answer.code.append(f"print({call('forecast', name, repr(query.period), level=query.level)})")
+    found = forecast(fit, query.period, query.warranty, level=query.level)
+    answer.code.append(
+        f"print({call('forecast', name, repr(query.period), warranty=query.warranty, level=query.level)})"
+    )
     held = f" with the shape held at {fit.shape:g}" if isinstance(fit, Fit) and fit.shape_held else ""
     quantity = f"failures in {answer.amount(query.period)}, {TITLES[model]}{held}"
     expected = found.expected if answer.data.n_failures else math.nan
-    row = Estimate(quantity, found.lower, expected, found.upper, "")
-    answer.add(row, fit.conventions, f"{answer.percent} two-sided prediction bounds")
+    kind = f"{query.two_sided} two-sided prediction bounds"
+    answer.add(Row(quantity, found.lower, expected, found.upper, "", fit.conventions, kind))
     section = answer.sections[-1]
     lines = [
         *(section.grid.rows if section.grid else []),
@@ -114,22 +131,24 @@ def _add_forecast(answer: Answer, fit: Fit | LognormalFit | ModesFit, model: str
     return found
 
 
-def _add_rival(answer: Answer, own: Forecast, model: str) -> None:
+def _add_rival(answer: Answer, own: Forecast, model: str) -> Forecast | None:
+    """Returns its forecast, unless it has none or fits clearly worse."""
     try:
         rival = _add_forecast(answer, _fitted(answer, model, "rival"), model, "rival")
     except FitError as error:
         answer.caution([Note(f"No forecast by the {TITLES[model]} model. {error.cause}")])
-        return
+        return None
     lead = 0.0 if "modes" in (model, answer.query.model) else _aic(own.fit) - _aic(rival.fit)
     name = f"The {TITLES[model]} model"
     if lead > CLOSE:
-        bounds = f"{rival.lower:,} to {rival.upper:,}"
-        answer.verdict.append(f"{name} fits clearly better, and expects {_expected(rival)}, with bounds of {bounds}.")
+        count = f"{_expected(rival)}, with bounds of {rival.lower:,} to {rival.upper:,}"
+        answer.conclusion.append(f"{name} fits clearly better, and expects {count}.")
     elif rival.upper > own.upper:
         doubt = ", but it fits clearly worse" if lead < -CLOSE else ""
-        answer.verdict.append(f"{name} allows up to {rival.upper:,}{doubt}.")
+        answer.conclusion.append(f"{name} allows up to {rival.upper:,}{doubt}.")
     elif rival.expected < own.lower and lead >= -CLOSE:
-        answer.verdict.append(f"{name} expects only {_expected(rival)}, so the choice of model matters.")
+        answer.conclusion.append(f"{name} expects only {_expected(rival)}, so the choice of model matters.")
+    return rival if lead >= -CLOSE else None
 
 
 def _aic(fit: Any) -> float:
@@ -145,7 +164,7 @@ def _check_held_shape(answer: Answer, fit: Fit | LognormalFit | ModesFit) -> Non
         free = fit_mle(answer.data)
         if _aic(fit) > _aic(free) + CLOSE:
             answer.code.append("print(wl.fit_mle(data))  # with the shape left free")
-            answer.verdict.append(
+            answer.conclusion.append(
                 f"The data speaks against the held shape of {fit.shape:g}: left free, the shape is {free.shape:.3g}."
             )
 
@@ -160,10 +179,9 @@ def _expected(found: Forecast) -> str:
 def _draw(answer: Answer, last: Forecast) -> None:
     """The failures as they add up over the period."""
     periods = [last.period * step / STEPS for step in range(1, STEPS + 1)]
-    steps = [*(forecast(last.fit, period, level=last.level) for period in periods[:-1]), last]
+    steps = [*(forecast(last.fit, period, answer.query.warranty, level=last.level) for period in periods[:-1]), last]
     labels = {"xlabel": axis_label("Further running of each unit", answer.data.unit), "ylabel": "Failures from now on"}
-    bounds = f"{answer.percent} prediction bounds"
-
+    bounds = f"{answer.query.two_sided} prediction bounds"
     has_estimate = answer.data.n_failures > 0
 
     def drawing(ax: Axes) -> None:
@@ -175,10 +193,11 @@ def _draw(answer: Answer, last: Forecast) -> None:
         ax.yaxis.set_major_locator(MaxNLocator(integer=True))
         ax.legend(loc="upper left")
 
+    step_code = call("forecast", "fit", "period", warranty=answer.query.warranty, level=last.level)
     line = 'ax.plot([0, *periods], [0, *(step.expected for step in steps)], "o-", label="Expected")'
     lines = [
         f"periods = {periods!r}",
-        f"steps = [{call('forecast', 'fit', 'period', level=last.level)} for period in periods]",
+        f"steps = [{step_code} for period in periods]",
         'ax = plt.subplots(layout="constrained")[1]',
         *([line] if has_estimate else []),
         "lower, upper = [step.lower for step in steps], [step.upper for step in steps]",

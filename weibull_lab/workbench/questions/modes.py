@@ -5,27 +5,32 @@ from ...core.data.rows import Name
 from ...core.errors import Note
 from ...core.field.modes import ModesFit
 from ...core.models.fit import Fit
-from ..findings import Estimate
+from ..parts import called
 from ..script import call, spelled
-from .answer import Answer, called, four_digits
+from .answer import Answer, Row, to_digits
+from .decision import judge_life, plan
 
 
 def fill_in(answer: Answer) -> None:
+    query = answer.query
     system = fitted(answer, "system")
     answer.code.append("print(system)")
     answer.caution(system.notes)
-    answer.section("The whole product", f"{system.conventions}; {answer.percent} two-sided bounds.")
-    found = {name: answer.bound(system, "system", name) for name in answer.lives("B1", "B10", "B50")}
-    if b10 := found["B10"]:
-        answer.verdict.append(f"The whole product's B10 is {answer.in_words(b10)}.")
-    age = system.model.b_life(10)
+    answer.section("The whole product", f"{system.conventions}; {query.two_sided} two-sided bounds.")
+    found = {name: answer.bound(system, "system", name) for name in query.lives(1, 10, 50)}
+    age = system.model.b_life(query.percent)
     worst = max(system.fits, key=lambda name: system.fits[name].model.cdf(age))
-    answer.verdict.append(_ranking(answer, system, worst))
+    answer.conclusion = [f"Work on {called(worst)} first: up to the {query.b_life}, it is the mode that matters most."]
+    if life := found[query.b_life]:
+        answer.conclusion.append(plan(answer, life, "For the product as it is"))
+        answer.conclusion.append(f"The whole product's {query.b_life} is estimated at {answer.in_words(life)}.")
+    judge_life(answer, {"the competing modes": life})
+    _check_later_leader(answer, system, worst)
     _add_each_mode(answer, system, worst)
     if len(system.fits) > 1:
         _add_cure(answer, system, worst)
     alt = "The failures on Weibull paper, with a line for each mode and the whole product's curve in a band of bounds."
-    answer.plot(system, "system", alt, level=answer.query.level)
+    answer.plot(system, "system", alt, level=query.level)
 
 
 def fitted(answer: Answer, name: str) -> ModesFit:
@@ -39,33 +44,31 @@ def fitted(answer: Answer, name: str) -> ModesFit:
     return system
 
 
-def _ranking(answer: Answer, system: ModesFit, worst: Name) -> str:
+def _check_later_leader(answer: Answer, system: ModesFit, worst: Name) -> None:
     """Modes of different shapes matter at different ages."""
-    sentence = f"Up to the B10, the mode that matters most is {called(worst)}."
-    age = answer.query.age or four_digits(min(system.model.b_life(90), system.data.oldest))
+    age = answer.query.age or to_digits(min(system.model.b_life(90), system.data.oldest))
     answer.code.append("for name, fit in system.fits.items():")
     answer.code.append(f'    print(f"{{name}}: hazard {{fit.model.hazard({age!r}):.4g}} at {age:g}")')
     other = max(system.fits, key=lambda name: system.fits[name].model.hazard(age))
     if other != worst:
-        return f"{sentence} At the age of {answer.amount(age)}, {called(other)} has the highest hazard."
-    return sentence
+        answer.conclusion.append(f"At the age of {answer.amount(age)}, {called(other)} has the highest hazard.")
 
 
 def _add_each_mode(answer: Answer, system: ModesFit, worst: Name) -> None:
     answer.section("Each mode alone", "The lives if no other mode acted.")
-    b10 = {}
+    b_life, lives = answer.query.b_life, {}
     for name, fit in system.fits.items():
         code, mode = f"system.fits[{spelled(name)}]", called(name)
         if fit.shape_held:
-            answer.add(Estimate(f"shape of {mode} (held)", None, fit.shape, None, ""), fit.conventions)
+            answer.add(Row(f"shape of {mode} (held)", None, fit.shape, None, "", fit.conventions))
         else:
             answer.bound(fit, code, "shape", f"{{}} of {mode}", mode)
-        b10[name] = answer.bound(fit, code, "B10", f"{{}} of {mode}", mode)
-    leader = b10.pop(worst)
-    close = [called(name) for name, bounds in b10.items() if leader and bounds and bounds.lower < leader.upper]
+        lives[name] = answer.bound(fit, code, b_life, f"{{}} of {mode}", mode)
+    leader = lives.pop(worst)
+    close = [called(name) for name, bounds in lives.items() if leader and bounds and bounds.lower < leader.upper]
     if close:
-        answer.verdict.append("The lead up to the B10 is not certain, as the bounds of the modes overlap.")
-        overlap = f"The bounds on the B10 of {called(worst)} overlap those of {', '.join(close)}."
+        answer.conclusion.append(f"The lead up to the {b_life} is not certain, as the bounds of the modes overlap.")
+        overlap = f"The bounds on the {b_life} of {called(worst)} overlap those of {', '.join(close)}."
         answer.caution([Note(overlap, "Their order rests on the estimates, and more data may change it.")])
 
 
@@ -74,9 +77,9 @@ def _add_cure(answer: Answer, system: ModesFit, worst: Name) -> None:
     cured = _without(answer, system, worst)
     answer.section(f"With {mode} cured", "If the cure is complete, and leaves the other modes as they are.")
     label = f"{{}} without {mode}"
-    found = {name: answer.bound(cured, "cured", name, label, "the cure") for name in answer.lives("B10", "B50")}
-    if b10 := found["B10"]:
-        answer.verdict.append(f"Curing {mode} would give a B10 of {answer.in_words(b10)}.")
+    found = {name: answer.bound(cured, "cured", name, label, "the cure") for name in answer.query.lives(10, 50)}
+    if life := found[answer.query.b_life]:
+        answer.conclusion.insert(1, f"Curing it would give a {life.quantity} of {answer.in_words(life)}.")
 
 
 def _without(answer: Answer, system: ModesFit, worst: Name) -> Fit | ModesFit:

@@ -1,66 +1,65 @@
-"""Which questions the data can answer, and with which of its columns."""
+"""Which questions the data can answer, with which of its columns, and what the others need."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
 from ...core.data.life_data import LifeData, shared_failures
-from ...core.data.rows import Name, Temperature, find_label
+from ...core.data.rows import Name, Temperature
 from ...files.reader.words import bare_words, meaning, names_identity, names_label
-from ..parts import Part, mode_names
+from ..parts import Part, mode_names, names_in
 
 MOST_COMPARED = 30  # groups or modes: more are no longer one question
 FEWEST_FOR_A_CHOICE = 5  # failures, before distributions are ranked
 CALENDAR = {"year", "month", "day"}
+SIDE_BY_SIDE = ("Group", "Sheet")  # the reader's names for columns and for sheets as groups
 
 Columns = dict[str | int, list[Name]]  # each with its groups or modes
 
 
-@dataclass(frozen=True)
-class Offers:
-    questions: dict[str, Columns] = field(default_factory=dict)
-    groups: tuple[str | int, ...] = ()  # every column that divides the units
-    only_weibull: bool = False  # no other distribution can be fitted
+class Offer(NamedTuple):
+    needs: str  # all that the data lacks for this question; or nothing
+    columns: Columns
+    plain_column: str | int | None  # the one that can only be meant, if there is one
 
 
-def offers(data: LifeData, on_offer: list[Part]) -> Offers:
+def offers(data: LifeData, on_offer: list[Part]) -> dict[str, Offer]:
     """`data` is what is left after the picks, so a column that was picked from divides nothing any more."""
     by = dict.fromkeys(part.column for part in on_offer if part.split == "by")
     by_mode = dict.fromkeys(part.column for part in on_offer if part.split == "modes")
-    groups = {column: names for column in by if len(names := _names(data, column)) > 1}
+    groups = {column: names for column in by if len(names := names_in(data, column)) > 1}
     # if no unit of one supplier has failed, the suppliers look like modes
-    modes = {
-        column: mode_names(_names(data, column, failed=True))
-        for column in by_mode
-        if not (column in by and _is_known(column))
-    }
-    modes = _few(modes)
+    unknown = [column for column in by_mode if not (column in by and _is_known(column))]
+    modes = _few({column: mode_names(names_in(data, column, failed=True)) for column in unknown})
     levels = {column: names for column, names in groups.items() if _is_a_stress(data, column)}
-    comparable = _few(groups)
+    # labels that only the failures have are modes, whatever their header
+    comparable = _few({column: names for column, names in groups.items() if column not in modes or "" not in names})
+    failures = data.n_failures
+    different = np.unique(data.upper[data.is_failed & (data.count > 0)]).size
+    # only the joint Weibull fit of all the modes can take a mode that shares failures
+    whole = {"all failure modes together": not shared_failures(data)}
+    enough = failures >= FEWEST_FOR_A_CHOICE and different >= 3
+    stresses = "a column of stresses, all numbers, with failures at 2 levels"
+    return {
+        "fit": _offer({}, {}),
+        "distribution": _offer({}, {f"{FEWEST_FOR_A_CHOICE} failures, at 3 different times": enough} | whole),
+        "modes": _offer(modes, {f"a column of 2 to {MOST_COMPARED} failure modes": modes} | whole),
+        "comparison": _offer(
+            comparable,
+            {f"a column of 2 to {MOST_COMPARED} groups": comparable, "2 failures": failures >= 2} | whole,
+            doubtful=modes,
+        ),
+        "stress": _offer(levels, {stresses: levels, "3 failures": failures >= 3} | whole),
+        "forecast": _offer(modes, {"units that are still in service": data.n_running} | ({} if failures else whole)),
+    }
 
-    if shared_failures(data):  # only the joint Weibull fit of all the modes can take this one
-        return Offers({"forecast": {}} if data.n_running and data.n_failures else {}, tuple(groups), only_weibull=True)
 
-    found: dict[str, Columns] = {}
-    distinct_failures = np.unique(data.upper[data.is_failed & (data.count > 0)]).size
-    if data.n_failures >= FEWEST_FOR_A_CHOICE and distinct_failures >= 3:
-        found["distribution"] = {}
-    if modes:
-        found["modes"] = modes
-    if comparable and data.n_failures >= 2:
-        found["comparison"] = comparable
-    if levels and data.n_failures >= 3:
-        found["stress"] = levels
-    if data.n_running:
-        found["forecast"] = modes
-    return Offers(found, tuple(groups), only_weibull=not data.n_failures)
-
-
-def _names(data: LifeData, column: str | int, failed: bool = False) -> list[Name]:
-    """The labels of all units, or of the failed ones, in the file's order."""
-    rows, label = find_label(data._rows, column)
-    counted = (rows.count > 0) & (rows.upper < np.inf) if failed else rows.count > 0
-    return [label.names[code] for code in np.unique(label.codes[counted])]
+def _offer(columns: Columns, conditions: Mapping[str, object], doubtful: Columns | None = None) -> Offer:
+    """`conditions` has each need, and whether it is met. A `doubtful` column is used only if the user picks it."""
+    needs = ", and ".join(need for need, is_met in conditions.items() if not is_met)
+    is_plain = len(columns) == 1 and not columns.keys() & (doubtful or {})
+    return Offer(needs, columns, next(iter(columns)) if is_plain else None)
 
 
 def _few(columns: Columns) -> Columns:
@@ -74,10 +73,10 @@ def _is_known(column: str | int) -> bool:
 
 def _is_a_stress(data: LifeData, column: str | int) -> bool:
     """Numbers, with failures at two of them or more. The numbers of lots and of years are no stresses."""
-    if sum(not isinstance(name, str) for name in _names(data, column, failed=True)) < 2:
+    if sum(not isinstance(name, str) for name in names_in(data, column, failed=True)) < 2:
         return False
     if CALENDAR & set(bare_words(str(column)).split()):
         return False
-    if any(isinstance(name, Temperature) for name in _names(data, column)):
+    if column in SIDE_BY_SIDE or any(isinstance(name, Temperature) for name in names_in(data, column)):
         return True
     return meaning(str(column)) in ("stress", "condition") or not _is_known(column)

@@ -1,57 +1,61 @@
 """What is the life at the use stress? One law through all levels, and what its rivals would say."""
 
-from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
 from ... import fit_life_stress
 from ...core.bounds.confidence import Bounds
 from ...core.data.life_data import LifeData
-from ...core.data.rows import Temperature
 from ...core.errors import FitError, Note
 from ...core.field.model_comparison import CLOSE, DISAGREEMENT, TITLES
 from ...core.field.stress import LifeStressFit
 from ...core.models.laws import LAWS
 from ...views.tables import Table
-from ..findings import Estimate
+from ..advice import Hint
+from ..parts import scale_of
 from ..script import call, spelled
-from .answer import Answer, four_digits, texts
+from .answer import Answer, Row
+from .decision import judge_life, most_cautious, plan
 
-PROMPT = "Type the stress of use into “Use stress”, in {}, and press Enter."
+NO_USE = Note("With no use stress, this is the law alone.", Hint("Type one into “Use stress”, and press Enter."))
 NO_TRUE_ZERO = Note(
     "A power law of a temperature gives other lives in Celsius, Fahrenheit and kelvin, as their zeros differ.",
-    "Under “Law”, try Arrhenius.",
+    Hint("Under “Law”, try Arrhenius."),
 )
-NO_CONTROL = Note("No control leaves a level out.", "To do that, delete the rows from a copy of the data.")
+NO_CONTROL = Note("", Hint("No control leaves a level out. To do that, delete the rows from a copy of the data."))
 NO_SCALE = Note(
     "The Arrhenius law takes the stresses as degrees Celsius.",
     "If they are not, write (K) or (°F) in the header.",
 )
 
 
-def _scale_of(levels: Mapping[Any, LifeData]) -> str | None:
-    return next((stress.scale for stress in levels if isinstance(stress, Temperature)), None)
-
-
-def usual_law(levels: Mapping[Any, LifeData]) -> str:
-    if _scale_of(levels):
-        return "arrhenius"
-    return "power" if all(isinstance(stress, str) or stress > 0 for stress in levels) else "exponential"
+class Rival(NamedTuple):
+    title: str
+    law: str
+    aic: float
+    life: Bounds
 
 
 def fill_in(answer: Answer) -> None:
     query = answer.query
     assert query.column is not None
-    name = query.law or usual_law(answer.data.by(query.column))
-    levels, use = _levels(answer, name), query.stress
+    levels = answer.data.by(query.column)
+    name = query.law or _usual_law(levels)
+    if name == "power" and scale_of(levels):
+        answer.caution([NO_TRUE_ZERO])
+    if name == "arrhenius" and not scale_of(levels):
+        answer.caution([NO_SCALE])
     law = fit_life_stress(levels, law=name, distribution=query.model)
+    answer.code.append(f"levels = data.by({spelled(query.column)})")
     answer.code += [f"law = {call('fit_life_stress', 'levels', law=name, distribution=query.model)}", "print(law)"]
-    if use is None:
-        answer.verdict = [PROMPT.format(law.degrees or "the unit of its column")]
+    answer.is_rejected = any(test and test.rejects for test in (law.law_test, law.shape_test))
+    if query.stress is None:
+        answer.conclusion = [NO_USE]
         answer.caution(law.notes)
         answer.plot(law, "law", "The failures of each stress level on probability paper, with parallel lines.")
     else:
-        _add_use(answer, law, use)
+        _add_use(answer, law, query.stress)
     if law.law_test and law.law_test.rejects:
         answer.caution([NO_CONTROL])
     formula = f"ln {'median' if law.shape is None else 'scale'} = {law.intercept:.5g} + slope × {LAWS[name].formula}"
@@ -64,65 +68,75 @@ def fill_in(answer: Answer) -> None:
     answer.tests(tests, law.conventions)
 
 
-def _levels(answer: Answer, law: str) -> dict[Any, LifeData]:
-    column = answer.query.column
-    assert column is not None
-    levels: dict[Any, LifeData] = answer.data.by(column)
-    answer.code.append(f"levels = data.by({spelled(column)})")
-    own = _scale_of(levels)
-    if law == "power" and own:
-        answer.caution([NO_TRUE_ZERO])
-    if law == "arrhenius" and not own:
-        answer.caution([NO_SCALE])
-    return levels
+def _usual_law(levels: dict[Any, LifeData]) -> str:
+    if scale_of(levels):
+        return "arrhenius"
+    return "power" if all(isinstance(stress, str) or stress > 0 for stress in levels) else "exponential"
 
 
 def _add_use(answer: Answer, law: LifeStressFit, use: float) -> None:
-    fit = law.at(use)
+    query, fit = answer.query, law.at(use)
     answer.code.append(f"fit = law.at({use!r})")
     answer.caution(fit.notes)
-    place = f"{use:g} {law.degrees}" if law.degrees else f"the stress {use:g}"
-    answer.section(f"At {place}", f"{law.conventions}; {answer.percent} two-sided bounds.")
-    found = {name: answer.bound(fit, "fit", name, f"{{}} at {place}") for name in answer.lives("B1", "B10", "B50")}
-    if b10 := found["B10"]:
-        answer.verdict.append(f"At {place}, the B10 is {answer.in_words(b10)}.")
-        answer.verdict.append(f"That takes the {LAWS[law.law].title} and the {TITLES[law.distribution]} as true.")
-        if any(test and test.rejects for test in (law.law_test, law.shape_test)):
-            answer.verdict[-1] += " A test rejects this model, so do not rely on it."
-        _add_rivals(answer, law, use, b10)
+    degrees = law.degrees or scale_of(law.groups)
+    place = f"{use:g} {degrees}" if degrees else f"the stress {use:g}"
+    answer.section(f"At {place}", f"{law.conventions}; {query.two_sided} two-sided bounds.")
+    found = {name: answer.bound(fit, "fit", name, f"{{}} at {place}") for name in query.lives(1, 10, 50)}
+    if life := found[query.b_life]:
+        _conclude(answer, law, place, life, _add_rivals(answer, law, use))
+    else:
+        answer.conclusion = [f"There are no bounds on the {query.b_life} at {place}, so make no promise."]
+        judge_life(answer, {})
     alt = "The failures of each stress level on probability paper, and the line at the use stress in a band of bounds."
-    answer.plot(fit, "fit", alt, level=answer.query.level)
+    answer.plot(fit, "fit", alt, level=query.level)
 
 
-def _add_rivals(answer: Answer, law: LifeStressFit, use: float, own: Bounds) -> None:
+def _add_rivals(answer: Answer, law: LifeStressFit, use: float) -> list[Rival]:
     """The bounds know nothing of other laws, which often matter more."""
-    assert answer.query.column is not None
-    usual = "arrhenius" if _scale_of(answer.data.by(answer.query.column)) else "power"
+    b_life = answer.query.b_life
+    usual = "arrhenius" if scale_of(law.groups) else "power"
     laws = ["exponential", usual] if law.law == "exponential" else [law.law, "exponential"]
-    remark = f"The B10 at the use stress. A model whose AIC is within {CLOSE} of the best cannot be ruled out."
+    remark = f"The {b_life} at the use stress. A model whose AIC is within {CLOSE} of the best cannot be ruled out."
     section = answer.section("Under other models", remark)
     cautions = {note: list(parts) for note, parts in answer.notes.items()}
-    found: dict[str, tuple[float, Bounds]] = {}
-    for name in laws:
-        for distribution in "weibull", "lognormal":
-            with suppress(FitError):  # such as a power law, at a stress of 0
-                rival = fit_life_stress(law.groups, law=name, distribution=distribution)
-                fit, title = rival.at(use), f"{TITLES[distribution]} with the {LAWS[name].title}"
-                answer.code.append(f"rival = {call('fit_life_stress', 'levels', law=name, distribution=distribution)}")
-                answer.code.append('print(f"{rival.conventions}: AIC {6 - 2 * rival.log_likelihood:.2f}")')
-                if bounds := answer.bound(fit, f"rival.at({use!r})", "B10", f"{{}}, {title}"):
-                    found[title] = 6 - 2 * rival.log_likelihood, bounds  # each has three parameters
+    found = []
+    for name, distribution in product(laws, ["weibull", "lognormal"]):
+        with suppress(FitError):  # such as a power law, at a stress of 0
+            rival = fit_life_stress(law.groups, law=name, distribution=distribution)
+            fit, title = rival.at(use), f"{TITLES[distribution]} with the {LAWS[name].title}"
+            answer.code.append(f"rival = {call('fit_life_stress', 'levels', law=name, distribution=distribution)}")
+            answer.code.append('print(f"{rival.conventions}: AIC {6 - 2 * rival.log_likelihood:.2f}")')
+            if bounds := answer.bound(fit, f"rival.at({use!r})", b_life, f"{{}}, {title}"):
+                found.append(Rival(title, name, _aic(rival), bounds))
     answer.notes = cautions  # a rival's own would pass for those of the chosen model
-    lines = [[title, f"{aic:.2f}", *texts(row.estimate)] for (title, (aic, _)), row in zip(found.items(), section.rows)]
+    lines = [[each.title, f"{each.aic:.2f}", *row.texts] for each, row in zip(found, section.rows)]
     section.grid = Table(["Model", "AIC", "Lower", "Estimate", "Upper"], lines)
-    for title, (aic, _) in found.items():
-        answer.add(Estimate(f"AIC, {title}", None, aic, None, ""), title)
+    for each in found:
+        answer.add(Row(f"AIC, {each.title}", None, each.aic, None, "", each.title))
+    return found
 
-    best = min(aic for aic, _ in found.values())
-    close = {title: bounds for title, (aic, bounds) in found.items() if aic <= best + CLOSE}
-    if 6 - 2 * law.log_likelihood > best + CLOSE:
-        answer.verdict.append(f"The {min(found, key=lambda title: found[title][0])} fits clearly better.")
-    cautious = min(close, key=lambda title: close[title].lower)
-    if DISAGREEMENT * close[cautious].lower < own.lower:
-        lower = answer.amount(four_digits(close[cautious].lower))
-        answer.verdict.append(f"The {cautious} cannot be ruled out, and its bounds start at only {lower}.")
+
+def _conclude(answer: Answer, law: LifeStressFit, place: str, own: Bounds, rivals: list[Rival]) -> None:
+    """The plan holds under every model that fits. The user's choice, or a temperature, settles the law."""
+    best = min(rivals, key=lambda rival: rival.aic)
+    close = sorted((rival for rival in rivals if rival.aic <= best.aic + CLOSE), key=lambda rival: rival.life.lower)
+    is_settled = answer.query.law or law.law == "arrhenius"
+    trusted = [rival for rival in close if is_settled and rival.law == law.law] or close
+    model = f"{TITLES[law.distribution]} with the {LAWS[law.law].title}"
+    answer.conclusion = [
+        plan(answer, trusted[0].life, f"At {place}"),
+        f"That is by the {trusted[0].title}{most_cautious(len(trusted))}.",
+        f"By the {model}, the {own.quantity} is estimated at {answer.in_words(own)}.",
+    ]
+    if answer.is_rejected:
+        del answer.conclusion[1]  # there is no plan
+    if _aic(law) > best.aic + CLOSE:
+        answer.conclusion.append(f"The {best.title} fits clearly better.")
+    if DISAGREEMENT * close[0].life.lower < trusted[0].life.lower:
+        lower = answer.at_least(close[0].life)
+        answer.conclusion.append(f"The {close[0].title} cannot be ruled out, and its bounds start at only {lower}.")
+    judge_life(answer, {f"the {rival.title}": rival.life for rival in trusted})
+
+
+def _aic(law: LifeStressFit) -> float:
+    return 6 - 2 * law.log_likelihood  # each has three parameters

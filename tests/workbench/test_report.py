@@ -1,0 +1,144 @@
+"""What a manager reads: the conclusion, the verdict against a requirement, and a plot with nothing hidden."""
+
+import datetime
+import re
+from pathlib import Path
+
+import pytest
+from bs4 import BeautifulSoup
+
+import weibull_lab as wl
+
+from .driving import FLEET, OVERLAPPING, ask, choose, estimate, example, paste, prefer, saved_report, shown
+from .test_questions import SURVIVORS, assert_code_repeats, groups, weibull
+
+FILES = Path(__file__).parents[1] / "files"
+CASES = [
+    ("bofors", "fit", {}),
+    ("brake_drums", "fit", {}),
+    ("fans", "fit", {"bounds": "fisher"}),
+    ("mathcad", "fit", {"likelihood": True, "threshold": "searched"}),
+    (OVERLAPPING, "fit", {"likelihood": True}),
+    (FLEET, "fit", {"likelihood": True}),
+    (SURVIVORS, "fit", {"shape": "2"}),
+    ("alloy", "distribution", {}),
+    ("device_g", "modes", {}),
+    ("fluid_voltages", "comparison", {}),
+    ("fahrenheit_low.csv", "fit", {}),
+    ("oven_in_cells.csv", "stress", {"stress": "40", "law": "power"}),
+    ("fahrenheit_low.csv", "stress", {}),
+    ("warranty", "forecast", {"period": "3"}),
+]
+
+
+def load(bench, data):
+    if data.endswith(".csv"):
+        data = next(FILES.glob(f"*/{data}")).read_text(encoding="utf-8")
+    (paste if "\n" in data else example)(bench, data)
+
+
+def outcomes(bench):
+    return [verdict.outcome for verdict in bench.answer.verdicts]
+
+
+@pytest.mark.parametrize(("data", "question", "settings"), CASES, ids=lambda value: str(value)[:14])
+def test_a_report_names_no_control_and_its_legend_hides_nothing(bench, data, question, settings):
+    prefer(bench, question=question)
+    load(bench, data)
+    choose(bench, **settings)
+    page = BeautifulSoup(saved_report(bench), "html.parser")
+    page.pre.decompose()
+    assert not re.search(r"“|No test|not tested|automatic|[a-z]=|wl\.|data\.(by|modes)|press", page.body.get_text())
+    assert [part.name for part in page.body.find_all(recursive=False)][:3] == ["header", "div", "img"]
+    assert not page.select("details[open]")
+    ax = bench.answer.figure.axes[0]
+    legend = ax.get_legend().get_window_extent()
+    assert 0 <= legend.y0 < legend.y1 < ax.xaxis.label.get_window_extent().y0
+
+
+def test_a_report_opens_with_its_title_date_verdict_and_plan(bench):
+    example(bench, "ball_bearings")
+    choose(bench, required="15", title="<i>Bearing</i> release")
+    before = datetime.date.today()
+    page = BeautifulSoup(saved_report(bench), "html.parser")
+    assert page.h1.get_text() == page.title.string == "<i>Bearing</i> release"
+    assert any(f"{day.day} {day:%B %Y}" in page.header.get_text() for day in (before, datetime.date.today()))
+    lower = wl.confidence_bounds(wl.fit_regression(wl.load_example("ball_bearings")), "B10").lower
+    assert [lead.get_text().partition(":")[0] for lead in page.select(".lead")] == [
+        "The required B10 of 15 million revolutions is met.",
+        f"Plan on a B10 of {lower:.4g} million revolutions",
+    ]
+    example(bench, "rivets")
+    assert "Bearing" not in saved_report(bench) and not bench.answer.verdicts
+
+
+def test_the_verdict_goes_by_the_bounds_of_the_chosen_b_life(bench):
+    prefer(bench, likelihood=True)
+    example(bench, "ball_bearings")
+    choose(bench, percent=5)
+    b5 = wl.confidence_bounds(wl.fit_mle(wl.load_example("ball_bearings")), "B5")
+    for required, outcome in [
+        (0.99 * b5.lower, "met"),
+        (1.01 * b5.lower, "not proven"),
+        (0.99 * b5.upper, "not proven"),
+        (1.01 * b5.upper, "not met"),
+    ]:
+        choose(bench, required=str(required))
+        assert outcomes(bench) == [outcome]
+    assert "with 95% confidence, no more than 5% of the units fail" in shown(bench)
+
+
+@pytest.mark.parametrize(("name", "reason"), [("bofors", "a test rejects the model"), ("brake_drums", "no bounds")])
+def test_nothing_is_promised_from_a_rejected_model_or_without_bounds(bench, name, reason):
+    example(bench, name)
+    choose(bench, required="1")
+    assert outcomes(bench) == ["not proven"] and reason in bench.answer.verdicts[0].reason
+    assert "make no promise" in bench.answer.conclusion[0]
+
+
+def test_survivors_can_meet_a_requirement_but_not_miss_it(bench):
+    paste(bench, SURVIVORS)
+    choose(bench, shape="2", level=0.8, required="415")
+    assert outcomes(bench) == ["met"]
+    choose(bench, required="1e9")
+    assert outcomes(bench) == ["not proven"]
+
+
+def test_a_requirement_must_hold_under_every_model_that_fits(bench):
+    prefer(bench, question="stress")
+    example(bench, "fluid_voltages")
+    choose(bench, stress="20")
+    choose(bench, required=str(0.9 * estimate(bench, "B10 at").lower))
+    assert outcomes(bench) == ["not proven"] and "exponential law" in bench.answer.verdicts[0].reason
+    assert f"plan on a B10 of {estimate(bench, 'B10, Weibull with the exp').lower:.4g} min" in shown(bench)
+    choose(bench, law="power")
+    assert outcomes(bench) == ["met"] and "exponential law cannot be ruled out" in shown(bench)
+    ask(bench, "distribution", required="1e-6")
+    assert outcomes(bench) == ["met"]
+
+
+def test_each_group_gets_its_verdict(bench):
+    paste(bench, groups("Supplier", {"A": weibull(100), "B": weibull(300), "C": weibull(900)}))
+    ask(bench, "comparison", required="100")
+    assert [verdict.finding.partition(" is ")[2] for verdict in bench.answer.verdicts] == [
+        "met for 'C'.",
+        "not proven for 'B'.",
+        "not met for 'A'.",
+    ]
+
+
+def test_a_forecast_takes_a_warranty_and_plans_for_the_highest_bound(bench):
+    prefer(bench, question="forecast")
+    example(bench, "bearing_cage")
+    choose(bench, period="300", warranty="1000")
+    data = wl.load_example("bearing_cage")
+    own, rival = (wl.forecast(fit(data), 300, 1000) for fit in (wl.fit_mle, wl.fit_lognormal))
+    most = max(own.upper, rival.upper)
+    assert estimate(bench, "failures").estimate == pytest.approx(own.expected) and own.running < data.n_running
+    assert f"Plan for up to {most} failures in the next 300 h" in shown(bench) and "age of 1,000 h" in shown(bench)
+    assert_code_repeats(bench)
+    for allowed, outcome in (most, "met"), (most - 1, "not proven"):
+        choose(bench, allowed=str(allowed))
+        assert outcomes(bench) == [outcome]
+    choose(bench, warranty="", period="3000")
+    assert outcomes(bench) == ["not met"]

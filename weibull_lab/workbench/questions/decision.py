@@ -1,0 +1,90 @@
+"""What to plan on, and whether the requirement is met. Both go by a bound, never by the estimate."""
+
+from collections.abc import Mapping
+
+from ...core.bounds.confidence import Bounds
+from ...views.style import plain
+from .answer import Answer, Verdict
+
+OUTCOMES = ("met", "not proven", "not met")
+REJECTED = "A test rejects the model, so make no promise from these numbers."
+
+
+def plan(answer: Answer, bounds: Bounds, condition: str = "") -> str:
+    """The sentence to act on. A `condition`, such as "At 40 °C", opens it."""
+    query = answer.query
+    if answer.is_rejected:
+        return REJECTED
+    if bounds.lower == 0:
+        return f"The data is too thin to promise any {query.b_life}: its lower bound is 0."
+    return (
+        f"{f'{condition}, plan' if condition else 'Plan'} on a {query.b_life} of {answer.at_least(bounds)}: "
+        f"with {query.one_sided} confidence, no more than {query.percent:g}% of the units fail by then."
+    )
+
+
+def most_cautious(models: int) -> str:
+    """To follow a model's name."""
+    return f", the most cautious of the {models} models that fit" if models > 1 else ""
+
+
+def judge_life(answer: Answer, models: Mapping[str, Bounds | None]) -> None:
+    """Against the required B-life, under all these models."""
+    query, required = answer.query, answer.query.required
+    if required is None:
+        return
+    known = {name: bounds for name, bounds in models.items() if bounds}
+    outcome = _agreed([_outcome(bounds, required) for bounds in models.values()])
+    if not known:
+        reason = "There are no bounds to judge it by."
+    elif outcome == "not met":
+        name = max(known, key=lambda name: known[name].upper)
+        reason = f"Even the upper bound falls short. By {name}, the {query.b_life} is {answer.in_words(known[name])}."
+    else:
+        name = min(known, key=lambda name: known[name].lower)
+        model = f"{name}{most_cautious(len(known))}"
+        reason = f"The one-sided {query.one_sided} lower bound is {answer.at_least(known[name])}, by {model}."
+        reason += " Nor is the requirement ruled out." if outcome == "not proven" else ""
+    if answer.is_rejected and outcome == "met":
+        outcome, reason = "not proven", f"{reason} That would do, but a test rejects the model."
+    answer.verdicts = [Verdict(outcome, f"{_requirement(answer, required)} is {outcome}.", reason)]
+
+
+def judge_groups(answer: Answer, groups: Mapping[str, Bounds | None]) -> None:
+    """Each group against the required B-life, by its own fit."""
+    required = answer.query.required
+    if required is None:
+        return
+    for outcome in OUTCOMES:
+        own = {name: bounds for name, bounds in groups.items() if _outcome(bounds, required) == outcome}
+        lives = [f"{name}: {answer.in_words(each) if each else 'no fit of its own'}." for name, each in own.items()]
+        if own:
+            finding = f"{_requirement(answer, required)} is {outcome} for {', '.join(own)}."
+            answer.verdicts.append(Verdict(outcome, finding, " ".join(lives)))
+
+
+def judge_count(answer: Answer, spans: list[tuple[int, int]]) -> None:
+    """Against the most failures allowed, by the prediction bounds of each model that fits."""
+    most = answer.query.required
+    if most is None:
+        return
+    lower, upper = min(span[0] for span in spans), max(span[1] for span in spans)
+    outcome = "met" if upper <= most else "not met" if lower > most else "not proven"
+    models = f"Under the {len(spans)} models that fit, the" if len(spans) > 1 else "The"
+    reason = f"{models} {answer.query.two_sided} prediction bounds run from {lower:,} to {upper:,}."
+    finding = f"The requirement of at most {plain(most)} failure{'' if most == 1 else 's'} is {outcome}."
+    answer.verdicts = [Verdict(outcome, finding, reason)]
+
+
+def _requirement(answer: Answer, required: float) -> str:
+    return f"The required {answer.query.b_life} of {answer.amount(required)}"
+
+
+def _outcome(bounds: Bounds | None, required: float) -> str:
+    if bounds and bounds.lower >= required:
+        return "met"
+    return "not met" if bounds and bounds.upper < required else "not proven"
+
+
+def _agreed(outcomes: list[str]) -> str:
+    return outcomes[0] if len(set(outcomes)) == 1 else "not proven"
