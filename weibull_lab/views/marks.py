@@ -1,8 +1,7 @@
-"""Draw the layers of a probability plot: points, suspensions, lines, bands and the legend."""
+"""Draw the layers of a probability plot: points, suspensions, lines and bands."""
 
 from __future__ import annotations
 
-import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -22,7 +21,6 @@ LOOKS = [(BLUE, "-", "o"), (RED, "--", "s"), (GREEN, "-.", "^"), (INK, ":", "D")
 LOOKS += [(ORANGE, "--", "v"), (PURPLE, "-.", "P"), (SKY, ":", "X"), (RED, "-", "*"), (GREEN, "--", "<")]
 MOST_MARKERS = 2000
 AT_THE_FOOT = "suspended, at the foot"
-MOST_INSIDE, MOST_NAMED = 6, 18  # entries of the legend
 
 
 @dataclass(frozen=True)
@@ -120,18 +118,3 @@ def _draw_band(ax: Axes, band: Band, colour: str, is_a_part: bool) -> None:
     is_named = is_a_part and any(area.get_label() == band.label for area in ax.collections)
     label = None if is_named else band.label
     ax.fill_betweenx(to_fraction(band.heights), lower, upper, color=colour, alpha=0.16, linewidth=0, label=label)
-
-
-def draw_legend(ax: Axes, is_crowded: bool) -> None:
-    """`is_crowded` if lines cross the upper left corner."""
-    entries = list(zip(*ax.get_legend_handles_labels()))
-    entries.sort(key=lambda entry: entry[1] == AT_THE_FOOT)
-    title = f"The first {MOST_NAMED} of {len(entries)}" if len(entries) > MOST_NAMED else None
-    handles, labels = zip(*entries[:MOST_NAMED])
-    place: dict[str, Any] = {"loc": "upper left"}
-    if len(entries) > MOST_INSIDE:
-        place["bbox_to_anchor"] = (1, 1)
-        labels = tuple(textwrap.fill(label, 34) for label in labels)
-    elif is_crowded:
-        place = {"loc": "lower right", "bbox_to_anchor": (1, 0.04)}
-    ax.legend(handles, labels, title=title, fontsize=8.5, framealpha=0.85, **place)

@@ -16,7 +16,8 @@ from ..core.models.fit import Fit
 from ..core.models.lognormal import Lognormal
 from ..core.options import one_of
 from .layers import Dots, Layer, Plottable, dots_of, layers_of
-from .marks import MOST_INSIDE, Band, draw_layer, draw_legend
+from .legends import MOST_INSIDE, draw_legend
+from .marks import Band, draw_layer
 from .scales import PAPERS, fraction_range, time_range, to_height
 from .style import axis_label, literal
 
