@@ -373,3 +373,17 @@ def test_failure_modes_are_not_taken_for_groups(bench):
     paste(bench, rows.format("New"))  # now they might be three designs
     ask(bench, "comparison")
     assert "choose the column" in shown(bench)
+
+
+@pytest.mark.parametrize(
+    ("names", "is_a_stress"),
+    [(["Oven 185F", "Oven-221 °F"], True), (["Oven 85C", "Oven 221 °F"], False), (["A 85C", "B 85C"], False)],
+)
+def test_a_temperature_within_each_name_is_the_stress(bench, names, is_a_stress):
+    paste(bench, groups("Batch", dict(zip(names, [weibull(900), weibull(100)])), n=8))
+    assert ("stress" in askable(bench)) == is_a_stress
+    if is_a_stress:
+        ask(bench, "stress", stress="185")
+        assert estimate(bench, "B50 at 185 °F").estimate == pytest.approx(weibull(900).b_life(50), rel=0.02)
+        assert "Arrhenius" in shown(bench)
+        assert_code_repeats(bench)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.data.life_data import LifeData, shared_failures
-from ...core.data.rows import Name, Temperature
+from ...core.data.rows import Name
 from ...files.reader.words import bare_words, meaning, names_identity, names_label
-from ..parts import Part, mode_names, names_in
+from ..parts import Part, mode_names, names_in, scale_of
+from .levels import temperatures_in
 
 MOST_COMPARED = 30  # groups or modes: more are no longer one question
 FEWEST_FOR_A_CHOICE = 5  # failures, before distributions are ranked
@@ -32,7 +33,7 @@ def offers(data: LifeData, on_offer: list[Part]) -> dict[str, Offer]:
     # if no unit of one supplier has failed, the suppliers look like modes
     unknown = [column for column in by_mode if not (column in by and _is_known(column))]
     modes = _few({column: mode_names(names_in(data, column, failed=True)) for column in unknown})
-    levels = {column: names for column, names in groups.items() if _is_a_stress(data, column)}
+    levels = {column: stresses for column in groups if (stresses := _stresses(data, column))}
     # labels that only the failures have are modes, whatever their header
     comparable = _few({column: names for column, names in groups.items() if column not in modes or "" not in names})
     failures = data.n_failures
@@ -40,7 +41,7 @@ def offers(data: LifeData, on_offer: list[Part]) -> dict[str, Offer]:
     # only the joint Weibull fit of all the modes can take a mode that shares failures
     whole = {"all failure modes together": not shared_failures(data)}
     enough = failures >= FEWEST_FOR_A_CHOICE and different >= 3
-    stresses = "a column of stresses, all numbers, with failures at 2 levels"
+    tested = "a column of stresses, all numbers, with failures at 2 levels"
     return {
         "fit": _offer({}, {}),
         "distribution": _offer({}, {f"{FEWEST_FOR_A_CHOICE} failures, at 3 different times": enough} | whole),
@@ -50,7 +51,7 @@ def offers(data: LifeData, on_offer: list[Part]) -> dict[str, Offer]:
             {f"a column of 2 to {MOST_COMPARED} groups": comparable, "2 failures": failures >= 2} | whole,
             doubtful=modes,
         ),
-        "stress": _offer(levels, {stresses: levels, "3 failures": failures >= 3} | whole),
+        "stress": _offer(levels, {tested: levels, "3 failures": failures >= 3} | whole),
         "forecast": _offer(modes, {"units that are still in service": data.n_running} | ({} if failures else whole)),
     }
 
@@ -71,12 +72,13 @@ def _is_known(column: str | int) -> bool:
     return isinstance(column, str) and (names_label(column) or names_identity(column))
 
 
-def _is_a_stress(data: LifeData, column: str | int) -> bool:
+def _stresses(data: LifeData, column: str | int) -> list[Name]:
     """Numbers, with failures at two of them or more. The numbers of lots and of years are no stresses."""
-    if sum(not isinstance(name, str) for name in names_in(data, column, failed=True)) < 2:
-        return False
-    if CALENDAR & set(bare_words(str(column)).split()):
-        return False
-    if column in SIDE_BY_SIDE or any(isinstance(name, Temperature) for name in names_in(data, column)):
-        return True
-    return meaning(str(column)) in ("stress", "condition") or not _is_known(column)
+    names = names_in(data, column)
+    temperatures = temperatures_in(names)
+    levels = [temperatures.get(name, name) for name in names]
+    failed = [temperatures.get(name, name) for name in names_in(data, column, failed=True)]
+    if sum(not isinstance(level, str) for level in failed) < 2 or CALENDAR & set(bare_words(str(column)).split()):
+        return []
+    is_said = scale_of(levels) or meaning(str(column)) in ("stress", "condition")
+    return levels if is_said or column in SIDE_BY_SIDE or not _is_known(column) else []

@@ -17,6 +17,7 @@ from ..parts import scale_of
 from ..script import call, spelled
 from .answer import Answer, Row
 from .decision import judge_life, most_cautious, plan
+from .levels import temperatures_in
 
 NO_USE = Note("With no use stress, this is the law alone.", Hint("Type one into “Use stress”, and press Enter."))
 NO_TRUE_ZERO = Note(
@@ -39,16 +40,14 @@ class Rival(NamedTuple):
 
 def fill_in(answer: Answer) -> None:
     query = answer.query
-    assert query.column is not None
-    levels = answer.data.by(query.column)
+    levels = _levels(answer)
     name = query.law or _usual_law(levels)
     if name == "power" and scale_of(levels):
         answer.caution([NO_TRUE_ZERO])
     if name == "arrhenius" and not scale_of(levels):
         answer.caution([NO_SCALE])
     law = fit_life_stress(levels, law=name, distribution=query.model)
-    answer.code.append(f"levels = data.by({spelled(query.column)})")
-    answer.code += [f"law = {call('fit_life_stress', 'levels', law=name, distribution=query.model)}", "print(law)"]
+    answer.code += [f"law = {_spelled(law)}", "print(law)"]
     answer.is_rejected = any(test and test.rejects for test in (law.law_test, law.shape_test))
     if query.stress is None:
         answer.conclusion = [NO_USE]
@@ -66,6 +65,21 @@ def fill_in(answer: Answer) -> None:
         answer.bound(law, "law", quantity)
     tests = {f"One {spread} at all levels": law.shape_test, f"The {LAWS[name].title}": law.law_test}
     answer.tests(tests, law.conventions)
+
+
+def _levels(answer: Answer) -> dict[Any, LifeData]:
+    column = answer.query.column
+    assert column is not None
+    groups = answer.data.by(column)
+    answer.code.append(f"levels = data.by({spelled(column)})")
+    if temperatures := temperatures_in(groups):
+        pairs = [f"{degrees:g}: levels[{spelled(name)}]" for name, degrees in temperatures.items()]
+        answer.code.append(f"levels = {{{', '.join(pairs)}}}")
+    return {temperatures.get(name, name): data for name, data in groups.items()}
+
+
+def _spelled(law: LifeStressFit) -> str:
+    return call("fit_life_stress", "levels", law=law.law, distribution=law.distribution, degrees=law.degrees)
 
 
 def _usual_law(levels: dict[Any, LifeData]) -> str:
@@ -104,7 +118,7 @@ def _add_rivals(answer: Answer, law: LifeStressFit, use: float) -> list[Rival]:
         with suppress(FitError):  # such as a power law, at a stress of 0
             rival = fit_life_stress(law.groups, law=name, distribution=distribution)
             fit, title = rival.at(use), f"{TITLES[distribution]} with the {LAWS[name].title}"
-            answer.code.append(f"rival = {call('fit_life_stress', 'levels', law=name, distribution=distribution)}")
+            answer.code.append(f"rival = {_spelled(rival)}")
             answer.code.append('print(f"{rival.conventions}: AIC {6 - 2 * rival.log_likelihood:.2f}")')
             if bounds := answer.bound(fit, f"rival.at({use!r})", b_life, f"{{}}, {title}"):
                 found.append(Rival(title, name, _aic(rival), bounds))
