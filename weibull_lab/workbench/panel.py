@@ -174,7 +174,7 @@ class Panel:
         self.bar.value, self.step.value = share, f"{step}…"
 
     def _save(self) -> None:
-        if not (self.answer and self.answer.code):
+        if not self.answer:
             self.saved.value = report.box("caution", "Not saved: there is no result yet.")
             return
         try:

@@ -31,6 +31,8 @@ PLANS = {"not known": UNSET, "by count": "count", "by date": "date"}
 PLANS_HELP = "As it was planned: at a set number of failures, or at a set age or day"
 DISTRIBUTIONS = {"Weibull": "weibull", "lognormal": "lognormal"}
 LAWS = {"usual for this column": UNSET, "power": "power", "exponential": "exponential", "Arrhenius": "arrhenius"}
+NO_PERIOD = "Type how long each running unit will run into “Next period”, and press Enter."
+NO_SHAPE = "With no failures, a forecast needs a shape that you can defend. Type it into “Hold shape at”."
 
 
 class Incomplete(FitError):
@@ -76,6 +78,10 @@ class QuestionForm:
             for name, offer in offered.items()
         }
         question = self.fields.menu("question", "", options, kind=widgets.RadioButtons)
+        radios = self.fields.drawn[-1]  # made anew whenever a label changes
+        for place, offer in enumerate(offered.values()):
+            if offer.needs:
+                radios.add_class(f"wl-lacking-{place}")
         return question, offered[question]
 
     def _for_all(self) -> dict[str, Any]:
@@ -117,9 +123,12 @@ class QuestionForm:
         if rule == "searched":
             return "estimate" if likelihood else str(self.fields.menu("search", "Search for", SEARCHES))
         held = self.fields.number("held", "Threshold at", "a number", self.data.unit)
-        if held is None:
-            self.fields.mistakes.append(Incomplete("Type the threshold to hold into “Threshold at”, and press Enter."))
-        return held
+        return self._needed(held, "Type the threshold to hold into “Threshold at”, and press Enter.")
+
+    def _needed(self, value: Any, prompt: str) -> Any:
+        if value is None:
+            self.fields.mistakes.append(Incomplete(prompt))
+        return value
 
     def _shape(self) -> float | None:
         return self.fields.number("shape", "Hold shape at", "empty: fit it")
@@ -165,23 +174,22 @@ class QuestionForm:
         on_offer = models_for(data, bool(self.offer.columns))
         models = {"competing modes": "modes"} | DISTRIBUTIONS
         values = {
-            "period": fields.number("period", "Next period", "its length", unit),
+            "period": self._needed(fields.number("period", "Next period", "its length", unit), NO_PERIOD),
             "warranty": fields.number("warranty", "Warranty", cover, unit),
             "model": fields.menu("model", "Model", {k: v for k, v in models.items() if v in on_offer}, of="forecast"),
             "column": self.offer.plain_column,  # the competing modes are a rival to the others
         }
         if values["model"] == "modes":
             return values | self._for_modes()
-        return values | {"shape": self._shape() if values["model"] == "weibull" else None}
+        shape = self._shape() if values["model"] == "weibull" else None
+        return values | {"shape": shape if data.n_failures else self._needed(shape, NO_SHAPE)}
 
     def _column(self, label: str) -> str | int | None:
         """Where more than one column could be meant, none is taken for granted."""
         columns = {column_name(column): column for column in self.offer.columns}
         unsettled = {"choose a column": UNSET} if self.offer.plain_column is None else {}
         column = self.fields.menu("column", label, unsettled | columns, of=label)
-        if column == UNSET:
-            self.fields.mistakes.append(Incomplete(f"Under “{label}”, choose the column: {' or '.join(columns)}."))
-        return column or None
+        return self._needed(column or None, f"Under “{label}”, choose the column: {' or '.join(columns)}.")
 
 
 OWN_CONTROLS = {

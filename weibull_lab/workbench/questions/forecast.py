@@ -17,17 +17,12 @@ from ...core.fitting.lognormal import LognormalFit
 from ...core.models.fit import Fit
 from ...views.style import BLUE, axis_label, plain
 from ...views.tables import Table
-from ..advice import Hint
 from ..parts import called, picked_mode
 from ..script import call, spelled
 from . import modes, survivors
 from .answer import Answer, Row
 from .decision import judge_count
 
-NO_PERIOD = Note("", Hint("Type how long each running unit will run into “Next period”, and press Enter."))
-NO_SHAPE = Note(
-    "With no failures, a forecast needs a shape that you can defend.", Hint("Type it into “Hold shape at”.")
-)
 TITLES = {"weibull": "Weibull", "lognormal": "lognormal", "modes": "competing modes"}
 STEPS = 4  # of the plot
 FLEET = Note(
@@ -40,12 +35,7 @@ ONE_MODE = Note("The other modes are taken to remove no unit during the period, 
 
 def fill_in(answer: Answer) -> None:
     query, data = answer.query, answer.data
-    if not data.n_failures and query.shape is None:
-        answer.conclusion.append(NO_SHAPE)
-    if query.period is None:
-        answer.conclusion.append(NO_PERIOD)
-    if query.period is None or answer.conclusion:
-        return
+    assert query.period is not None
     remark = f"{query.two_sided} two-sided prediction bounds. They allow for chance, and for the fit's own uncertainty."
     answer.section(f"Failures in the next {answer.amount(query.period)}", remark)
     fit = _fitted(answer, query.model, "fit")
