@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.3
   - ipykernel>=6.29
   - ipython>=8.24
   - ipywidgets>=8.1

@@ -22,7 +22,8 @@ def beside_times(header, cells):
         ("Code", "1|2|2|1|2|2", "state"),
         ("Mark", "||x||x|", "state"),
         ("Mark", "||1||1|", "state"),
-        ("Specimen failed", "1|0|1|1|0|1", "state"),
+        ("Stuff", "steel|steel|steel|steel|steel|steel", "state"),
+        ("Verdict", "worn|split|fine|seized|bent|torn", "state"),
         ("Part OK", "yes|no|no|no|yes|no", "state"),
         ("Comment", "||still running at end of test|||", "state"),
         ("Remark", "|leak|did not fail|||", "state"),
@@ -33,12 +34,16 @@ def beside_times(header, cells):
         ("Failure location", "seal|seal||shaft|seal|seal", "state"),
         ("Wieviele", "1|3|1|2|10|1", "count"),
         ("Group size", "5|30|5|20|10|5", "count"),
+        ("Antal", "4|7|5|12|9|6", "count"),
+        ("Antal", "4000|7000|5000|1200|9000|600", "count"),
+        ("Units per lot", "4|7|5|12|9|6", "count"),
     ],
 )
 def test_a_column_that_may_change_the_answer_is_asked_about(header, cells, role):
     text = beside_times(header, cells)
     with pytest.raises(wl.DataError, match=f"columns={{'{role}': '{header}'}}"):
         wl.parse_life_data(text)
+    assert wl.parse_life_data(text, labels=header) == wl.LifeData(TIMES, unit="hours")
     assert wl.parse_life_data(text, columns={"state": None, "count": None}) == wl.LifeData(TIMES, unit="hours")
 
 
@@ -46,6 +51,7 @@ def test_a_column_that_may_change_the_answer_is_asked_about(header, cells, role)
     ("header", "cells"),
     [
         ("Befund", "Bruch|Bruch|läuft|Bruch|Bruch|Bruch"),
+        ("Specimen failed", "1|1|0|1|1|1"),
         ("Ausgefallen", "ja|ja|nein|ja|ja|ja"),
         ("Statut", "cassé|cassé|en service|cassé|en panne|cassé"),
         ("Resultado", "roto|roto|suspendido|roto|fallo|roto"),
@@ -69,7 +75,9 @@ def test_states_in_other_languages(header, cells):
         ("Unit", "3|1|2|6|9|4"),
         ("Machine no", "1|2|1|2|1|2"),
         ("Tag", "a1|b2|c3|d4|e5|f6"),
-        ("Stuff", "steel|steel|steel|steel|steel|steel"),
+        ("Diameter (mm)", "5|6|5|6|7|5"),
+        ("Xyz (°C)", "60|85|60|85|60|85"),
+        ("Xyz no.", "3|1|2|6|9|4"),
         ("Torque", "40|55|40|60|55|40"),
     ],
 )

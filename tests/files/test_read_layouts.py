@@ -81,6 +81,8 @@ READ = [
     ("Hours,Censored (failed=1)\n95,1\n260,1\n500,0", MIXED),
     ("Hours,Censored (1 = yes)\n95,0\n260,0\n500,1", MIXED),
     ("Hours,Pump failed\n95,1\n260,1\n500,0", MIXED),
+    ("Pump,Start,End\n301,2021-03-01,2021-03-05", LifeData([4])),
+    ("Hours Torque\n950 150\n720 160", LifeData([950, 720])),
     ("Rig,Hours\nA,95\nA,260\nMean,177.5\nB,410", THREE),
 ]
 
@@ -93,7 +95,7 @@ def test_reads(text, expected):
 # the text, and what each answer that is offered gives, in their order. None stands for a further question.
 ASKED = [
     ("Installed,Failure date\n03/01/2021,03/02/2021", [LifeData([1]), LifeData([31])]),
-    ("Pump,Start,End\n301,2021-03-01,2021-03-05", [LifeData([4]), LifeData([301])]),
+    ("Xyz,Start,End\n301,2021-03-01,2021-03-05", [LifeData([4]), LifeData([4] * 301), LifeData([301])]),
     (
         "start,stop,event\n0,95,1\n120,260,1\n20,500,0",
         [LATE, LifeData([], [500], [(0, 95), (120, 260)]), LifeData([95, 140], [480])],
@@ -101,12 +103,12 @@ ASKED = [
     ("Start age,Age,State\n0,95,F\n120,260,F\n20,500,S", [LATE, LifeData([], [500], [(0, 95), (120, 260)]), MIXED]),
     ("Hours,T0,State\n95,0,F\n260,120,F\n500,20,S", [LATE, ..., MIXED]),
     ("Age at inspection,State\n95,F\n260,F\n500,S", [LifeData([], [500], [(0, 95), (0, 260)]), MIXED]),
-    ("Hours,Failed,Not failed\n100,2,39\n200,3,42", [ONCE, ...]),
-    ("Hours,Wheels,Cracked\n100,41,2\n200,45,3", [ONCE, ..., LifeData([100, 200])]),
+    ("Hours,Failed,Not failed\n100,2,39\n200,3,42", [ONCE, ..., None]),
+    ("Hours,Wheels,Cracked\n100,41,2\n200,45,3", [ONCE, None, None, None, None, LifeData([100, 200])]),
     ("Time,N,Failures\n100,50,2\n200,48,3", [TABLE, ..., ..., ...]),
     ("Time,Tested,Failures\n100,50,2\n200,48,3", [TABLE, ...]),
-    ("time,failed,survivors\n100,2,48\n200,3,45", [TABLE, ..., ...]),
-    ("Hours,Surviving\n0,50\n100,48\n200,45", [READOUTS, ...]),
+    ("time,failed,survivors\n100,2,48\n200,3,45", [TABLE, ..., ..., None]),
+    ("Hours,Surviving\n0,50\n100,48\n200,45", [READOUTS, None, None]),
     ("Readout hours,At risk,Failures\n100,50,2\n200,48,3", [READOUTS, TABLE]),
     ("upper limit,count\n100,2\n200,3", [LifeData.grouped([0, 100, 200], [2, 3]), ...]),
     ("Stress (MPa),N\n410,95\n410,260\n350,410", [THREE, ...]),
@@ -114,7 +116,7 @@ ASKED = [
     ("Hours,Failure-free\n95,0\n260,0\n500,1", [MIXED, LifeData([500], [95, 260])]),
     ("Hours,Failure avoided\n95,0\n260,0\n500,1", [LifeData([500], [95, 260]), MIXED]),
     ("1 = censored\nHours,Event\n95,0\n260,0\n500,1", [MIXED, LifeData([500], [95, 260])]),
-    ("Hours Torque\n950 150\n720 160", [LifeData([950, 720]), LifeData([950150, 720160])]),
+    ("Hours Xyz\n950 150\n720 160", [None, LifeData([950150, 720160])]),
     ("Number,Hours\n17,95\n4,260\n23,410", [THREE, LifeData([95, 260, 410], failure_counts=[17, 4, 23])]),
     ("Hours\n95\n260\n410\n\n255", [THREE, LifeData([95, 255, 260, 410])]),
     ("Odometer in,Odometer out,State\n0,95,F\n120,260,F\n20,500,S", [LifeData([95, 140], [480]), LATE, MIXED, None]),
@@ -244,7 +246,7 @@ def test_a_name_on_the_first_row_of_its_group_counts_for_the_rest():
 def test_labels_stay_text():
     names = ["<b>A</b>", "$x^{$", "=1+1", "007", "it's"]
     data = wl.parse_life_data(
-        "Hours;<i>Lot's</i>\n" + "\n".join(f"{9 + i * i};{name}" for i, name in enumerate(names * 2))
+        "Hours;<i>Lot's</i>\n" + "\n".join(f"{9 + i * i};{name}" for i, name in enumerate(names * 2)), labels=2
     )
     assert list(data.by("<i>Lot's</i>")) == names
     code = data.notes[0].advice.removeprefix("Split them with ").removesuffix(".")

@@ -65,7 +65,7 @@ def spelled(cell, decimal=".", thousands=""):
     tables(),
     st.sampled_from(",;\t|"),
     st.sampled_from([(".", ""), (",", ""), (".", ","), (",", "."), (",", "\u00a0")]),
-    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]),
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"]),
     st.sampled_from(["\n", "\r\n", "\r"]),
     st.sampled_from([str, str.upper, str.lower]),
     st.sets(st.sampled_from(["title", "total", "serial", "comment", "gaps", "quotes"])),

@@ -140,7 +140,8 @@ def test_a_unit_without_a_readable_time_is_no_heading(text):
 
 def test_every_column_that_may_hold_the_states_is_offered():
     answers = asked("Hours,Arm,Gone\n260,0,1\n500,1,0\n95,1,1").answers
-    assert [answer["columns"]["state"] for answer in answers] == ["Arm", "Gone", None]
+    assert [answer["columns"]["state"] for answer in answers if "state" in str(answer)] == ["Arm", "Gone"]
+    assert answers[-1] == {"labels": ["Arm", "Gone"]}
 
 
 def test_a_last_group_with_a_name_of_another_style_is_no_footer():

@@ -12,7 +12,7 @@ import weibull_lab as wl
 from weibull_lab.core.data.rows import Temperature
 
 INF = np.inf
-FOLDER = Path(__file__).parent / "service_files"
+FOLDER = Path(__file__).parent / "more_files"
 AS_OF = {"as_of": "2024-01-01"}
 CHART = "Month,Shipped,Feb,Mar,Apr\nJan,200,2,5,6\nFeb,260,,4,7\nMar,240,,,3"
 AT_ONCE = "Month,Shipped,Jan,Feb\nJan,200,2,5\nFeb,260,,4"
@@ -261,10 +261,10 @@ def test_the_ages_of_the_running_units(text, options, ages):
 
 
 def test_failed_points_to_the_one_column_that_holds_its_word():
-    text = "Hours,Pump,Verdict\n95,P1,worn\n260,P2,worn\n500,P1,fine"
+    text = "Hours,Side,Verdict\n95,port,worn\n260,aft,worn\n500,port,fine"
     assert wl.parse_life_data(text, failed="worn").n_failures == 2
     with pytest.raises(wl.DataError, match="may say which units failed"):
-        wl.parse_life_data(text, failed=["worn", "P2"])
+        wl.parse_life_data(text, failed=["worn", "aft"])
 
 
 def test_words_that_cannot_be_told_apart_stay_running_with_a_note():

@@ -131,7 +131,7 @@ SETTLED = [
     ("km\tstate\n76,115\tF", "Line 2.*comma.*decimal=", {"decimal": ","}, LifeData([76.115])),
     ("km;state\n76.115;F", "point.*decimal=", {"decimal": ","}, LifeData([76115])),
     ("Rig 3\n95\n260\n410", "header or a mistyped", {"columns": {"time": "Rig 3"}}, THREE),
-    ("95\n260\n410\n765", "Line 4.*sum", {"columns": {"time": 1}}, LifeData([95, 260, 410, 765])),
+    ("95\n260\n410\n765", "Line 4.*sum", {"last_line": 4}, LifeData([95, 260, 410, 765])),
     ("95 h\n260 min\n410 h", "different units.*unit=", {"unit": "h"}, THREE),
 ]
 

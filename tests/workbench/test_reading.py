@@ -7,7 +7,7 @@ import pytest
 
 import weibull_lab as wl
 from weibull_lab.files.reader.advice import spelled
-from weibull_lab.files.reader.casting import ROLES
+from weibull_lab.files.reader.options import ROLES
 from weibull_lab.files.reader.questions import Question
 from weibull_lab.workbench.typed import text_of, value_of
 
@@ -172,7 +172,7 @@ def test_returns_can_be_dated_as_the_handbooks_do(bench):
 
 @pytest.mark.parametrize("header", ["Hours,TempF", "Hours,Temperature\nh,°F"])
 def test_the_scale_that_the_reader_found_reaches_the_law(bench, header):
-    rows = (Path(__file__).parents[1] / "files/service_files/fahrenheit_low.csv").read_text(encoding="utf-8")
+    rows = (Path(__file__).parents[1] / "files/more_files/fahrenheit_low.csv").read_text(encoding="utf-8")
     paste(bench, header + rows[rows.index("\n") :])
     ask(bench, "stress", stress="104")
     assert "Arrhenius" in shown(bench) and "0.4677" in shown(bench)  # in eV, as from 60, 85 and 110 °C

@@ -9,7 +9,7 @@ from ..core.data.life_data import LifeData, from_rows
 from ..core.data.rows import Label, Rows
 from ..core.errors import DataError
 from .locate import bundled
-from .reader.labels import label_of
+from .reader.rows.labels import label_of
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from ..commands.errors import CommandError
 from ..core.errors import DataError
-from ..files.reader.text import decoded
 from ..files.spreadsheet import guarded, unguarded
+from ..files.text import decoded
 
 
 @dataclass

@@ -6,7 +6,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..files.reader.advice import Answer
-from ..files.reader.casting import ROLES
+from ..files.reader.options import ROLES
 from .advice import in_words
 from .controls import UNSET, display_if, page
 from .sources import DataSource

@@ -3,7 +3,7 @@
 import base64
 from typing import Any
 
-from ..files.reader.text import decoded
+from ..files.text import decoded
 from .parts import Part
 from .sources import DataSource
 

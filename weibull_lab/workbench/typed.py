@@ -6,8 +6,7 @@ import warnings
 from typing import Any
 
 from ..core.errors import DataError
-from ..files.reader.casting import ROLES
-from ..files.reader.warranty import DATINGS
+from ..files.reader.options import DATINGS, ROLES
 
 OPTIONS = ("failed", "decimal", "sheet", "unit", "as_of", "day_first", "last_line", "dating")
 MENUS = {"decimal": (".", ","), "day_first": (True, False), "dating": DATINGS}

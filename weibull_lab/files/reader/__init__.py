@@ -1,1 +1,1 @@
-"""Everything that interprets a user's file."""
+"""Reads life data in four stages: load the cells, find the table, give its columns roles, and make the rows."""

@@ -4,7 +4,8 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-from .words import FAILED, SUSPENDED, UNITS, bare_words
+from .units import UNITS
+from .words import FAILED, SUSPENDED, bare_words
 
 Cell = str | float  # a workbook's numbers stay numbers, so no decimal mark is read into them
 
@@ -12,8 +13,9 @@ MISSING = {"", "*", "-", "–", "—", "na", "n/a", "nan", "none", "null"}
 UNSAVED = "a formula with no saved value"
 ENDLESS = {"inf", "+inf", "infinity", "∞"}
 
-_PADDING = " \t\r\n\0\x1a\u00a0\u202f\u3000\u200b\ufeff"
-_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_UNSEEN = "\0\x1a\u200b\ufeff"
+_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F) if chr(code) not in ',;|"'}  # no new separators
+_LEVEL = re.compile(r"([-−+]?\d[\d.,]*) ?(°\s?[CF]?|º[CF]?|[CFKV%]|[kMG]?Pa|kV|kN|[kp]si|bar|rpm|Hz)")
 _GAP = "[ \u00a0\u202f\u2009'’]"
 _NUMBER = rf"[.,]?\d(?:[\d.,]|{_GAP}(?=\d{{3}}(?!\d)))*(?:e[-+]?\d+)?"
 _UNIT = rf"(?:\s*(?P<unit>{'|'.join(name for name in UNITS if name != 's')}))?"  # 500 S is a suspension
@@ -40,9 +42,11 @@ _WRITTEN = {
 }
 
 
-def tidy(text: str) -> str:
-    """Without the padding that exports leave, and with full-width digits and signs made plain."""
-    return (text if text.isascii() else text.translate(_NARROW)).strip(_PADDING)
+def plain(text: str) -> str:
+    """Without the unseen marks that exports leave, and with full-width digits and signs made plain."""
+    for mark in _UNSEEN:
+        text = text.replace(mark, "")
+    return text.translate(_NARROW) if not text.isascii() and re.search("[！-～]", text) else text
 
 
 def shown(cell: Cell) -> str:
@@ -71,6 +75,16 @@ def is_value(cell: Cell) -> bool:
 
 def is_state(cell: Cell) -> bool:
     return isinstance(cell, str) and ((word := bare_words(cell)) in FAILED or word in SUSPENDED)
+
+
+def is_missing(cell: Cell) -> bool:
+    return shown(cell).lower() in MISSING
+
+
+def level_in(cell: Cell) -> tuple[str, str] | None:
+    """The number and the unit of a stress such as 26 kV."""
+    match = _LEVEL.fullmatch(cell) if isinstance(cell, str) else None
+    return (match[1], match[2]) if match else None
 
 
 def as_number(cell: Cell, decimal: str) -> float:

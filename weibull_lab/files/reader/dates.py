@@ -2,8 +2,13 @@
 
 import datetime
 import re
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from ...core.data.life_data import Array
 from .cells import Cell, is_value, shown
 from .words import bare_words
 
@@ -17,12 +22,13 @@ _NAMES = (
 MONTHS = {name: number for number, names in enumerate(_NAMES.split(";"), 1) for name in names.split()}
 
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-_CLOCK = r"(?:[T, ]+(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(Z|UTC|[-+]\d\d:?\d\d)?)?"
+_CLOCK = r"(?:[T, ]+(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?)?"
 _NUMERIC = r"\d{1,4}[-/.] ?\d\d?[-/.] ?\d{1,4}|(?:19|20)\d\d-\d\d|\d\d?/(?:19|20)\d\d"
 _NAMED = r"(?:\d{1,4}(?:st|nd|rd|th)?[-/. ]*)?[^\W\d_]{3,10}[-/., ]*\d{1,4}(?:st|nd|rd|th)?(?:[-/., ]+\d{2,4})?"
 _DATE = re.compile(rf"{_WEEKDAY}({_NUMERIC}|{_NAMED}){_CLOCK}", re.IGNORECASE)
 _DURATION = re.compile(r"(?:(\d{1,9}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
 _SERIAL_ZERO = datetime.date(1899, 12, 30).toordinal()  # from which a spreadsheet counts its days
+FAR_FUTURE = datetime.date(2049, 1, 1).toordinal()  # databases write such a day, as 9999-12-31, for "not yet"
 
 
 class Date(NamedTuple):
@@ -34,12 +40,16 @@ def read_date(cell: Cell, day_first: bool) -> Date | None:
     """`day_first` matters only where both the day and the month are numbers, and the year comes last."""
     if not isinstance(cell, str) or len(cell) > 60 or not (match := _DATE.fullmatch(cell)):
         return None
-    parts = re.findall(r"\d+|[^\W\d]{3,}", bare_words(match[1]))
+    date = _day(match[1], day_first)
+    return Date(date.day + _time_of_day(*match.groups()[1:]), date.span) if date and match[2] else date
+
+
+@lru_cache(maxsize=50_000)  # many time stamps share a day
+def _day(text: str, day_first: bool) -> Date | None:
     try:
-        date = _calendar(parts, day_first)
+        return _calendar(re.findall(r"\d+|[^\W\d]{3,}", bare_words(text)), day_first)
     except (LookupError, ValueError):
         return None
-    return date._replace(day=date.day + _time_of_day(*match.groups()[1:]))
 
 
 def _calendar(parts: list[str], day_first: bool) -> Date:
@@ -61,30 +71,35 @@ def _full_year(year: str) -> int:
     return int(year) if len(year) == 4 else datetime.datetime.strptime(year, "%y").year
 
 
-def _time_of_day(hour: str | None, minute: str, second: str | None, half: str | None, zone: str | None) -> float:
-    if hour is None:
-        return 0
+@lru_cache(maxsize=100_000)
+def _time_of_day(hour: str, minute: str, second: str | None, half: str | None, zone: str | None) -> float:
     hours = int(hour) % 12 + 12 * (half.lower() == "pm") if half else int(hour)
     minutes = 60 * hours + int(minute) + float(second or 0) / 60
     if zone and zone[0] in "+-":
-        minutes -= int(zone[0] + "1") * (60 * int(zone[1:3]) + int(zone[-2:]))
+        minutes -= int(zone[0] + "1") * (60 * int(zone[1:3]) + int(zone[3:].lstrip(":") or 0))
     return minutes / 1440
 
 
 def date_in_number(cell: Cell) -> Date | None:
     """A year, a spreadsheet's count of days, or 20240131. Only a header can tell that a number is one of these."""
     text = shown(cell)
-    if re.fullmatch(r"(18|19|20)\d\d", text):
+    if re.fullmatch(r"(18|19|20)\d\d|9999", text):
         return Date(datetime.date(int(text), 7, 1).toordinal(), 365)
-    if re.fullmatch(r"[2-6]\d{4}(\.\d+)?", text):
+    if re.fullmatch(r"[2-7]\d{4}(\.\d+)?|401768|2958465", text):  # the last two end the years 2999 and 9999
         return Date(_SERIAL_ZERO + float(text))
-    if re.fullmatch(r"(19|20)\d{6}", text):
+    if re.fullmatch(r"(19|20|29|99)\d{6}", text):
         return read_date(f"{text[:4]}-{text[4:6]}-{text[6:]}", True)
     return None
 
 
 def is_date(cell: Cell) -> bool:
     return bool(read_date(cell, True) or read_date(cell, False))
+
+
+def is_past(cell: Cell) -> bool:
+    """Whether this is a date on which something happened, and not a gap or a stand-in for one."""
+    date = read_date(cell, True) or read_date(cell, False) or date_in_number(cell)
+    return date is not None and date.day < FAR_FUTURE
 
 
 def days_in(text: str) -> list[datetime.date]:
@@ -111,6 +126,21 @@ def month_in(cell: Cell) -> tuple[int | None, int] | None:
     months = [MONTHS[part] for part in parts if part in MONTHS]
     years = [_full_year(part) for part in parts if part.isdigit() and len(part) in (2, 4)]
     return (years[-1] if years else None, months[0]) if len(months) == 1 else None
+
+
+def month_numbers(shipments: Sequence[Cell], returns: Sequence[Cell]) -> tuple[Array, Array] | None:
+    """Both as counts of months. Without years, each month is the nearest to the one before it."""
+    known = {cell: month_in(cell) for cell in {*shipments, *returns}}
+    found = {cell: month for cell, month in known.items() if month}
+    if len(found) < len(known) or len({found[cell] for cell in shipments}) < len(set(shipments)):  # weeks, perhaps
+        return None
+    if all(year for year, _ in found.values()):
+        counted = {cell: 12 * (year or 0) + month for cell, (year, month) in found.items()}
+        return np.array([counted[cell] for cell in shipments]), np.array([counted[cell] for cell in returns])
+    starts, ends = (np.unwrap([found[cell][1] for cell in cells], period=12) for cells in (shipments, returns))
+    if ends.size:  # the first returns come in the year that starts with the first shipment
+        ends = ends - 12 * ((ends.min() - starts.min()) // 12)
+    return starts, ends
 
 
 def seconds_in(cell: Cell) -> float | None:

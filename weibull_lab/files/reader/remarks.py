@@ -4,14 +4,14 @@ import re
 
 _SURVIVAL = re.compile(
     r"\b(still (running|working|ok|good|in service|on test)|(not|never|didn t|no|without) (yet )?(fail|br[eo])\w*"
-    r"|unbroken|unfailed|censored|suspended|survived|run ?out|withdrawn|withdrawals?|removed|removals?"
+    r"|unbroken|unfailed|censored|suspended|suspensions|survived|survivors|run ?outs?|withdrawn|withdrawals?"
+    r"|removed|removals?"
     r"|test (was )?(stopped|ended|aborted)|end of test|lauft noch|kein (ausfall|bruch)|nicht ausgefallen"
     r"|durchlaufer|abgebrochen|en service|non rompue?|sin fall[oa]|en servicio)\b"
 )
 _GOES_ON = re.compile(
     r"^(still|noch|encore|toujours|aun|todavia) |\b(in|on|im|en) (use|operation|place|field|test|wing|einsatz|uso)\b"
     r"|^(active|ongoing|installed|operational|serviceable|good|fine|healthy|functional|i o)$"
-    r"|^(suspensions|survivors|run ?outs)$"
 )
 _NO_FAULT = re.compile(
     r"\b(no|without|kein\w*|ohne|sans|pas de|sin) (fault|defect|damage|trouble|problem|issue|finding|befund|schaden"

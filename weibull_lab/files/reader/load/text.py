@@ -1,0 +1,171 @@
+"""From text to cells: which separator it has."""
+
+import csv
+import io
+import re
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice, pairwise
+
+import numpy as np
+
+from ....core.data.life_data import Array
+from ....core.errors import DataError
+from ..advice import Answer
+from ..cells import is_value, plain
+from ..dates import is_datum
+from ..options import Options
+from ..questions import ask
+from ..units import is_unit
+from ..words import NOT_LIFE, bare_words, meaning
+from .grid import MOST_ROWS, TOP, Grid, check_rows
+
+ALIGNED = ("  ", " ")  # columns set apart by wide gaps, or by any space
+_SPACES = {
+    "  ": re.compile(" {2,}"),
+    " ": re.compile(r"(?<![-–÷×<> ])(?<!\d [*x]) +(?![ (\[]|[-–÷*x×] +\d)"),  # not in 1 - 5 or Time (h)
+}
+
+
+def text_grid(text: str, options: Options) -> Grid:
+    text = plain(text).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    _check_length(text)
+    if _is_another_format(text):
+        raise DataError("This is a web page, XML, JSON or PDF, not a table. Save it as CSV or xlsx.")
+    if listed := re.fullmatch(r"\s*\[([-+\d.,e ]+)\]\s*", text):  # copied from Python
+        text = listed[1]
+    if told := re.match(r'"?sep=([,;\t|])"?(?=\n)', text, re.IGNORECASE):
+        text = text[told.end() :]
+    if "```" in text:  # copied from a chat or a wiki
+        text = re.sub(r"(?m)^```.*", "", text)
+    filled = (line[:2000].strip("\n") for line in io.StringIO(text) if line.strip('",; \t\n'))
+    sample = list(islice(filled, TOP))
+    separator = told[1] if told else _separator(sample, options.one_column)
+    if separator == "" and not options.one_column and _are_two_columns(sample, options.names):
+        separator = " "
+    grid = _grid(text, separator)
+    if separator == "\t" and not grid.even:
+        grid = _closed_up(grid)
+    grid.separator = separator
+    return grid
+
+
+def _check_length(text: str) -> None:
+    if (lines := text.count("\n")) > MOST_ROWS:
+        check_rows(lines // 2, TOP)  # a list may be double spaced
+        check_rows(sum(1 for _ in islice(re.finditer(r"\S.*", text), MOST_ROWS + TOP + 1)), TOP)
+
+
+def _is_another_format(text: str) -> bool:
+    """A table's header may open with a bracket too, so only a sure sign counts on a line that has separators."""
+    if re.match(r'\s*(<!doctype|<html|<table|<\?xml|%PDF|\[?\s*\{\s*"[^"]*"\s*:)', text[:2000], re.IGNORECASE):
+        return True
+    return bool(re.match(r'\s*(<[!?a-z]|\{\s*"|\[\s*\{)', text)) and not re.match(r".*[,;\t].*\n", text[:2000])
+
+
+def _grid(text: str, separator: str) -> Grid:
+    cells: list[str] = []
+    widths: list[int] = []
+    for row in _split(io.StringIO(text), separator):
+        cells += row
+        widths.append(len(row))
+    is_one_line_each = len(widths) == text.count("\n") + (not text.endswith("\n"))
+    lines = None if is_one_line_each else _first_lines(text, separator)
+    return Grid.of(list(map(str.strip, cells)), widths, lines)
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    if separator in _SPACES or not separator:
+        for line in map(str.strip, lines):
+            yield [cell.strip('"') for cell in (_SPACES[separator].split(line) if separator else [line])]
+        return
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    try:
+        yield from reader
+    except csv.Error:
+        raise DataError(f"A cell at line {reader.line_num} is too long. Is a quote left open?") from None
+
+
+def _first_lines(text: str, separator: str) -> Array:
+    """Of each row, where cells have several lines. A stray quote would take in the following rows, and lose them."""
+    lines = [1]
+    for row in _split(io.StringIO(text), separator):
+        inner = [(column, line) for column, cell in enumerate(row) for line in cell.split("\n")[1:]]
+        for column, line in inner:
+            pieces = line.split(separator)
+            if len(pieces) >= column and any(is_value(piece.strip()) for piece in pieces[: column + 1]):
+                cause = f"Line {lines[-1]}, column {column + 1}: a quote opens here and takes in the row {line[:60]!r}."
+                raise DataError(cause, "Close the quote or remove it.")
+        lines.append(lines[-1] + 1 + len(inner))
+    return np.array(lines[:-1], dtype=int)
+
+
+def _closed_up(grid: Grid) -> Grid:
+    """Tabs may be repeated to line columns up. Then all rows have as many entries, but not in the same places."""
+    is_filled = grid.cells != ""
+    entries = is_filled.sum(axis=1)
+    tabled = is_filled[entries > 1]
+    if np.unique(entries[entries > 1]).size != 1 or np.unique(tabled[:, 0]).size != 1:
+        return grid
+    if (tabled == tabled[0]).all() or any(map(is_value, grid.cells[entries > 1][0])):
+        return grid
+    return Grid.of(grid.cells[is_filled], entries, grid.lines)
+
+
+def _are_two_columns(lines: list[str], names: Collection[str]) -> bool:
+    """950 150 is one number under a name of two words, and two numbers under two names."""
+    first = next((place for place, line in enumerate(lines) if is_value(line.strip())), 0)
+    heading = _cells(lines[first - 1], " ") if first else []
+    rows = [_cells(line, " ") for line in lines[first:] if is_value(line.strip())]
+    if len(heading) < 2 or not all(len(row) == len(heading) and all(map(is_value, row)) for row in rows):
+        return False
+    if bare_words(" ".join(heading)) in names or any(row[-1].startswith("0") for row in rows):
+        return False
+    meanings = [meaning(word) for word in heading]
+    if any(bare_words(word) in names for word in heading) or set(meanings[1:]) & {"label", "condition"}:
+        return True
+    time = next((word for word, said in zip(heading, meanings) if said == "time"), heading[0])
+    answers: list[Answer] = [{"columns": {"time": time}}, {"decimal": "."}]
+    is_one_name = (meanings[-1] in ("time", "failures") or is_unit(heading[-1])) and meanings[0] != "identity"
+    cause = f"{lines[first].strip()!r} may be two columns, or one number with a space between its thousands."
+    raise ask(cause, *answers[:: -1 if is_one_name else 1], more="With decimal=, each line is one number.")
+
+
+def _separator(lines: list[str], one_column: bool) -> str:
+    """The separator that sets numbers free on most lines. With `one_column`, lines such as 95,5 are single numbers."""
+    splits = {mark: [_cells(line, mark) for line in lines] for mark in ("\t", ";", "|", ",", *ALIGNED)}
+    votes = {mark: sum(len(row) > 1 and any(map(is_datum, row)) for row in splits[mark]) for mark in splits}
+    headed = [mark for mark in splits if votes[mark] and _has_header(splits[mark], mark)]
+    for mark in "\t;|":
+        if mark in headed or (votes[mark] * 2 >= max(votes[","], 1) and "," not in headed):
+            return mark
+    if headed:
+        return headed[0]
+    whole = [is_value(line.strip()) for line in lines]
+    first = whole.index(True) if any(whole) else 0
+    if sum(whole) * 2 > len(lines) - first:
+        heading = lines[first - 1] if first else ""
+        if one_column or ("," not in heading and meaning(heading) not in NOT_LIFE):
+            return ""
+    if len(lines) == 1 and re.search(r"\d \d", lines[0]):
+        return " "  # 95,5 260,25 410
+    if votes[","] or any(re.fullmatch(r'"[^"]*"(,.*)?', line) for line in lines):
+        return ","
+    if votes[" "] * 2 <= sum(whole) and not any(whole[i] and len(row) > 1 for i, row in enumerate(splits[" "])):
+        return ""
+    return "  " if votes["  "] * 2 > votes[" "] else " "
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    return [cell.strip() for cell in next(_split([line], separator))[:100]]
+
+
+def _has_header(rows: list[list[str]], separator: str) -> bool:
+    """Whether a row of names that we know stands directly above a row of numbers."""
+    for row, below in pairwise(rows):
+        if len(row) > 1 and any(map(is_datum, below)) and not any(map(is_datum, row)):
+            meanings = [meaning(cell) for cell in row]
+            if separator in ALIGNED and (len(row) != len(below) or meanings == ["failures", "time"]):
+                continue  # one name of several words
+            if len(set(meanings) - {None}) > 1:
+                return True
+    return False

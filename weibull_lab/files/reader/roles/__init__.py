@@ -1,0 +1,1 @@
+"""What each column is for. Assigning never asks, and the rules that ask never assign."""

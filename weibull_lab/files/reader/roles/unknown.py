@@ -1,0 +1,244 @@
+"""The columns that are left over. To pass one over could give a wrong fit with no sign of it.
+
+Whether a column is asked about hangs on its type alone. Its values only put the answers in order.
+"""
+
+import numpy as np
+
+from ....core.data.life_data import Array
+from ....core.errors import DataError
+from ..cells import flag, is_state
+from ..options import OUTCOMES, STOCKS
+from ..remarks import denies, sounds_unfailed, tells_of_survival
+from ..table.column import Column
+from ..words import date_meaning, has_word, names_identity, names_reason
+from .casting import Casting, Choice, quoted
+from .life import interval_readings
+
+_COUNTING = ("survivors", "at_risk", "inspected", "shipped")  # headers that say no more than that they count
+_MAY = {
+    "state": "say which units failed",
+    "count": "count the units on each row",
+    "entry": "give the age from which each unit was watched",
+    "time": "hold the lives",
+    "suspensions": "count the units taken off test",
+    "survivors": "count the units still on it",
+    "at_risk": "count the units on test",
+    "inspected": "count the units inspected once",
+}
+
+
+def _lacks(cast: Casting) -> list[str]:
+    """The roles that would change the fit, and have no column."""
+    roles = cast.roles
+    is_a_tally = cast.has("cumulative", "survivors", *OUTCOMES)
+    has_failure_dates = cast.has("removed") and date_meaning(roles["removed"].header) == "failure"
+    needed = {
+        "suspensions": cast.has("failures", "cumulative") and not cast.has(*STOCKS),
+        "count": not is_a_tally,
+        "state": not is_a_tally and not has_failure_dates,
+        "entry": not cast.has("installed"),
+    }
+    return [role for role, is_needed in needed.items() if is_needed and role not in roles]
+
+
+def _could_fill(cast: Casting, column: Column) -> list[str]:
+    """With None for the first of these roles, the user has said that such columns are labels."""
+    is_unknown = column.meaning in (None, "number") or (column.meaning in _COUNTING and not cast.has("state"))
+    if not is_unknown or column.is_empty or column.is_dated or (column.meaning and not column.has_values):
+        return []
+    fits = {
+        "suspensions": column.is_whole,
+        "count": column.is_whole and not column.has_gaps and column.words != {"1"},
+        "state": column.meaning is None and (column.is_whole or column.is_codes or not column.is_numeric),
+        "entry": column.meaning is None and column.is_numeric and cast.time is not None and column.precedes(cast.time),
+    }
+    roles = [role for role in _lacks(cast) if fits[role]]
+    if roles and cast.was_told(roles[0]):
+        return []
+    could_be_lives = column.meaning is None and column.is_numeric and not column.is_codes and 0 not in column.numbers
+    if could_be_lives and not cast.was_told("upper", "installed"):
+        roles.append("time")
+    return [role for role in roles if not cast.was_told(role)]
+
+
+def _has_lives(cast: Casting) -> bool:
+    """Whether each row has a life or an age. Lists of times and warranty returns leave no role open."""
+    return bool(cast.time or cast.has("installed")) and not cast.has("shipped")
+
+
+def ask_about_unknown_columns(cast: Casting) -> DataError | None:
+    found = {column: roles for column in cast.free if _has_lives(cast) and (roles := _could_fill(cast, column))}
+    if not found:
+        return None
+    ranked = sorted(
+        ((_likelihood(cast, column, role), role, column) for column, roles in found.items() for role in roles),
+        key=lambda choice: -choice[0],
+    )
+    first = ranked[0][2]
+    roles = [role for _, role, column in ranked if column is first]
+    if first.is_numeric and not first.is_levels and not first.is_codes:  # too many different numbers to be codes
+        roles = [role for role in roles if role != "state"] or roles
+    own = [choice for role in roles for choice in _choices(cast, first, role)]
+    others = [_choices(cast, column, role)[0] for score, role, column in ranked if column is not first and score]
+    choices = [*_joint_readings(cast, list(found)), *own, *others][:5]
+    choices.insert(len(choices) if ranked[0][0] else 0, {"labels": list(found)})
+    ways = list(dict.fromkeys(_MAY[role] for choice in own for role, column in choice.items() if column is first))
+    cause = f"Column {first.key!r} may {', '.join(ways[:3])}, or be only a label."
+    if rest := [column for column in found if column is not first]:
+        cause += f" Nor is it clear what {quoted(rest)} holds."
+    return cast.ask(cause, *choices)
+
+
+def _likelihood(cast: Casting, column: Column, role: str) -> int:
+    """0 if the column is more likely a label than to have this role, and up to 3."""
+    numbers = column.numbers
+    if role == "state":
+        if column.is_numeric:
+            return 3 * column.is_codes if len(column.distinct) > 1 else 0
+        return 3 if _tells_of_states(column) else int(column.repeats and len(column.distinct) > 1)
+    if role == "entry":
+        return 3 * (len(column.sample) > 2 and (0 in numbers or has_word(column.header, "(t|time|age)_?(0|start|in)")))
+    if role == "count":
+        is_numbering = not column.repeats and column.meaning == "number" and (column.index == 0 or column.counts_up)
+        has_empty_rows = 0 in numbers and not cast.is_grouped and column.meaning is None
+        return 0 if is_numbering or has_empty_rows or numbers.min() > 99 or len(column.sample) == 1 else 2
+    if role == "suspensions":
+        return 2 * (not np.array_equal(numbers, _failures(cast).cumsum()))
+    return int(bool(cast.time and cast.time.is_levels and not column.is_levels))
+
+
+def _choices(cast: Casting, column: Column, role: str) -> list[Choice]:
+    falls = len(column.sample) > 1 and bool((np.diff(column.numbers) <= 0).all())
+    if role == "suspensions":
+        return _stock_choices(cast, column, falls)
+    if role == "count" and falls and not cast.has("state"):
+        left: list[Choice] = [{"survivors": column}, {"count": column}]
+        return left if column.meaning in _COUNTING else left[::-1]
+    return [{role: column}]
+
+
+def _stock_choices(cast: Casting, column: Column, falls: bool) -> list[Choice]:
+    """What whole numbers beside the failures can be, the likeliest first."""
+    taken_off: Choice = {"suspensions": column}
+    exact: list[Choice] = [{role: column} for role in exact_stocks(cast, column)]
+    if column.meaning != "survivors":
+        return [*exact, *({role: column} for role in possible_stocks(cast, column)), taken_off]
+    is_each_once = cast.has("failures") and not cast.is_grouped
+    once: list[Choice] = [{**taken_off, "left_censored": cast.roles["failures"]}] if is_each_once else []
+    likely = [*once, taken_off] if column.numbers.all() else [taken_off, *once]
+    return [*exact, *likely, *[{"survivors": column}] * falls]
+
+
+def _failures(cast: Casting) -> Array:
+    if cast.has("failures"):
+        return np.nan_to_num(cast.roles["failures"].numbers)
+    return np.diff(cast.roles["cumulative"].numbers, prepend=0)
+
+
+def exact_stocks(cast: Casting, column: Column) -> list[str]:
+    """The roles by which each fall is a row's losses: of the row above for units at risk, and its own for survivors."""
+    losses = _failures(cast) + (np.nan_to_num(cast.roles["suspensions"].numbers) if cast.has("suspensions") else 0)
+    expected = {"at_risk": losses[:-1], "survivors": losses[1:]} if losses.size > 1 and losses.any() else {}
+    return [role for role, falls in expected.items() if np.array_equal(-np.diff(column.numbers), falls)]
+
+
+def possible_stocks(cast: Casting, column: Column, failures: Array | None = None) -> list[str]:
+    stock, failures = column.numbers, _failures(cast) if failures is None else failures
+    if not ((stock >= failures).all() and (stock > failures).any()):
+        return []
+    is_the_total = cast.has("cumulative") and len(column.sample) == 1
+    return ["at_risk", "inspected"] if is_the_total or (stock[1:] <= (stock - failures)[:-1]).all() else ["inspected"]
+
+
+def _joint_readings(cast: Casting, found: list[Column]) -> list[Choice]:
+    """Two of the columns may be the ends of intervals, or units and how many of them had failed."""
+    time = cast.guessed("time")
+    numeric = [column for column in found[:10] if column.has_values and not column.is_codes]
+    if time and len(numeric) > 1 and (len(time.header) == 1 or any(column.has_gaps for column in numeric)):
+        return [
+            choice for choice in interval_readings([*numeric, time]) if time not in (choice["lower"], choice["upper"])
+        ]
+    if not cast.time or cast.time.repeats or "state" not in _lacks(cast):
+        return []
+    tallies = [column for column in [*numeric, cast.guessed("count")] if column and column.is_whole]
+    pairs = [(units, failed) for units in tallies for failed in numeric if failed.meaning is None and failed.is_whole]
+    stocks = [(role, units, failed) for units, failed in pairs for role in possible_stocks(cast, units, failed.numbers)]
+    return [{role: units, "failures": failed} for role, units, failed in stocks[:2]]
+
+
+def ask_about_telling_labels(cast: Casting) -> DataError | None:
+    if not _has_lives(cast) or "state" not in _lacks(cast) or cast.was_told("state"):
+        return None
+    found = [column for column in cast.free if column.meaning and column.sample and _may_be_states(cast, column)]
+    if not found:
+        return None
+    choices: list[Choice] = [{"state": column} for column in found[:4]]
+    return cast.ask(f"Column {quoted(found)} may say which units failed.", *choices, {"labels": found})
+
+
+def _tells_of_states(column: Column) -> bool:
+    """Batch C is not censored, and operator F has not failed."""
+    is_lettered = column.words <= {"f", "s", "c"} and len(column.distinct) > 1
+    return is_lettered or any(tells_of_survival(word) or (is_state(word) and len(word) > 1) for word in column.words)
+
+
+def _may_be_states(cast: Casting, column: Column) -> bool:
+    if column.has_dates:  # a unit without a date of failure has not failed
+        return column.has_gaps and date_meaning(column.header) in ("failure", "removed")
+    if column.meaning == "event" or _tells_of_states(column):
+        return True
+    if column.meaning not in ("mode", "remark"):
+        return False
+    if any(map(sounds_unfailed, column.words)) or _marks_the_end(column, cast.time):
+        return True
+    if column.meaning == "remark":  # the same few remarks on every row are a verdict
+        is_a_verdict = not column.has_gaps and column.repeats and 1 < len(column.words) < 4
+        return is_a_verdict or any(map(denies, column.words))
+    says_why_removed = names_reason(column.header) or (cast.has("removed") and not has_word(column.header, r"fail\w*"))
+    return says_why_removed or column.has_gaps or column.has_states
+
+
+def _marks_the_end(column: Column, time: Column | None) -> bool:
+    """In any language, a word that stands only beside the longest time, and often, may mark the end of the test."""
+    if time is None or np.isnan(time.numbers).any():
+        return False
+    is_last = time.numbers == time.numbers.max()
+    words = column.each(flag)
+    return is_last.sum() > 1 and not is_last.all() and np.array_equal(words == words[is_last][0], is_last)
+
+
+def ask_about_a_log(cast: Casting) -> DataError | None:
+    time = cast.roles.get("time")
+    if time is None or cast.has("entry", "shipped", "cumulative", *STOCKS) or cast.groups or time.has_classes:
+        return None
+    found = [column for column in cast.free if _names_units(column) and _ages_rise(cast, column, time)]
+    if not found:
+        return None
+    cause = (
+        f"Names in column {quoted(found, ' and ')} come again with a higher {time.key!r}. This may be a repair log, "
+        "which follows each machine through its repairs, or a wear log, which measures each unit again and again. "
+        "Its rows would then be no lives, and a Weibull fit to them would mean nothing."
+    )
+    lead = "Such a log needs another analysis. If each row is the life of a part of its own,"
+    return cast.ask(cause, {"labels": found}, lead=lead)
+
+
+def _names_units(column: Column) -> bool:
+    is_coded = column.meaning is None and not column.has_dates and all(map(_is_a_code, column.words))
+    return (names_identity(column.header) or is_coded) and column.repeats
+
+
+def _is_a_code(word: str) -> bool:
+    return any(map(str.isdigit, word)) and any(map(str.isalpha, word))
+
+
+def _ages_rise(cast: Casting, names: Column, time: Column) -> bool:
+    """Or all fall, if the latest entry comes first. Names may start afresh in each lot, or at each stress."""
+    owner = np.where(names.each(lambda cell: cell == ""), -1 - np.arange(len(names.cells)), names.codes)
+    for group in (c for c in cast.spare if c.meaning in ("label", "condition", "stress") and c.is_levels):
+        if has_word(group.header, "lot batch group sheet heading supplier design") or group.meaning != "label":
+            owner = np.unique(np.column_stack([owner, group.codes]), axis=0, return_inverse=True)[1].ravel()
+    order = owner.argsort(kind="stable")
+    steps = np.diff(time.numbers[order])[np.diff(owner[order]) == 0]
+    return bool(steps.any() and ((steps >= 0).all() or (steps.size > 3 and (steps <= 0).all())))

@@ -1,0 +1,258 @@
+"""From a table and the roles of its columns to rows of lower, upper and count."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from ....core.data.life_data import Array
+from ....core.errors import DataError
+from ..advice import suggest
+from ..cells import ENDLESS, MISSING, shown
+from ..options import OUTCOMES, STOCKS
+from ..questions import ask
+from .ages import date_roles, dated_rows, meter_rows
+from .cohorts import cohort_rows
+from .nevada import chart_rows
+from .service import out_of_service
+from .states import State, states_of
+from .tallies import since_last_row, tally_rows
+from .values import COUNT, LOWER, SOURCE, UNSEEN, UPPER, Values, not_counts, rows_of
+
+SIGNED = {"positive"}  # failed="positive": a minus sign marks a suspension
+_ZERO = (
+    "is a failure at zero, and a Weibull life cannot be exactly zero.",
+    "If the unit failed before the first reading, give the interval from 0 to that reading, such as 0-1. "
+    "If it was dead on arrival, remove the row yourself and report it.",
+)
+_WORDS = {
+    "state": "states",
+    "count": "counts",
+    "failures": "failure counts",
+    "suspensions": "suspension counts",
+    "left_censored": "counts found failed",
+    "cumulative": "cumulative failures",
+    "inspected": "numbers inspected",
+    "at_risk": "numbers at risk",
+    "survivors": "survivors",
+    "entry": "entry ages",
+}
+
+
+def table_rows(values: Values) -> tuple[Array, Array]:
+    """The rows, and the entry age of each."""
+    cast = values.cast
+    if values.has("shipped") and values.has("entry"):
+        cause = f"Warranty returns are counted from shipment, so column {values['entry'].key!r} cannot be used."
+        lead = "For late entry, give a row for each age, state and count. If the column holds no entry ages,"
+        raise cast.ask(cause, {"entry": None}, lead=lead)
+    entries = np.zeros(len(values.table))
+    if values.has("shipped"):
+        rows = chart_rows(values) if cast.returns else cohort_rows(values)
+        return rows, np.zeros(len(rows))
+    if cast.has_meter:
+        rows = _with_counts(values, meter_rows(values))
+    elif cast.has_dates:
+        rows, entries = dated_rows(values)
+        rows = _with_counts(values, rows)
+    else:
+        rows = _with_counts(values, _with_states(values, _spans(values))) if cast.time else _lists(values)
+    source = rows[:, SOURCE].astype(int)
+    is_suspended = np.zeros(entries.size, dtype=bool)
+    is_suspended[source[rows[:, UPPER] == np.inf]] = True
+    rows[out_of_service(cast, is_suspended)[source], UNSEEN] = np.nan
+    if values.has("entry") and not (cast.has_dates and "entry" in date_roles(values)):
+        entries = _entries(values)
+    rows[np.isnan(rows[:, LOWER]), LOWER] = 0  # an open start
+    _check_entries(values, rows, entries[source])
+    return rows, entries[source]
+
+
+def layout_name(values: Values) -> str:
+    if values.has("shipped"):
+        return "a Nevada chart" if values.cast.returns else "warranty returns"
+    if values.has("installed"):
+        parts = ["meter readings" if values.cast.has_meter else "dates"]
+    elif values.has("upper"):
+        parts = ["start and end" if values.has("lower") else "inspection times"]
+    elif not values.has("time"):
+        return " and ".join(f"{role.removesuffix('s')} times".replace("_", "-") for role in values.cast.roles)
+    elif values.forms & {"class", "bracketed"}:
+        parts = ["classes"]
+    else:
+        parts = ["value*count list" if "repeated" in values.forms else "times"]
+    parts += [words for role, words in _WORDS.items() if values.has(role)]
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+
+
+def _spans(values: Values) -> Array:
+    """When each row's units failed, if they did."""
+    if values.has("time"):
+        return _times(values, "time")
+    if values.has("lower"):
+        return _intervals(values)
+    ends = values.numbers("upper")
+    rows = rows_of(0, ends, 1, np.arange(ends.size))
+    is_a_tally = values.has("failures", "cumulative", "survivors", "count") and not values.has("state", "inspected")
+    if is_a_tally:
+        return since_last_row(values, rows)
+    values.note("Each failure was read as found at an inspection: it may have come at any age before.")
+    return rows
+
+
+def _times(values: Values, role: str, gaps: Collection[str] = ()) -> Array:
+    rows = values.times(role, gaps)
+    minus = rows[:, LOWER] < 0
+    if values.cast.options.failed_words == SIGNED and not values.has("state"):
+        rows[minus, LOWER], rows[minus, UPPER] = -rows[minus, LOWER], np.inf
+    elif minus.any():
+        cause = f"{values.table.cell(int(minus.argmax()), values[role])} is negative, and a time cannot be."
+        if values.has("state"):
+            raise DataError(cause)
+        raise ask(cause, {"failed": "positive"}, lead="If a minus sign marks a suspension,")
+    values.refuse(role, rows[:, UPPER] < rows[:, LOWER], "ends before it starts.")
+    is_filled = ~np.isnan(rows[:, LOWER])
+    values.refuse(role, not_counts(rows[:, COUNT]) & is_filled, "needs a whole number as its count.")
+    return rows
+
+
+def _intervals(values: Values) -> Array:
+    ends = []
+    for role, gaps in (("lower", MISSING | {"-inf"}), ("upper", MISSING | ENDLESS)):
+        ends.append(values.numbers(role, gaps))
+        cells = values[role].cells
+        marks = {shown(cells[row]).lower() for row in np.flatnonzero(np.isnan(ends[-1]))}
+        if (sure := marks & ({"*"} | ENDLESS)) and marks - sure:
+            lost = np.array([shown(cell).lower() in marks - sure for cell in cells])
+            values.refuse(role, lost, f"may be a lost value, as open ends are written {min(sure)!r} here.")
+    lower, upper = ends
+    values.refuse("lower", np.isnan(lower) & np.isnan(upper), "leaves the row with no start and no end.")
+    values.refuse("upper", upper < lower, "is less than the start.")
+    return rows_of(lower, np.where(np.isnan(upper), np.inf, upper), 1, np.arange(lower.size))
+
+
+def _with_states(values: Values, rows: Array) -> Array:
+    if not values.has("state"):
+        return rows
+    if values.cast.roles["state"].has_failure_ages and values.has("time"):
+        return _with_failure_ages(values, rows)
+    states = states_of(values.cast)
+    has_one_time = (rows[:, LOWER] == rows[:, UPPER]) | (rows[:, UPPER] == np.inf)
+    left = (states == State.LEFT) & has_one_time
+    rows[left, UPPER], rows[left, LOWER] = rows[left, LOWER], 0
+    if values.has("time"):
+        advice = "Write the time as 30-60, or use start and end columns."
+        values.refuse("state", (states == State.INTERVAL) & has_one_time, "needs an interval.", advice)
+    suspended = states == State.SUSPENDED
+    values.refuse("state", ~suspended & (rows[:, UPPER] == np.inf), "is a failure, but its time has no end.")
+    rows[suspended] = _suspended(values, rows, suspended, "state")[suspended]
+    could_be_entries = (states == State.FAILED).all() and (rows[:, LOWER] < rows[:, UPPER]).all()
+    if could_be_entries and _has_unexplained_start(values):
+        cause = f"Each unit was read as failing between {values['lower'].key!r} and {values['upper'].key!r}."
+        entered = values.cast.answer({"entry": values["lower"], "time": values["upper"]})
+        values.note(cause, suggest("If it was watched from the one and failed at the other,", entered))
+    return rows
+
+
+def _with_failure_ages(values: Values, rows: Array) -> Array:
+    """A unit with an age at failure failed then. Any other is suspended at its time."""
+    ages = values.numbers("state", MISSING)
+    is_running = np.isnan(ages)
+    values.refuse("state", ages == 0, *_ZERO)
+    values.refuse("state", ages > rows[:, LOWER], "is later than the unit's time.")
+    values.note(f"Units with nothing in column {values['state'].key!r} were read as still running.")
+    rows = _suspended(values, rows, is_running, "time")
+    rows[~is_running, LOWER] = rows[~is_running, UPPER] = ages[~is_running]
+    return rows
+
+
+def _has_unexplained_start(values: Values) -> bool:
+    """Whether the start could be an entry age, as well as the last inspection that a unit passed."""
+    start = values.cast.guessed("lower")
+    return start is not None and "inspect" not in start.header.lower()
+
+
+def _suspended(values: Values, rows: Array, used: Array, role: str) -> Array:
+    """A unit that survived an interval is suspended at its end, but only if the table is one of inspections."""
+    lower, upper, count, source, _ = rows.T
+    unclear = used & (lower < upper) & (upper < np.inf)
+    why = "marks a suspension within an interval."
+    if not values.has("upper"):
+        values.refuse(role, unclear, why, "Give the one time at which it was last seen working.")
+    elif unclear.any() and _has_unexplained_start(values):
+        ends = {"lower": values["lower"], "upper": values["upper"]}
+        entered = [{"entry": ends["lower"], "time": ends["upper"]}] if role == "state" else []
+        metered = [{"installed": ends["lower"], "removed": ends["upper"]}] if role == "state" else []
+        cause = f"{values.table.cell(int(unclear.argmax()), values[role])} {why}"
+        more = "With 'lower' and 'upper', a suspension is at the end, and a failure anywhere in between."
+        more += " With 'installed' and 'removed', the life is their difference." if metered else ""
+        raise values.cast.ask(cause, *entered, ends, *metered, more=more)
+    return rows_of(np.where(upper < np.inf, upper, lower), np.inf, count, source)
+
+
+def _with_counts(values: Values, rows: Array) -> Array:
+    counted = [role for role in ("count", *OUTCOMES, *STOCKS, "cumulative") if values.has(role)]
+    for role in counted:
+        values.refuse(role, rows[:, COUNT] != 1, "is a second count for a row that has one.")
+    if values.has("cumulative", *STOCKS):
+        parts = tally_rows(values, rows)
+    else:
+        parts = [_counted(values, rows, role, gaps=len(counted) > 1) for role in counted] or [rows]
+    for part in parts:
+        at_zero = (part[:, UPPER] == 0) & (part[:, COUNT] > 0)
+        if at_zero.any():
+            values.refuse("time" if values.has("time") else "upper", at_zero, *_ZERO)
+    rows = np.concatenate(parts)
+    return rows[rows[:, UPPER] > 0]
+
+
+def _counted(values: Values, rows: Array, role: str, gaps: bool) -> Array:
+    counts = values.counts(role, gaps)
+    part = _suspended(values, rows, counts > 0, role) if role == "suspensions" else rows.copy()
+    part[:, COUNT] = counts
+    if role == "left_censored":
+        part[:, LOWER] = 0
+        values.refuse(role, (counts > 0) & (part[:, UPPER] == np.inf), "counts failures before no time.")
+        part[counts == 0, UPPER] = 0  # which drops the row, since it is no class
+    if role == "failures" and counts[part[:, UPPER] == np.inf].any():
+        values.note("Units in an open class were read as suspended at its lower limit.")
+    return part
+
+
+def _lists(values: Values) -> Array:
+    parts, empty = [], np.ones(len(values.table), dtype=bool)
+    for role in filter(values.has, OUTCOMES):
+        rows = _times(values, role, gaps=("",))
+        filled = ~np.isnan(rows[:, LOWER])
+        if role == "suspensions":
+            rows = _suspended(values, rows, filled, role)
+        elif role == "left_censored":
+            rows[:, LOWER] = 0
+        values.refuse(role, rows[:, UPPER] == 0, *_ZERO)
+        parts.append(rows[filled])
+        empty &= ~filled
+    if not parts:
+        raise DataError("No column holds times.", "Name one as 'time' in columns=.")
+    values.refuse(role, empty, "leaves the row without a time.")
+    return np.concatenate(parts)
+
+
+def _entries(values: Values) -> Array:
+    entries = values.numbers("entry", MISSING)
+    if values.has("installed"):
+        ages = "ages, and not as meter readings" if values.cast.has_meter else "ages in days"
+        cause = f"Column {values['entry'].key!r} was read as {ages}."
+        values.note(cause, "If it holds something else, convert it to the ages since installation.")
+    if np.isnan(entries).any():
+        cause = f"Units with nothing in column {values['entry'].key!r} were taken as watched from new."
+        values.note(cause, "If they were not, fill in their entry ages.")
+    return np.nan_to_num(entries)
+
+
+def _check_entries(values: Values, rows: Array, entries: Array) -> None:
+    has_no_start = (rows[:, LOWER] == 0) & (rows[:, UPPER] < np.inf)
+    too_late = (entries >= rows[:, UPPER]) | ((entries > rows[:, LOWER]) & ~has_no_start)
+    if too_late.any():
+        cell = values.table.cell(int(rows[too_late.argmax(), SOURCE]), values["entry"])
+        lead = "Count both ages from when the unit was new. If the column holds no entry ages,"
+        cause = f"{cell} is an entry that does not come before the unit's failure or suspension."
+        raise values.cast.ask(cause, {"entry": None}, lead=lead)
