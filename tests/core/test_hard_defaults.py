@@ -268,6 +268,21 @@ def test_a_fitted_threshold_has_the_worst_bound_over_the_held_ones():
     assert lower(wl.fit_regression(data, threshold="max_r2"), "B1") == approx(min(held)) and min(held) > 0
 
 
+def test_the_range_of_thresholds_reaches_the_lowest_that_the_likelihood_allows():
+    alloy = wl.load_example("alloy")
+    first = alloy.first_failure
+
+    def level(threshold):
+        fit = wl.fit_mle(alloy, threshold=threshold)
+        return fit.log_likelihood + np.log((first - threshold) / fit.shape)
+
+    peak = optimize.minimize_scalar(lambda threshold: -level(threshold), bounds=(0, first - 1))
+    lowest = optimize.brentq(lambda threshold: level(threshold) + peak.fun - np.log(0.05), 0, peak.x)
+    right = lower(wl.fit_mle(alloy, threshold=lowest), "B1", level=0.95)
+    assert right == approx(73.16, abs=0.005)
+    assert 0.999 * right < lower(wl.fit_mle(alloy, threshold="estimate"), "B1") <= right
+
+
 def test_many_failures_rule_out_the_low_thresholds():
     truth = wl.Weibull(shape=2, scale=100, threshold=100)
     fit = wl.fit_mle(wl.LifeData(truth.sample(3000, seed=1)), threshold="estimate")

@@ -8,6 +8,7 @@ the threshold, over the shape.
 import numpy as np
 
 from ..data.life_data import Array, LifeData
+from .search import roots
 from .weibull_peak import Likelihood, Records
 
 PLACES = (0, 1, 1 / 3, 2 / 3)  # within the range. Its ends come first, since the worst bound is mostly at one
@@ -22,6 +23,7 @@ def allowed_thresholds(data: LifeData, shape: float | None, drop: float) -> Arra
     is_dated = bool((data.is_exact & (data.upper == first)).any())
     records = Records.of(data)
 
+    @np.errstate(all="ignore")
     def levels(log_gaps: Array) -> Array:
         found = []
         for block in np.array_split(log_gaps, min(log_gaps.size, 1 + log_gaps.size * data.count.size // BLOCK)):
@@ -33,13 +35,20 @@ def allowed_thresholds(data: LifeData, shape: float | None, drop: float) -> Arra
     # Close in on the range, until it takes up half of the grid.
     grid = np.linspace(np.log(NARROWEST), 0, POINTS)
     for _ in range(10):
-        with np.errstate(all="ignore"):
-            heights = levels(grid)
-        inside = np.flatnonzero(heights >= heights.max() - drop)
-        ends = [max(inside[0] - 1, 0), min(inside[-1] + 1, POINTS - 1)]
-        if ends[1] - ends[0] > POINTS // 2:
+        heights = levels(grid)
+        floor = heights.max() - drop
+        inner = np.flatnonzero(heights >= floor)[[0, -1]]
+        outer = (inner + [-1, 1]).clip(0, POINTS - 1)
+        if outer[1] - outer[0] > POINTS // 2:
             break
-        grid = np.linspace(grid[ends[0]], grid[ends[1]], POINTS)
-    floor = heights.max() - drop
-    near, far = (np.interp(floor, heights[[out, last]], grid[[out, last]]) for out, last in zip(ends, inside[[0, -1]]))
-    return first * (1 - np.interp(PLACES, [0, 1], np.exp([far / 2, near / 2])) ** 2)
+        grid = np.linspace(grid[outer[0]], grid[outer[1]], POINTS)
+
+    def excess(found: Array) -> Array:
+        return np.maximum(found - floor, -drop)  # a secant needs finite values
+
+    # The profile bends, so a straight line between two grid points would end the range too soon.
+    ends, is_cut = grid[inner], inner != outer
+    bracket = np.array([inner, outer])[:, is_cut]
+    (start, stop), (at_start, at_stop) = grid[bracket], excess(heights[bracket])
+    ends[is_cut] = roots(lambda _, trials: excess(levels(trials)), start, stop, at_start, at_stop, last_step=1e-4)
+    return first * (1 - np.interp(PLACES, [0, 1], np.exp(ends[::-1] / 2)) ** 2)
