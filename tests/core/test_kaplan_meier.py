@@ -24,8 +24,23 @@ def test_the_default_is_the_wider_of_log_log_and_the_exact_binomial_limits():
     data = wl.LifeData(np.arange(1, 20), [30])
     ours, log_log = wl.kaplan_meier(data), wl.kaplan_meier(data, method="log_log")
     lower, upper = np.transpose([stats.binomtest(failed, 20).proportion_ci(0.9) for failed in range(1, 20)])
-    assert ours.lower == approx(np.minimum(lower, log_log.lower))
+    assert ours.lower[:-1] == approx(np.minimum(lower, log_log.lower)[:-1])
     assert ours.upper == approx(np.maximum(upper, log_log.upper))
+    assert ours.lower[-1] == approx(min(lower[-2], log_log.lower[-2]))  # as if 18 of 20 had failed
+
+
+def test_the_lower_limit_holds_at_the_last_failure_under_heavy_censoring():
+    """If that failure is counted, it holds in 82% of such tests."""
+    lives = MODEL.sample((600, 300), seed=1)
+    ages = np.random.default_rng(2).uniform(0, 40, lives.shape)
+    estimates = [wl.kaplan_meier(wl.LifeData(t[t < age], age[t >= age]), level=0.8) for t, age in zip(lives, ages)]
+    assert 0.9 <= np.mean([each.lower[-1] <= MODEL.cdf(each.times[-1]) for each in estimates]) <= 0.96
+
+
+def test_a_lone_failure_sets_no_lower_limit_but_tied_ones_do():
+    lone, tied = (wl.kaplan_meier(wl.LifeData([5] * failed, [9] * (20 - failed))) for failed in (1, 3))
+    assert lone.lower.tolist() == [0] and wl.probability_plot(lone).lines
+    assert tied.lower == approx([stats.binomtest(3, 20).proportion_ci(0.9).low])
 
 
 def test_with_many_units_failed_and_left_the_default_is_log_log():

@@ -79,7 +79,7 @@ def kaplan_meier(data: LifeData, *, level: float = 0.9, method: str = "cautious"
     method: "greenwood" adds and subtracts standard errors. "log_log" does so on the scale of Weibull paper, which
         holds better near 0% and 100%. "cautious" widens the log-log limits where they still hold too seldom: to the
         exact binomial ones where few units have failed or are left, and to those of the steps on either side where
-        overlapping intervals leave it open at which age the curve steps.
+        overlapping intervals leave it open at which age the curve steps. A lone last failure raises no lower limit.
 
     >>> import weibull_lab as wl
     >>> steps = wl.kaplan_meier(wl.LifeData(failures=[10, 30, 40], suspensions=[20, 50]))
@@ -95,6 +95,9 @@ def kaplan_meier(data: LifeData, *, level: float = 0.9, method: str = "cautious"
     lower, upper = _limits(hazards, variances, level, method)
     if method == "cautious" and data.has_intervals:
         lower, upper = _with_neighbours(data, times, lower, upper)
+    elif method == "cautious" and data.count[data.upper == times[-1]].sum() == 1:
+        # The curve is bound to end on a failure, so that one is no evidence that more have failed by then.
+        lower[-1] = min(lower[-2:]) if lower.size > 1 else 0
     fractions = -np.expm1(-hazards)
     for column in times, fractions, lower, upper:
         column.setflags(write=False)
