@@ -8,11 +8,12 @@ from pytest import approx
 from scipy import optimize
 
 import weibull_lab as wl
+from weibull_lab.core.data.ranks import johnson_ranks
 from weibull_lab.core.engine import search
 from weibull_lab.core.engine.lines import Plots
 from weibull_lab.core.engine.peak import covariance
 from weibull_lab.core.engine.refits import fit_both_ways, refits
-from weibull_lab.core.engine.simulation import Replica, batch_ranks
+from weibull_lab.core.engine.simulation import Replica
 from weibull_lab.core.engine.weibull_peak import Likelihood, Records
 from weibull_lab.core.fitting.regression import least_squares
 from weibull_lab.core.models.likelihood import log_likelihood
@@ -102,7 +103,7 @@ def test_the_contours_extremes_lie_on_the_formulas_profile(data):
 def test_batch_ranks_are_johnsons():
     failed = np.random.default_rng(0).random((10, 30)) < 0.6
     times = np.arange(1.0, 31)
-    for ranks, row in zip(batch_ranks(30 - np.arange(30), failed, 30), failed):
+    for ranks, row in zip(johnson_ranks(30 - np.arange(30), failed, 30)[0], failed):
         assert ranks[row] == approx(wl.plotting_points(wl.LifeData(times[row], times[~row])).ranks, 1e-12)
 
 

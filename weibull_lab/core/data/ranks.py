@@ -97,7 +97,10 @@ def johnson_ranks(on_test: Array, count: Array, n: int) -> tuple[Array, Array]:
 
     The step is (n + 1 - previous rank) / (units on test + 1), and tied failures take equal steps. After a row, that
     numerator is the row's own step times (units left + 1), so each step follows from the one before.
+    Simulated samples are ranked along their last axis.
     """
-    left = np.concatenate([[n], on_test - count])[:-1]  # after the row before
-    steps = ((left + 1) / (on_test + 1)).cumprod()
-    return (steps * count).cumsum(), steps
+    left = np.empty(count.shape)  # after the row before
+    left[..., :1] = n
+    left[..., 1:] = (on_test - count)[..., :-1]
+    steps = ((left + 1) / (on_test + 1)).cumprod(axis=-1)
+    return (steps * count).cumsum(axis=-1), steps

@@ -13,7 +13,7 @@ from ..data.life_data import Array, LifeData
 from ..data.ranks import failure_rows
 from ..models.families import Family
 from .runs import in_cohorts
-from .simulation import hazards_at_failure
+from .simulation import drawn_stops, hazards_at_failure
 from .surface import Surface, Terms
 
 MOST_FAILURES = 60
@@ -89,14 +89,9 @@ def by_date(family: Family, data: LifeData, a: float, location: float, spread: f
 
 
 def _stops(data: LifeData) -> Array:
-    """The age to which each row would have been watched.
-
-    For a failed row, draw the time on test from the Kaplan-Meier estimate of those times, beyond its own.
-    """
+    """The age to which each row would have been watched."""
     watched = np.where(data.is_suspended, data.lower, data.upper) - data.entry
     order = np.lexsort((data.is_suspended, watched))
-    count, suspended = data.count[order], data.is_suspended[order]
-    staying = np.cumprod(1 - suspended * count / np.maximum(count[::-1].cumsum()[::-1], 1))
-    drawn = np.searchsorted(-staying, -staying * (1 - np.random.default_rng(0).random(order.size)), side="right")
-    watched[order] = np.where(suspended, watched[order], np.append(watched[order], np.inf)[drawn])
+    random = np.random.default_rng(0)
+    watched[order] = drawn_stops(watched[order], data.is_suspended[order], data.count[order], random, 1)[0]
     return data.entry + watched

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..data.class_table import classes
 from ..data.life_data import Array, LifeData
-from ..data.ranks import POSITIONS, failure_rows, height
+from ..data.ranks import POSITIONS, failure_rows, height, johnson_ranks
 from ..data.rounding import Rounding
 from ..models.weibull import Weibull
 from .lines import Plots
@@ -14,6 +14,17 @@ from .weibull_peak import NO_START, Records
 def hazards_at_failure(random: np.random.Generator, samples: int, size: int) -> Array:
     """The cumulative hazard that each unit takes before it fails, which is exponential under any model."""
     return -np.log1p(-random.random((samples, size)))
+
+
+def drawn_stops(watched: Array, suspended: Array, count: Array, random: np.random.Generator, samples: int) -> Array:
+    """For how long each row would be watched, from how long each was, in rising order.
+
+    When a failed unit would have been withdrawn is unknown: draw it from the Kaplan-Meier estimate of the withdrawal
+    times, given that the unit stayed until it failed.
+    """
+    staying = np.cumprod(1 - suspended * count / np.maximum(count[::-1].cumsum()[::-1], 1))
+    drawn = np.searchsorted(-staying, -staying * (1 - random.random((samples, count.size))), side="right")
+    return np.where(suspended, watched, np.append(watched, np.inf)[drawn])
 
 
 class Replica:
@@ -32,7 +43,7 @@ class Replica:
             return self._grouped_plots(samples, positions, ties)
         n = self.data.n
         times, on_test = self._in_order(samples)  # that order is all that a regression sees
-        ranks = batch_ranks(on_test, np.ones(on_test.size), n)[None]
+        ranks = johnson_ranks(on_test, np.ones(on_test.size), n)[0][None]
         if self.rounding.belief:
             times = self._rounded(times, up=ties == "highest")
             plots = _tied_plots(times, ranks, np.ones(times.shape, bool), n, positions, ties)
@@ -66,7 +77,7 @@ class Replica:
         entry, suspended, watched = entry[order], suspended[order], watched[order]
         at_entry = model.cumulative_hazard(entry)
         lives = self._life(np.where(entry > 0, at_entry, 0) + hazards_at_failure(self.random, samples, data.n))
-        stops = entry + self._stops(watched, suspended, samples)
+        stops = entry + drawn_stops(watched, suspended, np.ones(data.n), self.random, samples)
         failed = lives <= stops
         rounded = self._rounded(lives)
         times = np.where(failed, np.where(rounded > entry, rounded, lives), stops)
@@ -82,7 +93,7 @@ class Replica:
         order = np.lexsort((~failed, times))
         times = np.take_along_axis(times, order, 1)
         failed = np.take_along_axis(failed, order, 1)
-        ranks = batch_ranks(n - np.arange(n), failed, n)
+        ranks, _ = johnson_ranks(n - np.arange(n), failed, n)
         plots = _tied_plots(times, ranks, failed, n, positions, ties)
         if ties == "highest":
             return plots, plots.first
@@ -133,17 +144,8 @@ class Replica:
         suspended = np.repeat(data.is_suspended, data.count)
         ages = np.repeat(np.where(data.is_suspended, data.lower, data.upper), data.count)
         order = np.lexsort((suspended, ages))
-        stops = self._stops(ages[order], suspended[order], samples)
+        stops = drawn_stops(ages[order], suspended[order], np.ones(data.n), self.random, samples)
         return np.minimum(lives, stops), lives <= stops
-
-    def _stops(self, watched: Array, suspended: Array, samples: int) -> Array:
-        """For how long each unit would be watched, from how long each was, in rising order."""
-        n = watched.size
-        # When a failed unit would have been withdrawn is unknown: draw it from the Kaplan-Meier
-        # estimate of the withdrawal times, given that the unit stayed until it failed.
-        staying = np.cumprod(1 - suspended / (n - np.arange(n)))
-        drawn = np.searchsorted(-staying, -staying * (1 - self.random.random((samples, n))), side="right")
-        return np.where(suspended, watched, np.append(watched, np.inf)[drawn])
 
     def _classes(self, lives: Array, failed: Array) -> tuple[Array, Array]:
         """The class edges that these lives need, and the class of each."""
@@ -167,19 +169,6 @@ def continued(edges: Array) -> Array:
     below = edges[0] - width * np.arange(50, 0, -1)
     above = edges[-1] + (edges[-1] - edges[-2]) * np.arange(1, 51)
     return np.union1d(np.where(below > 1e-9 * width, below, 0), np.concatenate([edges, above]))  # 0.3 - 3 * 0.1 is 0
-
-
-def batch_ranks(on_test: Array, failed: Array, n: int) -> Array:
-    """Johnson's ranks, for samples with a column for each event.
-
-    His step is (n + 1 - previous rank) / (on test + 1). After an event, that numerator is the event's own step times
-    (units left + 1). So each step is the one before times (units left + 1) / (on test + 1), which needs no loop.
-    """
-    left = np.empty(np.shape(failed))  # after the event before
-    left[..., :1] = n
-    left[..., 1:] = (on_test - failed)[..., :-1]
-    steps = ((left + 1) / (on_test + 1)).cumprod(axis=-1)
-    return (steps * failed).cumsum(axis=-1)
 
 
 def _tied_plots(times: Array, ranks: Array, failed: Array, n: int, positions: str, ties: str) -> Plots:
