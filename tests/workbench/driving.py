@@ -74,9 +74,38 @@ def askable(bench):
     return [name for label, name in control(bench, "question").options if "needs" not in label]
 
 
-def type_in(bench, **texts):
-    for name, text in texts.items():
-        bench.options.boxes[name].value = text
+def cast(bench, **roles):
+    """Choose in the menu over each of these columns."""
+    for key, role in roles.items():
+        control(bench, ("role", bench.settings.source.attempt.preview.keys.index(key))).value = role
+
+
+def call_a_label(bench, place):
+    control(bench, ("role", place)).label = "Only a label"
+
+
+def tick(bench, kind, *names, on=True):
+    for name in names:
+        control(bench, (kind, name)).value = on
+
+
+def ticked(bench, kind):
+    names = [name for name in bench.controls.widgets if name[0] == kind and len(name) == 2 and control(bench, name)]
+    return [name[1] for name in names if control(bench, name).value]
+
+
+def accept(bench, place=0):
+    choose(bench, answers=place)
+    control(bench, "accept").click()
+
+
+def read_with(bench, **options):
+    """As if the controls had been set so."""
+    bench._read_with(options)
+
+
+def case_file(name):
+    return next(FIELD_FILES.parent.glob(f"*/{name}")).read_text(encoding="utf-8")
 
 
 def pick(bench, **picks):

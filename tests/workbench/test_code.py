@@ -13,6 +13,7 @@ from .driving import (
     CODED,
     FLEET,
     OVERLAPPING,
+    call_a_label,
     choose,
     code_of,
     control,
@@ -22,9 +23,9 @@ from .driving import (
     paste,
     pick,
     prefer,
+    read_with,
     run,
     shown,
-    type_in,
     upload,
     words,
     workbook,
@@ -103,22 +104,22 @@ def test_the_code_prints_every_number_for_each_method(bench, name, settings):
         (OVERLAPPING, {}, {}),
         (FLEET, {}, {"mode": "Mode: Wear", "group": "Supplier: South"}),
         ("stress_levels_pooled.csv", {}, {"group": "Temperature: 120 °C"}),
-        ("suppliers_side_by_side.csv", {"time": "[1, 2]"}, {"group": "Group: Supplier B (h)"}),
+        ("suppliers_side_by_side.csv", {"columns": {"time": [1, 2]}}, {"group": "Group: Supplier B (h)"}),
         ("install_removal_dates.csv", {"as_of": "2024-01-01"}, {}),
         ("entry_ages.csv", {}, {}),
         ("left_equal_ends.csv", {}, {}),
         ("inspected_once.csv", {}, {}),
-        ("life_table.csv", {"upper": "Time", "lower": "none"}, {}),
+        ("life_table.csv", {"columns": {"upper": "Time", "lower": None}}, {}),
         ("cumulative_failures.csv", {}, {}),
         ("warranty_nevada.csv", {}, {}),
-        ("footer_statistics.csv", {"last_line": "6"}, {}),
+        ("footer_statistics.csv", {"last_line": 6}, {}),
     ],
     ids=lambda value: value[:24] if isinstance(value, str) else "",
 )
 def test_the_code_prints_every_number_for_each_layout(bench, text, options, picks):
     prefer(bench, likelihood=True)
     upload(bench, "lives.csv", (text if "\n" in text else field_file(text)).encode())
-    type_in(bench, **options)
+    read_with(bench, **options)
     pick(bench, **picks)
     assert_code_repeats(bench)
 
@@ -171,6 +172,7 @@ def test_a_label_stays_text_everywhere(bench, tmp_path, label):
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     upload(bench, "=2+2.csv", text.getvalue().encode())
+    call_a_label(bench, 1)
     control(bench, "group").index = 1
     part = control(bench, "group").value
     assert part.name.split() == label.split() and bench.answer.data.n == 3
@@ -191,5 +193,5 @@ def test_a_label_stays_text_everywhere(bench, tmp_path, label):
 @pytest.mark.parametrize("unit", ['")\nraise SystemExit #', "it's", "'\"", "\\", "a\\'"])
 def test_quotes_cannot_break_out_of_the_shown_code(bench, unit):
     paste(bench, "7")
-    type_in(bench, unit=f"({unit})")
+    choose(bench, unit=f"({unit})")
     assert run(code_of(bench.results.value))[0]["data"].unit == f"({unit})"

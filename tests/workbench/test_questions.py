@@ -18,6 +18,7 @@ from .driving import (
     FLEET,
     ask,
     askable,
+    call_a_label,
     choose,
     code_of,
     control,
@@ -109,8 +110,13 @@ def test_a_question_is_offered_only_if_the_data_can_answer_it(data, questions):
         ("device_g", "modes", {}, "Work on 'Surge' first"),
         ("snubbers", "comparison", {}, "does not show that either 'Old' or 'New' lasts"),
         ("fluid_voltages", "comparison", {"first": 34.0}, "Shorter lives than 34 at 80% confidence: 36, 38."),
-        ("fluid_voltages", "stress", {"stress": "20"}, "the B10 is estimated at 6,879 min"),
-        ("device_a", "stress", {"stress": "10", "model": "lognormal"}, "By the lognormal with the Arrhenius law"),
+        ("fluid_voltages", "stress", {"stress": "20"}, "estimates the B10 at 6,879 min"),
+        (
+            "device_a",
+            "stress",
+            {"stress": "10", "model": "lognormal"},
+            "lognormal with the Arrhenius law. It estimates",
+        ),
         ("capacitors", "stress", {"column": "volts", "stress": "150"}, "levels of 'celsius' are pooled"),
         ("bearing_cage", "forecast", {"period": "300"}, "Of the 1,697 running units, expect 5.06 to fail"),
         ("device_g", "forecast", {"period": "60"}, "competing modes"),
@@ -301,7 +307,9 @@ def test_a_name_stays_text_in_an_answer(bench, tmp_path, question, header, name)
     prefer(bench, question=question)
     text = groups(f"{header} <i>$", {name: weibull(100), "B": weibull(150)}, n=4)
     upload(bench, "=2+2.csv", text.encode())
-    assert control(bench, "question").value == question
+    if question == "comparison":
+        call_a_label(bench, 0)
+    assert bench.answer.query.question == question
     bench.save.click()
     (folder,) = tmp_path.glob("report-*")
     for page in (bench.results.value, (folder / "report.html").read_text(encoding="utf-8")):

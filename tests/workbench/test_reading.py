@@ -1,22 +1,29 @@
 """Notes, questions, reading options, groups and modes."""
 
+import datetime
 import inspect
+import io
 from pathlib import Path
 
 import pytest
+from openpyxl import Workbook
 
 import weibull_lab as wl
-from weibull_lab.files.reader.advice import spelled
-from weibull_lab.files.reader.options import ROLES
 from weibull_lab.files.reader.questions import Question
-from weibull_lab.workbench.typed import text_of, value_of
+from weibull_lab.workbench.option_words import in_words
 
 from .driving import (
     CODED,
     FLEET,
+    accept,
     ask,
+    askable,
+    case_file,
+    cast,
     choose,
+    code_of,
     control,
+    estimate,
     example,
     field_file,
     fit_of,
@@ -25,9 +32,11 @@ from .driving import (
     open_by_name,
     paste,
     pick,
+    run,
     saved_report,
     shown,
-    type_in,
+    tick,
+    ticked,
     upload,
     words,
 )
@@ -37,7 +46,11 @@ DATES = "Installed,Removed\n01/02/2021,03/04/2022\n05/06/2021,07/08/2023\n02/02/
 
 
 def answers(bench):
-    return [button.description for button in bench.options.answers.children]
+    return labels(menu) if (menu := control(bench, "answers")) else []
+
+
+def roles(bench):
+    return [menu.label for menu in on_screen(bench.table) if getattr(menu, "description", "").startswith("Role")]
 
 
 def offers(menu):
@@ -79,14 +92,14 @@ def test_groups_and_modes_are_offered_only_where_there_are_some(bench, text, gro
 
 def test_several_failed_states_are_modes(bench):
     paste(bench, "Hours,State\n95,seal\n260,shaft\n300,seal\n500,fine")
-    type_in(bench, failed="seal, shaft")
+    tick(bench, "failed", "seal", "shaft")
     assert (offers(control(bench, "group")), offers(control(bench, "mode"))) == (None, ["State: seal", "State: shaft"])
 
 
 def test_everything_follows_the_pick(bench, tmp_path):
     paste(bench, FLEET)
     pick(bench, group="Supplier: North", mode="Mode: Leak")
-    type_in(bench, unit="h")  # reads the text again
+    choose(bench, unit="h")  # reads the text again
     assert fit_of(bench).data == wl.LifeData([95, 310], [260, 420, 500], unit="h")
     assert "5 units: 2 failed, 3 suspended" in shown(bench) and "pooled" not in shown(bench)
     title = "Pasted text, Supplier: North, Mode: Leak"
@@ -98,16 +111,95 @@ def test_everything_follows_the_pick(bench, tmp_path):
     assert "10 units" in shown(bench)
 
 
-def test_answers_are_buttons_and_one_question_may_follow_another(bench):
+def test_the_likeliest_answer_is_one_click_away_and_one_question_may_follow_another(bench):
     paste(bench, VERDICTS)
-    assert answers(bench) == ["state from column 'Verdict'", "no state column"]
-    bench.options.answers.children[0].click()
+    assert answers(bench)[0] == "“Failed or not” is in 'Verdict'" and "=" not in shown(bench)
+    accept(bench)
     assert answers(bench)[0] == "'worn' means failed"
-    bench.options.answers.children[0].click()
+    accept(bench)
     assert "4 units: 3 failed, 1 suspended" in shown(bench) and answers(bench) == []
-    assert (bench.options.roles["state"].value, bench.options.entries["failed"].value) == ("Verdict", "worn")
-    bench.options.empty.click()
-    assert len(answers(bench)) == 2
+    assert roles(bench) == ["Life or age", "Failed or not"] and ticked(bench, "failed") == ["worn"]
+    control(bench, "again").click()
+    assert roles(bench) == ["Life or age", "Not settled"] and bench.answer is None
+
+
+def test_the_table_shows_the_first_rows_and_what_each_column_is_taken_for(bench):
+    paste(bench, FLEET)
+    assert roles(bench) == ["Only a label", "Life or age", "Failed or not"]
+    first_rows = [line.split(",")[1] for line in FLEET.splitlines()[:9]]
+    assert words(control(bench, ("cells", 1)).value).split() == first_rows
+    assert "Rows 1 to 8 of 9" in control(bench, "caption").value
+    assert not any(control(bench, name) for name in ("as_of", "day_first", "dating"))
+    cast(bench, Mode="label")
+    assert bench.answer.data.n_failures == 9 and ticked(bench, "failed") == []
+    cast(bench, Mode="")
+    assert bench.answer.data.n_failures == 7 and bench.settings.source.options == {}
+
+
+def test_a_guess_gives_way_to_the_user_and_two_chosen_columns_are_groups(bench):
+    paste(bench, "Hours,Lot\n95,11\n260,12\n410,14")
+    cast(bench, Lot="time")
+    assert bench.answer.data.lower.tolist() == [11, 12, 14]
+    cast(bench, Hours="time")
+    assert roles(bench) == ["Life or age"] * 2 and bench.answer.data.n == 6 and "comparison" in askable(bench)
+
+
+def test_ticks_say_what_failed_and_what_is_still_in_service(bench):
+    paste(bench, "Hours,State\n95,F\n260,F\n300,S\n410,F\n500,S")
+    assert (ticked(bench, "failed"), ticked(bench, "running")) == (["F"], ["S"])
+    tick(bench, "running", "S", on=False)
+    assert (bench.answer.data.n_suspensions, bench.answer.data.n_running) == (2, 0)
+    assert "forecast" not in askable(bench)
+    tick(bench, "failed", "S")
+    assert bench.answer.data.n_failures == 5
+    tick(bench, "running", "S")
+    assert (bench.answer.data.n_failures, bench.answer.data.n_running) == (3, 2)
+    assert run(code_of(bench.results.value))[0]["data"].n_running == 2
+
+
+def test_a_tick_stays_while_the_question_is_open(bench):
+    paste(bench, CODED)
+    tick(bench, "running", "0")
+    assert ticked(bench, "running") == ["0"] and bench.answer is None
+    accept(bench)
+    assert (ticked(bench, "failed"), bench.answer.data.n_running) == (["1"], 1)
+    tick(bench, "failed", "1", on=False)
+    assert "tools disagree" in shown(bench)
+
+
+def test_states_that_cannot_all_be_listed_get_no_ticks(bench):
+    paste(bench, "Hours,Failure mode\n500,Censored\n" + "\n".join(f"{100 + row},Crack {row % 40}" for row in range(80)))
+    cast(bench, **{"Failure mode": "state"})
+    assert bench.settings.source.attempt.preview.states and ticked(bench, "running") == []
+
+
+def test_sheets_can_be_groups(bench):
+    book, file = Workbook(), io.BytesIO()
+    for name, lives in {"Old": [95, 260, 310, 420], "New": [640, 930, 1280, 1500]}.items():
+        sheet = book.create_sheet(name)
+        for cell in "Hours", *lives:
+            sheet.append([cell])
+    book.save(file)
+    upload(bench, "rig.xlsx", file.getvalue())
+    tick(bench, "sheet", "Old")
+    assert bench.answer.data.n == 4
+    tick(bench, "sheet", "New")
+    ask(bench, "comparison")
+    assert "'New' lasts longer than 'Old'" in shown(bench)
+    assert list(run(code_of(bench.results.value))[0]["groups"]) == ["Old", "New"]
+
+
+@pytest.mark.parametrize(
+    "header", ["60°C,85°C,110°C", "140 °F,185 °F,230 °F", "Hours at 60 °C,Hours at 85 °C,Hours at 110 °C"]
+)
+def test_a_column_for_each_temperature_gives_the_arrhenius_law(bench, header):
+    ovens = wl.parse_life_data(case_file("oven_in_cells.csv")).by("Oven").values()
+    paste(bench, "\n".join([header, *(",".join(map(str, row)) for row in zip(*(oven.lower for oven in ovens)))]))
+    cast(bench, **dict.fromkeys(header.split(","), "time"))
+    ask(bench, "stress", stress="40")
+    assert estimate(bench, "slope").estimate == pytest.approx(0.467678, rel=1e-5)
+    assert bench.answer.conclusion[0].startswith(f"At 40 {header[-2:]}, plan")
+    assert run(code_of(bench.results.value))[0]["law"].slope == estimate(bench, "slope").estimate
 
 
 def outcome(text, **options):
@@ -132,7 +224,7 @@ def outcome(text, **options):
     ],
     ids=lambda text: text[:20],
 )
-def test_each_answer_means_the_same_pressed_or_typed_or_in_python(bench, monkeypatch, text):
+def test_each_answer_means_the_same_as_in_python(bench, monkeypatch, text):
     monkeypatch.setattr(bench, "_draw_question", lambda _: 1 / 0)
     text = text if "\n" in text else field_file(text)
     with pytest.raises(Question) as asked:
@@ -141,38 +233,32 @@ def test_each_answer_means_the_same_pressed_or_typed_or_in_python(bench, monkeyp
     paste(bench, text)
     for number, answer in enumerate(asked.value.answers):
         expected = outcome(text, **answer)
-        for is_typed in (False, True):
-            bench.options.empty.click()
-            if is_typed:
-                type_in(bench, failed=spelled(answer))
-            else:
-                bench.options.answers.children[number].click()
-            assert (
-                expected in shown(bench)
-                if isinstance(expected, str)
-                else bench.settings.source.reading.data == expected
-            )
+        control(bench, "again").click()
+        assert len(set(answers(bench)) - {""}) == len(asked.value.answers)
+        accept(bench, number)
+        assert expected in shown(bench) if isinstance(expected, str) else bench.settings.source.reading.data == expected
 
 
-def test_every_option_of_the_reader_has_a_box(bench):
+def test_every_option_of_the_reader_has_words(bench):
     options = set(inspect.signature(wl.read_life_data).parameters) - {"source", "columns"}
-    assert set(bench.options.boxes) == options | set(ROLES)
+    assert all(in_words({option: "x"}, {}) for option in options)
 
 
 def test_returns_can_be_dated_as_the_handbooks_do(bench):
     chart = field_file("warranty_nevada.csv")
     paste(bench, chart)
     assert bench.answer.data == wl.parse_life_data(chart)
-    bench.options.entries["dating"].value = "end"
+    assert "Returns" in roles(bench)
+    choose(bench, dating="end")
     assert bench.answer.data == wl.parse_life_data(chart, dating="end")
     assert 'dating="end"' in shown(bench)
-    type_in(bench, failed="dating='within'")
+    choose(bench, dating="")
     assert bench.answer.data == wl.parse_life_data(chart)
 
 
 @pytest.mark.parametrize("header", ["Hours,TempF", "Hours,Temperature\nh,°F"])
 def test_the_scale_that_the_reader_found_reaches_the_law(bench, header):
-    rows = (Path(__file__).parents[1] / "files/more_files/fahrenheit_low.csv").read_text(encoding="utf-8")
+    rows = case_file("fahrenheit_low.csv")
     paste(bench, header + rows[rows.index("\n") :])
     ask(bench, "stress", stress="104")
     assert "Arrhenius" in shown(bench) and "0.4677" in shown(bench)  # in eV, as from 60, 85 and 110 °C
@@ -180,34 +266,14 @@ def test_the_scale_that_the_reader_found_reaches_the_law(bench, header):
 
 def test_dates_are_settled_in_place(bench):
     paste(bench, DATES)
-    assert answers(bench) == ["month first", "day first"]
-    bench.options.answers.children[0].click()
-    assert answers(bench) == []
-    type_in(bench, as_of="as_of='2024-06-30'")
+    choose(bench, day_first=False)
+    assert "the date of the export" in shown(bench) and "=" not in shown(bench)
+    choose(bench, as_of=datetime.date(2024, 6, 30))
     assert bench.answer.data == wl.parse_life_data(DATES, day_first=False, as_of="2024-06-30")
-
-
-@pytest.mark.parametrize(
-    ("name", "text", "value"),
-    [
-        ("failed", "failed = worn; bent", ["worn", "bent"]),
-        ("failed", "''", [""]),
-        ("failed", "007", ["007"]),
-        ("sheet", "sheet=Rig 3", "Rig 3"),
-        ("as_of", "as_of=2024-11-30", "2024-11-30"),
-        ("time", "'time': 'Hours'", "Hours"),
-        ("time", "time: h", "time: h"),
-        ("time", "Life, h", "Life, h"),
-        ("time", "[Old (h), New (h)]", ["Old (h)", "New (h)"]),
-        ("time", "1, 3", [1, 3]),
-        ("time", "'3'", "3"),
-        ("time", "'none'", "none"),
-        ("time", "'a\\nb'", "a\nb"),
-    ],
-)
-def test_what_typed_text_means(name, text, value):
-    assert value_of(name, text) == value
-    assert value_of(name, text_of(name, value)) == value
+    choose(bench, last_line="three")
+    assert "the number of a line" in shown(bench) and bench.answer is None
+    choose(bench, last_line="3")
+    assert bench.answer.data.n == 2
 
 
 def test_entry_ages_get_the_likelihood_and_the_next_file_does_not(bench):
@@ -241,7 +307,7 @@ def test_held_numbers_stay_with_their_data(bench, next_data):
 
 def test_a_look_at_an_example_loses_nothing(bench):
     upload(bench, "rig.csv", b"Lot,time,status\nA,95,1\nA,260,1\nA,500,0\nB,410,1\nB,730,1")
-    type_in(bench, failed="1")
+    tick(bench, "failed", "1")
     pick(bench, group="Lot: A")
     choose(bench, threshold="held", held="20", shape="2")
     before = shown(bench)
@@ -264,12 +330,12 @@ def test_too_many_groups_for_a_menu_are_left_to_code(bench):
 
 def test_a_file_that_is_overwritten_inherits_nothing(bench):
     open_by_name(bench, "rig.csv", CODED.encode())
-    type_in(bench, failed="0")
+    tick(bench, "failed", "0")
     choose(bench, shape="2")
     bench.data.read.click()
     assert "1 failed" in shown(bench) and fit_of(bench).shape_held
     Path("rig.csv").write_text(CODED + "\n810,1\n920,1")
     bench.data.read.click()
     assert bench.answer is None and "tools disagree" in shown(bench)
-    type_in(bench, failed="1")
+    tick(bench, "failed", "1")
     assert "6 failed" in shown(bench) and not fit_of(bench).shape_held

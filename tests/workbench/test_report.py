@@ -2,17 +2,27 @@
 
 import datetime
 import re
-from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
 
 import weibull_lab as wl
 
-from .driving import FLEET, OVERLAPPING, ask, choose, estimate, example, paste, prefer, saved_report, shown
+from .driving import (
+    FLEET,
+    OVERLAPPING,
+    ask,
+    case_file,
+    choose,
+    estimate,
+    example,
+    paste,
+    prefer,
+    saved_report,
+    shown,
+)
 from .test_questions import SURVIVORS, assert_code_repeats, groups, weibull
 
-FILES = Path(__file__).parents[1] / "files"
 CASES = [
     ("bofors", "fit", {}),
     ("brake_drums", "fit", {}),
@@ -33,7 +43,7 @@ CASES = [
 
 def load(bench, data):
     if data.endswith(".csv"):
-        data = next(FILES.glob(f"*/{data}")).read_text(encoding="utf-8")
+        data = case_file(data)
     (paste if "\n" in data else example)(bench, data)
 
 

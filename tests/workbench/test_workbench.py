@@ -7,6 +7,7 @@ import io
 import os
 import re
 
+import ipywidgets
 import numpy as np
 import pytest
 from openpyxl import Workbook
@@ -20,18 +21,21 @@ from weibull_lab.workbench.questions import fit_tests, patience
 from .driving import (
     CODED,
     OVERLAPPING,
+    call_a_label,
+    cast,
     choose,
     code_of,
     control,
     estimate,
     example,
     is_shown,
+    on_screen,
     paste,
     prefer,
     run,
     saved_report,
     shown,
-    type_in,
+    tick,
     upload,
     words,
 )
@@ -54,7 +58,7 @@ def test_the_controls_reach_the_fit_and_the_table(bench):
 def test_a_refusal_is_settled_in_place_and_the_answer_is_not_inherited(bench):
     paste(bench, CODED)
     assert "tools disagree" in shown(bench)
-    type_in(bench, failed="failed=1")
+    tick(bench, "failed", "1")
     assert "5 units: 4 failed, 1 suspended" in shown(bench)
     assert run(code_of(bench.results.value))[0]["data"] == bench.answer.data
     paste(bench, CODED + "\n900,0")
@@ -68,7 +72,7 @@ def test_results_go_before_another_file_can_be_chosen(bench):
     assert "B10" not in shown(bench) and bench.data.upload.layout.display is None
 
 
-def test_every_reading_option(bench, tmp_path):
+def test_a_workbook_that_says_nothing_of_itself_is_settled_by_the_controls(bench, tmp_path):
     book = Workbook()
     book.active.append([1, 2])
     sheet = book.create_sheet("Rig 3")
@@ -76,11 +80,10 @@ def test_every_reading_option(bench, tmp_path):
         sheet.append(row)
     book.save(tmp_path / "rig.xlsx")
     upload(bench, "rig.xlsx", (tmp_path / "rig.xlsx").read_bytes())
-    assert [button.description for button in bench.options.answers.children] == ["sheet 'Sheet'", "sheet 'Rig 3'"]
-    for name, value in {"time": "'p'", "state": "2", "count": "r", "failures": "None"}.items():
-        bench.options.roles[name].value = value
-    for name, value in {"sheet": "Rig 3", "decimal": ",", "unit": "km", "failed": "worn, bent"}.items():
-        bench.options.entries[name].value = value
+    tick(bench, "sheet", "Rig 3")
+    cast(bench, p="time", q="state", r="count")
+    choose(bench, decimal=",", unit="km")
+    tick(bench, "failed", "worn", "bent")
     expected = wl.LifeData([76.115, 76.115, 90.25], [99.5], suspension_counts=[4], unit="km")
     assert bench.answer.source.reading.data == expected
     assert "Read as suspended: 'fine'" in shown(bench)
@@ -279,12 +282,15 @@ def test_a_readers_text_stays_text(bench, tmp_path):
         name = "=1+1 &lt;script&gt;'$x$.csv"
     content = f"Life [{unit}];{header}\n95;<s>\n260;B\n410;B".encode()
     upload(bench, name, content)
+    call_a_label(bench, 1)
     bench.save.click()
     (folder,) = tmp_path.glob("report-*")
     saved = (folder / "report.html").read_text(encoding="utf-8")
     for page in (bench.understood.value + bench.results.value, saved):
         assert not re.search("<(script|u|em|s)>", page)
         assert all(text in words(page) for text in (name, unit, header))
+    table = "".join(widget.value for widget in on_screen(bench.table) if isinstance(widget, ipywidgets.HTML))
+    assert not re.search("<(u|em|s)>", table) and all(text in words(table) for text in (unit, header, "<s>"))
     assert re.findall(r'(?:src|href)="(.{5})', saved) == ["data:"]
     ax = bench.answer.figure.axes[0]
     assert (ax.get_title(), ax.get_xlabel()) == (name.replace("$", r"\$"), f"Life ({unit})".replace("$", r"\$"))

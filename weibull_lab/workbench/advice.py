@@ -1,11 +1,12 @@
 """The package's advice names functions and options. The workbench has controls in their place."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 from ..core.advice import Advice
 from ..core.errors import Note, Refusal
-from ..files.reader.advice import Answer, Split, Suggestion
+from ..files.reader.advice import Split, Suggestion
+from ..files.reader.questions import Question
+from .option_words import in_words, without_options
 from .parts import Part, picked_mode
 
 FOR_CONTROLS: dict[str, str] = {
@@ -56,7 +57,10 @@ def for_screen(text: str | Refusal, picks: Iterable[Part] = (), on_offer: Iterab
         return text
     if text.advice is Advice.HOLD_MODE_SHAPE and picked_mode(picks):
         return f"{text.cause} {HOLD_WITH_A_MODE_PICKED}"
-    return f"{text.cause} {_worded(text.advice, on_offer)}".strip()
+    advice = _worded(text.advice, on_offer)
+    if isinstance(text, Question) and isinstance(text.advice, Suggestion):
+        advice = f"{text.advice.lead} pick an answer below. {text.advice.more}"
+    return without_options(f"{text.cause} {advice}".strip())
 
 
 def for_report(text: str) -> str:
@@ -71,36 +75,6 @@ def _worded(advice: str, on_offer: Iterable[Part]) -> str:
         in_a_cell = f"In a cell, split them with data.{advice.method}({advice.column!r})."
         return f"{PICK[advice.method] if has_menu else in_a_cell} {_worded(advice.more, on_offer)}"
     if isinstance(advice, Suggestion):
-        choices = " or ".join(f"“{in_words(answer, {})}”" for answer in advice.answers)
-        return f"{advice.lead} choose {choices} above. {advice.more}"
+        choices = ", or ".join(in_words(answer, {}) for answer in advice.answers)
+        return f"{advice.lead} say so above: {choices}. {advice.more}"
     return FOR_CONTROLS.get(advice, advice)
-
-
-def in_words(answer: Answer, given: Mapping[str, Any]) -> str:
-    """An answer for its button. It leaves out the roles that were `given` already."""
-    options = dict(answer)
-    columns = options.pop("columns", {})
-    new = {role: key for role, key in columns.items() if (role, key) not in given.items()} or columns
-    words = [_role_in_words(role, key) for role, key in new.items()]
-    return "; ".join([*words, *(_option_in_words(name, value) for name, value in options.items())])
-
-
-def _role_in_words(role: str, key: Any) -> str:
-    if key is None:
-        return f"no {role} column"
-    if isinstance(key, list | tuple):
-        return f"{role} from columns {', '.join(map(repr, key))}, as groups"
-    return f"{role} from column {key!r}"
-
-
-def _option_in_words(name: str, value: Any) -> str:
-    if name == "failed":
-        states = value if isinstance(value, list) else [value]
-        return f"{' or '.join(repr(state) if state != '' else 'a blank' for state in states)} means failed"
-    if name == "decimal":
-        return "decimal comma" if value == "," else "decimal point"
-    if name == "day_first":
-        return "day first" if value else "month first"
-    if name == "last_line":
-        return f"the units end on line {value}"
-    return f"{name} {value!r}"

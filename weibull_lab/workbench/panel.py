@@ -1,14 +1,13 @@
 """The live workbench. Every change first takes the old results away, so none can stand beside new data."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
 from ..core.errors import DataError, Refusal
-from ..files.reader.questions import Question
 from ..views.saving import LIVE_VIEW
 from ..views.stills import Bundle, display_described
 from . import report, understood
@@ -55,8 +54,7 @@ class Panel:
         self.picks: tuple[Part, ...] = ()  # as the form last had them, for the wording of a refusal
         self.data = DataForm()
         self.controls = Controls()
-        self.options = ReadingForm(self._read_with)
-        self.question = widgets.VBox()
+        self.table, self.more, self.question = widgets.VBox(), widgets.VBox(), widgets.VBox()
         self.understood, self.results, self.saved = page(), page(), page()
         self.results.layout.min_height = "450px"  # or the page would jump at every change
         self.bar, self.step = widgets.FloatProgress(max=1), widgets.Label()
@@ -66,7 +64,7 @@ class Panel:
         self.actions = widgets.Box().add_class("wl-row")
         question = [page("<h3>2. The question</h3>"), self.question]
         self.rest = widgets.VBox([*question, page("<h3>3. The answer</h3>"), self.actions, self.saved, self.results])
-        data = [page("<h3>1. The data</h3>"), self.data.view, self.understood, self.options.view]
+        data = [page("<h3>1. The data</h3>"), self.data.view, self.table, self.understood, self.more]
         style = widgets.HTML(report.TEMPLATES.fill("panel.html"))
         self.view = widgets.VBox([style, *data, self.rest]).add_class("wl-bench")
         self._wire()
@@ -101,6 +99,8 @@ class Panel:
         self.settings = self.settings.for_data(source, self.latest.get(self.data.kind.value))
         if source:
             self.latest[source.kind] = self.settings
+        self.table.children = self.more.children = ()
+        self.understood.value = report.box("", "Reading…" if source else INVITATIONS[self.data.kind.value])
         self.update()
 
     def _read_with(self, options: dict[str, Any]) -> None:
@@ -140,26 +140,22 @@ class Panel:
         """Returns the source if it was read."""
         source = self.settings.source
         self._progress(0, "Reading")
-        self.options.draw(source)
-        is_read = False
-        if source is None:
-            self.understood.value = report.box("", INVITATIONS[self.data.kind.value])
-        else:
-            try:
-                is_read = bool(source.reading)
-            except DataError as error:
-                self.understood.value = report.box("error", f"{source.title} was not read", [str(error)])
-                self.options.offer(error.answers if isinstance(error, Question) else [])
-        display_if(is_read, self.rest)
-        return source if is_read else None
+        refusal = None
+        if source and source.kind != "example":
+            form = ReadingForm(self.controls, source, self._read_with)
+            self.table.children, self.more.children = form.table, form.rest
+            if refusal := source.attempt.refusal:
+                self.understood.value = report.refusal(source.title, refusal)
+        display_if(source and not refusal, self.rest)
+        return None if refusal else source
 
     def _draw_question(self, source: DataSource) -> Query:
         chosen, on_offer = self.settings.chosen, offered(source)
         form = QuestionForm(Fields(self.controls, chosen, self.update), source.reading.data, on_offer)
         self.picks = form.parts
         self.question.children = form.view
-        hint = "of the report"
-        title = self.controls.entry("title", "Title", hint, chosen.get("title", ""), lambda t: chosen.update(title=t))
+        keep = partial(chosen.__setitem__, "title")  # with no new analysis
+        title = self.controls.entry("title", "Title", "of the report", chosen.get("title", ""), keep)
         self.actions.children = [title, self.save, self.run, self.bar, self.step]
         heading = f"{titled(source, form.parts)}. {understood.tally(form.data)}."
         self.understood.value = report.box("", heading, understood.facts(source, form.data, form.query))

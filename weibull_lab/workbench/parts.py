@@ -10,6 +10,7 @@ from ..core.data.life_data import LifeData
 from ..core.data.parts import named
 from ..core.data.rows import Label, Name, Rows, Temperature, find_label
 from ..files.reader.advice import Split, SplitMethod, Suggestion
+from ..files.reader.options import as_list
 from ..files.reader.words import meaning
 from .sources import DataSource
 
@@ -88,7 +89,7 @@ def titled(source: DataSource, parts: tuple[Part, ...]) -> str:
 def offered(source: DataSource) -> list[Part]:
     """Not every label is worth a pick. A fit to one serial number, or to the failed rows alone, would mislead."""
     reading = source.reading
-    several_failed_states = len(source.options.get("failed", ())) > 1
+    several_failed_states = len(as_list(source.options.get("failed"))) > 1
     parts: list[Part] = []
     for column in reading.data.labels:
         rows, label = find_label(reading.data._rows, column)

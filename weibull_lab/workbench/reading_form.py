@@ -1,112 +1,175 @@
-"""The controls that settle what a file leaves open: a box for each option, and a button for each answer."""
+"""The file's first rows, and the controls that say what they mean. Each sets an option of the reader."""
 
-from collections.abc import Callable, Sequence
+import datetime
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
 
 from ..files.reader.advice import Answer
-from ..files.reader.options import ROLES
-from .advice import in_words
-from .controls import UNSET, display_if, page
+from ..files.reader.options import ROLES, Key, as_list
+from ..files.reader.preview import MOST_STATES, Preview
+from ..files.reader.questions import Question
+from .controls import UNSET, Controls, Reaction
+from .option_words import in_words
+from .parts import column_name
+from .report import TEMPLATES
 from .sources import DataSource
-from .typed import options_in, text_of, value_of
 
-HOW = "Type a value and press Enter. You may also type an option as a message spells it. New data empties these boxes."
-COLUMNS = (
-    "<code>columns=</code> Give a role a header, a column's number, or <i>none</i>. "
-    "For groups side by side, give a list such as <code>[Old, New]</code>."
-)
-
-
-def menu(label: str, options: dict[str, Any]) -> widgets.Dropdown:
-    return widgets.Dropdown(options=list(options.items()), description=label)
-
-
-def entry(label: str, hint: str) -> widgets.Text:
-    return widgets.Text(placeholder=hint, continuous_update=False, description=label)
-
-
-def row(*children: widgets.Widget) -> widgets.Box:
-    return widgets.Box(children).add_class("wl-row")
+MOST_COLUMNS = 100  # that get a menu
+LABEL = "label"
+ROLE_MENU = [("Not settled", UNSET), ("Only a label", LABEL), *((words, role) for role, words in ROLES.items())]
+SHOWN = {"as the file shows": UNSET}
+MENUS: dict[str, tuple[str, dict[str, Any]]] = {
+    "day_first": ("Dates", SHOWN | {"day first: 31/01": True, "month first: 01/31": False}),
+    "decimal": ("Decimal mark", SHOWN | {"point: 1,234.5": ".", "comma: 1.234,5": ","}),
+    "dating": ("Returns came", {"within their period": UNSET, "at their period's end": "end"}),
+}
+TICKS = {"failed": "failed", "running": "still in service"}
+CENSORED = {"left": "failed before this time", "interval": "failed within an interval"}
+STATES_HELP = "Tick what each state means. With neither tick, the unit was taken out of service before it failed."
+EXPORT_HELP = "The day on which the units with no date of removal were last seen running"
 
 
 class ReadingForm:
-    def __init__(self, read_with: Callable[[dict[str, Any]], None]) -> None:
+    """Drawn from the source as it is read now. A change goes to `read_with`, as all the options."""
+
+    def __init__(self, controls: Controls, source: DataSource, read_with: Callable[[dict[str, Any]], None]) -> None:
+        self.controls = controls
+        self.options = source.options
         self.read_with = read_with
-        self.is_quiet = False
-        usual = {"as the file shows": UNSET}
-        self.entries = {
-            "failed": entry("failed=", "such as 1, or worn, leaking"),
-            "decimal": menu("decimal=", usual | {"point: 1,234.5": ".", "comma: 1.234,5": ","}),
-            "sheet": entry("sheet=", "a workbook's sheet"),
-            "unit": entry("unit=", "such as h"),
-            "as_of": entry("as_of=", "such as 2024-06-30"),
-            "day_first": menu("day_first=", usual | {"day first: 31/01": "True", "month first: 01/31": "False"}),
-            "last_line": entry("last_line=", "the last line with units"),
-            "dating": menu("dating=", {"returns within their period": UNSET, "returns at their period's end": "end"}),
-        }
-        self.roles = {role: entry(role, "found by its header") for role in ROLES}
-        self.boxes = self.entries | self.roles
-        self.empty = widgets.Button(description="Empty these boxes")
-        self.empty.on_click(lambda _: read_with({}))
-        for box in self.boxes.values():
-            box.observe(
-                lambda change: None if self.is_quiet else self._take(options_in(change.new), change.owner), "value"
-            )
-        self.answers = row()
-        entries = [page(f"<p>{HOW}</p>"), row(*self.entries.values())]
-        roles = [page(f"<p>{COLUMNS}</p>"), row(*self.roles.values())]
-        inside = widgets.VBox([*entries, *roles, row(self.empty)])
-        self.view = widgets.VBox([self.answers, widgets.Accordion([inside], titles=["Reading options"])])
+        attempt, preview = source.attempt, source.attempt.preview
+        self.is_open = attempt.refusal is not None
+        self.roles = preview.roles if preview else {}
+        self.table = [self._sheets(attempt.sheets)] if len(attempt.sheets) > 1 else []
+        if preview:
+            self.table += [*self._columns(preview), self._states(preview), self._conventions(preview)]
+        answers = attempt.refusal.answers if isinstance(attempt.refusal, Question) else ()
+        self.rest = [self._answers(answers), self._fold()] if answers else [self._fold()]
 
-    def draw(self, source: DataSource | None) -> None:
-        display_if(source and source.kind != "example", self.view)
-        self.is_quiet = True
-        self.clear()
-        self.fill(source.options if source else {})
-        self.offer([])
-        self.is_quiet = False
+    def _set(self, **changes: Any) -> None:
+        options = self.options | changes
+        self.read_with({name: value for name, value in options.items() if value not in (None, UNSET)})
 
-    def _take(self, answer: Answer, typed_into: widgets.Widget | None = None) -> None:
-        self.is_quiet = True
-        if answer and typed_into:
-            typed_into.value = UNSET
-        self.fill(answer)
-        self.is_quiet = False
-        self.read_with(self.options())
+    def _option(self, name: str) -> Callable[[Any], None]:
+        return lambda value: self._set(**{name: value})
 
-    def options(self) -> dict[str, Any]:
-        """As for read_life_data."""
-        options = _values(self.entries)
-        if columns := _values(self.roles):
-            options["columns"] = columns
-        return options
+    def _sheets(self, sheets: Sequence[str]) -> widgets.Widget:
+        chosen = as_list(self.options.get("sheet"))
 
-    def clear(self) -> None:
-        for box in self.boxes.values():
-            box.value = UNSET
+        def tick(sheet: str, is_on: bool) -> None:
+            names = [name for name in sheets if (is_on if name == sheet else name in chosen)]
+            # the other answers were about other columns
+            self.read_with({"sheet": names[0] if len(names) == 1 else names} if names else {})
 
-    def fill(self, answer: Answer) -> None:
-        """Add an answer to those already given. A column gives up its old role for the new one."""
-        values = dict(answer)
-        columns = values.pop("columns", {})
-        for role, key in _values(self.roles).items():
-            if key is not None and key in columns.values():
-                self.roles[role].value = UNSET
-        if values.get("dating") == "within":  # the menu's default
-            values["dating"] = UNSET
-        for name, value in (values | columns).items():
-            self.boxes[name].value = text_of(name, value)
+        lines = [
+            self._line("sheet", sheet, [self._tick(("sheet", sheet), "read", sheet in chosen, partial(tick, sheet))])
+            for sheet in sheets
+        ]
+        return self._list("sheets", "Tick a sheet. Several are read as groups.", lines)
 
-    def offer(self, answers: Sequence[Answer]) -> None:
-        given = _values(self.roles)
-        labels = [in_words(answer, given) for answer in answers]
-        buttons = [widgets.Button(description=label, tooltip=label, button_style="primary") for label in labels]
-        for choice, answer in zip(buttons, answers):
-            choice.on_click(lambda _, answer=answer: self._take(answer))
-        self.answers.children = buttons
+    def _columns(self, preview: Preview) -> list[widgets.Widget]:
+        labels = as_list(self.options.get("labels"))
+        columns = []
+        for place, key in enumerate(preview.keys[:MOST_COLUMNS]):
+            is_label = key in labels or not self.is_open
+            role = preview.roles.get(key, LABEL if is_label else UNSET)
+            options = [*ROLE_MENU, ("Returns", role)] if role == "returns" else ROLE_MENU
+            traits = {"options": options, "value": role, "description": f"Role of column {place + 1}"}
+            menu = self.controls.draw(("role", place), widgets.Dropdown, partial(self._cast, key), **traits)
+            cells = [row[place] if place < len(row) else "" for row in preview.rows]
+            is_used = role not in (UNSET, LABEL)
+            markup = TEMPLATES.fill("column.html", header=column_name(key), cells=cells, is_used=is_used)
+            body = self.controls.draw(("cells", place), widgets.HTML, value=markup)
+            columns.append(self.controls.box(("column", place), "column", [menu, body]))
+        rows = f"Rows 1 to {len(preview.rows)} of {preview.n_rows:,}"
+        if len(preview.keys) > MOST_COLUMNS:
+            rows += f", and columns 1 to {MOST_COLUMNS} of {len(preview.keys):,}"
+        caption = self.controls.text("caption", f"{rows}. The menus say what each column is taken for.")
+        return [caption, self.controls.box("table", "table", columns)]
 
+    def _cast(self, key: Key, role: str) -> None:
+        """The reader's own guess for this role gives way. A column that the user gave it stays, as another group."""
+        given = self.options.get("columns", {})
+        kept = {name: [each for each in as_list(keys) if each != key] for name, keys in given.items()}
+        if role in ROLES:
+            kept[role] = [*kept.get(role, []), key]
+        columns = {name: None for name, keys in given.items() if keys is None}
+        columns |= {name: keys[0] if len(keys) == 1 else keys for name, keys in kept.items() if keys}
+        labels = [each for each in as_list(self.options.get("labels")) if each != key]
+        labels += [key] if role == LABEL else []
+        # the ticks are of one column's words
+        ticks = {"failed": None, "running": None} if "state" in (role, self.roles.get(key)) else {}
+        self._set(columns=columns or None, labels=labels or None, **ticks)
 
-def _values(boxes: dict[str, widgets.Widget]) -> dict[str, Any]:
-    return {name: value_of(name, box.value) for name, box in boxes.items() if box.value.strip()}
+    def _states(self, preview: Preview) -> widgets.Widget:
+        running = as_list(self.options.get("running"))  # a tick stays while another state is in question
+        states = {name: meaning or ("running" if name in running else "") for name, meaning in preview.states.items()}
+        if len(states) >= MOST_STATES:  # some may be missing, and a tick would make suspensions of them
+            states = {}
+        lines = []
+        for state, meaning in states.items():
+            ticks = [
+                self._tick((kind, state), label, meaning == kind, partial(self._mark, states, state, kind))
+                for kind, label in TICKS.items()
+            ]
+            if meaning in CENSORED:
+                ticks = [self.controls.text(("meaning", state), CENSORED[meaning])]
+            lines.append(self._line("state", state or "(blank)", ticks))
+        return self._list("states", STATES_HELP, lines)
+
+    def _mark(self, states: dict[str, str], state: str, kind: str, is_on: bool) -> None:
+        """A state has one tick at most. What is in service is left to the reader until the user says."""
+        meanings = states | {state: kind if is_on else "removed"}
+        failed, running = ([each for each in meanings if meanings[each] == name] for name in TICKS)
+        is_said = kind == "running" or "running" in self.options
+        self._set(failed=failed or None, running=running if is_said else None)
+
+    def _conventions(self, preview: Preview) -> widgets.Widget:
+        drawn = []
+        if "as_of" in preview.needs or "as_of" in self.options:
+            given = self.options.get("as_of")
+            traits = {"description": "Date of export", "value": given and datetime.date.fromisoformat(given)}
+            drawn.append(self.controls.draw("as_of", widgets.DatePicker, self._date, tooltip=EXPORT_HELP, **traits))
+        for name, (label, choices) in MENUS.items():
+            if name in preview.needs or name in self.options:
+                value = self.options.get(name)
+                value = value if value in choices.values() else UNSET
+                traits = {"description": label, "options": list(choices.items()), "value": value}
+                drawn.append(self.controls.draw(name, widgets.Dropdown, self._option(name), **traits))
+        return self.controls.box("conventions", "row", drawn)
+
+    def _date(self, day: datetime.date | None) -> None:
+        self._set(as_of=day and day.isoformat())
+
+    def _answers(self, answers: Sequence[Answer]) -> widgets.Widget:
+        options = [(in_words(answer, self.options), place) for place, answer in enumerate(answers)]
+        menu = self.controls.draw("answers", widgets.Dropdown, description="Likeliest first", options=options, value=0)
+        look = {"description": "Read it so", "button_style": "primary"}
+        button = self.controls.draw("accept", widgets.Button, lambda _: self._set(**answers[menu.value]), **look)
+        return self.controls.box("answer", "answer", [menu, button])
+
+    def _fold(self) -> widgets.Widget:
+        controls, options = self.controls, self.options
+        unit = controls.entry("unit", "Unit of life", "such as h", options.get("unit", ""), self._option("unit"))
+        line = str(options.get("last_line", ""))
+        last = controls.entry("last_line", "Last line", "the last with units", line, self._last_line)
+        again = controls.draw("again", widgets.Button, lambda _: self.read_with({}), description="Undo all my answers")
+        inside = controls.box("more", "row", [unit, last, again])
+        return controls.draw("fold", widgets.Accordion, children=(inside,), titles=("Unit, last line, undo",))
+
+    def _last_line(self, text: str) -> None:
+        self._set(last_line=int(text) if text.strip().isdecimal() else text.strip())  # the reader refuses the rest
+
+    def _tick(self, name: Hashable, label: str, is_on: bool, react: Reaction) -> widgets.Widget:
+        return self.controls.draw(name, widgets.Checkbox, react, description=label, value=is_on, indent=False)
+
+    def _line(self, kind: str, name: str, ticks: list[widgets.Widget]) -> widgets.Widget:
+        label = self.controls.text((kind, name, "name"), name)
+        return self.controls.box((kind, name, "line"), "ticks", [label, *ticks])
+
+    def _list(self, name: str, caption: str, lines: list[widgets.Widget]) -> widgets.Widget:
+        return self.controls.box(
+            name, "column", [self.controls.text((name, "caption"), caption), *lines] if lines else []
+        )

@@ -7,12 +7,15 @@ from functools import partial
 from typing import Any
 
 from ..core.data.life_data import LifeData
+from ..core.errors import Refusal
+from ..files.reader.questions import Question
 from ..files.version import VERSION
 from ..views.tables import Table
 from ..views.templating import Templates
 from . import understood
 from .advice import for_report, for_screen
 from .figure import png
+from .option_words import without_options
 from .questions.answer import Answer
 from .script import MOST_SHOWN, script
 
@@ -24,6 +27,12 @@ ON_SCREEN, IN_PRINT = 980, 1400  # the picture's width in pixels
 def box(kind: str, title: str, items: Iterable[str] = ()) -> str:
     """`kind` is "error", "caution", or empty for plain information."""
     return TEMPLATES.fill("box.html", kind=kind, title=title, items=list(items))
+
+
+def refusal(title: str, error: Refusal) -> str:
+    if isinstance(error, Question):
+        return box("caution", f"A question about {title}", [for_screen(error)])
+    return box("error", f"{title} was not read", [for_screen(error)])
 
 
 def results(answer: Answer) -> str:
@@ -44,7 +53,7 @@ def document(answer: Answer, title: str = "") -> str:
     notes = understood.notes(source, answer.data, query)
     weighty = [note for note in notes if understood.bears_on_the_numbers(source, note)]
     findings = _findings(answer, for_report, IN_PRINT)
-    findings["cautions"] = [*(note.cause for note in weighty), *findings["cautions"]]
+    findings["cautions"] = [*(without_options(note.cause) for note in weighty), *findings["cautions"]]
     return TEMPLATES.fill(
         "report.html",
         **findings,

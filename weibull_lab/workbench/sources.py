@@ -1,6 +1,5 @@
 """Where the data comes from, and how to read it."""
 
-import io
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -9,7 +8,8 @@ from typing import Any
 from ..core.errors import DataError
 from ..files.examples import EXAMPLES, load_example
 from ..files.locate import bundled
-from ..files.reader.reading import Reading, understand, understand_text
+from ..files.reader.preview import Attempt, attempt
+from ..files.reader.reading import Reading
 
 FIRST_EXAMPLE = "ball_bearings"
 MOST_BYTES = 2**26  # more than the reader takes, so it refuses a file that was cut off here
@@ -46,12 +46,17 @@ class DataSource:
         return self.content.encode() if isinstance(self.content, str) else self.content
 
     @cached_property
+    def attempt(self) -> Attempt:
+        """Kept, as a large workbook is slow to read."""
+        return attempt(self.content, **self.options)
+
+    @cached_property
     def reading(self) -> Reading:
+        """Of a source that was not refused."""
         if self.kind == "example":
             return Reading(load_example(self.name), "", {}, {}, ())
-        if isinstance(self.content, str):
-            return understand_text(self.content, **self.options)
-        return understand(io.BytesIO(self.content), **self.options)
+        assert self.attempt.reading
+        return self.attempt.reading
 
 
 def content_of(name: str) -> bytes:

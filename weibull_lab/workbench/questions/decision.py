@@ -25,7 +25,7 @@ def plan(answer: Answer, bounds: Bounds, condition: str = "") -> str:
 
 def most_cautious(models: int) -> str:
     """To follow a model's name."""
-    return f", the most cautious of the {models} models that fit" if models > 1 else ""
+    return f", the most cautious of {models} models" if models > 1 else ""
 
 
 def judge_life(answer: Answer, models: Mapping[str, Bounds | None]) -> None:

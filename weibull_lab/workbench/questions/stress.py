@@ -137,16 +137,18 @@ def _conclude(answer: Answer, law: LifeStressFit, place: str, own: Bounds, rival
     is_settled = answer.query.law or law.law == "arrhenius"
     trusted = [rival for rival in close if is_settled and rival.law == law.law] or close
     model = f"{TITLES[law.distribution]} with the {LAWS[law.law].title}"
+    is_planned_on = trusted[0].title == model and not answer.is_rejected
     answer.conclusion = [
         plan(answer, trusted[0].life, f"At {place}"),
         f"That is by the {trusted[0].title}{most_cautious(len(trusted))}.",
-        f"By the {model}, the {own.quantity} is estimated at {answer.in_words(own)}.",
+        f"{'It' if is_planned_on else f'The {model}'} estimates the {own.quantity} at {answer.in_words(own)}.",
     ]
     if answer.is_rejected:
         del answer.conclusion[1]  # there is no plan
     if _aic(law) > best.aic + CLOSE:
         answer.conclusion.append(f"The {best.title} fits clearly better.")
-    if DISAGREEMENT * close[0].life.lower < trusted[0].life.lower:
+    lowest, planned = close[0].life.lower, trusted[0].life.lower
+    if DISAGREEMENT * lowest < planned or lowest < (answer.query.required or 0) <= planned:
         lower = answer.at_least(close[0].life)
         answer.conclusion.append(f"The {close[0].title} cannot be ruled out, and its bounds start at only {lower}.")
     judge_life(answer, {f"the {rival.title}": rival.life for rival in trusted})
