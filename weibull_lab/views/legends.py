@@ -16,7 +16,7 @@ UPPER_LEFT: dict[str, Any] = {"loc": "upper left"}
 LOWER_RIGHT: dict[str, Any] = {"loc": "lower right", "bbox_to_anchor": (1, 0.04)}  # above the suspensions
 BELOW = 0.5  # inches, which the ticks and the label of the axis take
 LONGEST_LINE = 96  # letters
-LONGEST_PAIR = 86  # letters of two columns together
+LONGEST_PAIR = 76  # letters of two columns together
 
 
 def draw_legend(ax: Axes, is_crowded: bool) -> None:

@@ -59,7 +59,7 @@ def for_screen(text: str | Refusal, picks: Iterable[Part] = (), on_offer: Iterab
         return f"{text.cause} {HOLD_WITH_A_MODE_PICKED}"
     advice = _worded(text.advice, on_offer)
     if isinstance(text, Question) and isinstance(text.advice, Suggestion):
-        advice = f"{text.advice.lead} pick an answer below. {text.advice.more}"
+        advice = f"{text.advice.lead} use the menu below. {text.advice.more}"
     return without_options(f"{text.cause} {advice}".strip())
 
 

@@ -9,9 +9,9 @@ from ..files.reader.options import ROLES, as_list
 
 OPTION_WORDS = {
     "failed": "{} means failed",
-    "running": "still in service: {}",
+    "running": "units marked {} are still in service",
     "labels": "only a label: {}",
-    "sheet": "read the sheet {}",
+    "sheet": "read {}",
     "unit": "the unit is {}",
     "as_of": "exported on {}",
     "last_line": "the units end on line {}",
