@@ -134,7 +134,7 @@ def at_use(distribution: str, units: dict[float, int], stop: float, random: Rand
     levels = {stress: cut(lives_of(model(stress), random, n), stop) for stress, n in units.items()}
     law = wl.fit_life_stress(levels, distribution=distribution)
     outcome = held(law.at(1), model(1), [10])
-    if stop < np.inf:
+    if stop < np.inf and sum(n * model(stress).cdf(stop) for stress, n in units.items()) >= 8:
         stated = {stress: data.stopped_by("date") for stress, data in levels.items()}
         at_1 = wl.fit_life_stress(stated, distribution=distribution).at(1)
         lower, upper = (side[0] for side in Uncertainty(at_1).band(np.log([-np.log(0.9)]), 0.8))

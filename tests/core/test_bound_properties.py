@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import optimize, special
 
 import weibull_lab as wl
 
@@ -41,9 +42,32 @@ def ratio_limits(seed, **options):
 def test_logging_the_survivors_a_little_later_moves_a_bound_little(fitter, seed):
     data = stopped_test(seed)
     before, after = limits(fitter(data)), limits(fitter(stopped_test(seed, lag=0.005)))
-    # From a few failures among 20,000, an upper bound lies so far out that it rightly hangs on every digit.
+    # From a few failures among 20,000, an upper bound hangs on every digit, as the next test shows of the exact one.
     sides = slice(2 if data.n < 20_000 else 1)
     assert after[:, sides] == approx(before[:, sides], rel=0.15)
+
+
+def exact_upper_bound(times, stop, n):
+    """On B10 at 95%, by the conditional method's integral over the shape."""
+    logs, r = np.log(times / stop), times.size
+    shapes = np.geomspace(1e-4, 1e3, 4000) / -logs.mean()
+    exposures = np.exp(np.outer(shapes, logs)).sum(axis=1) + n - r
+    weights = special.softmax((r - 1) * np.log(shapes) + shapes * logs.sum() - r * np.log(exposures))
+
+    def excess(log_life):
+        return weights @ special.gammaincc(r, -np.log(0.9) * exposures * np.exp(-shapes * log_life)) - 0.95
+
+    return stop * np.exp(optimize.brentq(excess, 0, 100))
+
+
+@pytest.mark.parametrize(("failures", "move"), [(3, 0.33), (4, 0.17), (5, 0.12)])
+def test_a_lag_moves_a_far_upper_bound_just_as_it_moves_the_exact_one(failures, move):
+    times = 100 * np.sqrt(np.arange(1, failures + 1))
+    stops = times[-1] * np.array([1, 1.005])
+    fits = [wl.fit_mle(wl.LifeData(times, [stop], suspension_counts=[20_000 - failures])) for stop in stops]
+    before, after = (exact_upper_bound(times, stop, 20_000) for stop in stops)
+    assert [wl.confidence_bounds(fit, "B10").upper for fit in fits] == approx([before, after], rel=1e-3)
+    assert after / before - 1 == approx(move, abs=0.01)
 
 
 @pytest.mark.parametrize("seed", range(30))
