@@ -119,7 +119,7 @@ ASKED = [
     ("Hours Xyz\n950 150\n720 160", [None, LifeData([950150, 720160])]),
     ("Number,Hours\n17,95\n4,260\n23,410", [THREE, LifeData([95, 260, 410], failure_counts=[17, 4, 23])]),
     ("Hours\n95\n260\n410\n\n255", [THREE, LifeData([95, 255, 260, 410])]),
-    ("Odometer in,Odometer out,State\n0,95,F\n120,260,F\n20,500,S", [LifeData([95, 140], [480]), LATE, MIXED, None]),
+    ("Odometer in,Odometer out,State\n0,95,F\n120,260,F\n20,500,S", [LifeData([95, 140], [480]), LATE, MIXED]),
     ("Time,Total failed\n100,2\n200,5", [LifeData.grouped([0, 100, 200], [2, 3]), LifeData([100] * 2 + [200] * 5)]),
     ("Hours,Status\n95,1\n260,2\n500,0", [MIXED, LifeData([260, 500], [95])]),
     ("State,Hours\nF,95\nF,260\nS,500\n\nFailed,2\nSuspended,1", [MIXED, LifeData([2, 95, 260], [1, 500])]),

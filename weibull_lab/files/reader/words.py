@@ -43,7 +43,7 @@ _OF_UNITS = "of in unit observed absolute class lot batch group sample item part
 _STATE = """state status outcome result condition censor censoring cens ^delta$ zustand ergebnis befund zensierung etat
     statut resultat censure estado resultado censura stato """
 _FAILURE = """failures? failed fails? events? dead deaths broken ausfall ausfalle ausgefallen defaillances? pannes?
-    fallos? fallas? returns returned claims """
+    fallos? fallas? averiad[oa]s? returns returned claims """
 _SUSPENSION = """suspensions? suspended censored survived survivors surviving running runouts? zensiert durchlaufer
     suspendus? censurados? suspendidos? suspensiones """
 _STILL_THERE = "survivors surviving remaining$ working$ operating$ alive$ intact$ in_service$ "
@@ -51,19 +51,19 @@ _CUMULATIVE = r"cumul\w* cum accumulated kumul\w* "
 _DERIVED = "percent percentage fraction probability rate relative expected hazard rank midpoint mid order "
 _SURROUNDINGS = r"temperatur\w* temp humidity rh speed celsius kelvin fahrenheit temp[cfk] deg_?[cfk] ^t_[cfk]$ "
 _LOAD = "load stress strain voltage volts pressure torque force current amplitude "
-_CALENDAR = "year month day "
-_DATE = "date datum timestamp stamp fecha "
+_CALENDAR = "year month day jahr annee ano "
+_DATE = r"(?!up)\w*date dt datum timestamp stamp fecha "
 _REMARK = r"comment\w* comentarios? komment\w* notes? notiz remar\w* bemerk\w* description observaciones "
 _MODE = r"mode cause reason mechanism \w*ursache \w*grund causa motivo "
 _SUBJECT = """specimen item part sample unit test probe prufling teil essai eprouvette muestra probeta asset system
     device equipment machine maschine maquina pump motor engine vehicle truck aircraft valve bearing spring
     component """
-_IDENTITY = r"id serial sn ^[sp]_n$ tag$ vin index unnamed ref \w*nummer serie "
+_IDENTITY = r"id serial sn ^[sp]_n$ tag$ vin index unnamed ref \w*nummer (asset|serial|part|item)num serie "
 _GROUP = """group lot batch product model supplier vendor manufacturer brand material design variant version plant
     factory region country cohort treatment stratum gruppe charge produkt lieferant groupe produit grupo lote producto
     sheet heading """
 _LABEL = f"""{_GROUP} name operator rig station position maker alloy grade revision customer bench stand chamber oven
-    fixture channel slot cavity line site location lab shift tester technician inspector engineer initials colou?r
+    fixture channel slot cavity line site district depot department location lab shift tester technician inspector engineer initials colou?r
     lubricant coating los prufer bediener prufstand werkstoff hersteller schicht standort operateur fournisseur materiau
     banc operador operario proveedor turno """
 _MEASURE = "measure cost price mass diameter length width thickness depth height area "
@@ -97,7 +97,7 @@ _MEANINGS = (
     Meaning("cumulative", (_COUNT + _NUMBER, _CUMULATIVE), _TIME + _SUSPENSION),
     Meaning("altered time", (_TIME + "n$", _CUMULATIVE + r"log\d* ln lg")),
     Meaning("derived", (_CUMULATIVE,)),
-    Meaning("at_risk", ("(at|n)_?risk entering (units|number|no|n)_on_test",), _TIME),
+    Meaning("at_risk", ("(at|n)_?risk entering on_test",), _TIME),
     Meaning("shipped", (r"ship\w* sales sold delivered produced ausgeliefert verkauft", _COUNT + _NUMBER + "size")),
     Meaning("shipped", (_only("ship shipped shipments sales sold delivered produced ausgeliefert verkauft"),)),
     Meaning(
@@ -122,6 +122,7 @@ _MEANINGS = (
     Meaning("suspension time", (_TIME, _SUSPENSION)),
     Meaning("state", (_FAILURE, _SUSPENSION + "not non pass")),
     Meaning("state", (_SUSPENSION, "not non")),
+    Meaning("suspension count", ("withdrawn withdrawals",), _TIME),
     Meaning("failure count", (_FAILURE, _COUNT + _NUMBER + "returns claims")),
     Meaning("survivors", (_STILL_THERE,)),
     Meaning("suspension count", (_SUSPENSION, _COUNT + _NUMBER)),
@@ -142,18 +143,18 @@ _MEANINGS = (
     Meaning("label", (rf"({'|'.join(_LABEL.split())})(_code|_type)?$ (?<=_)type$",), _NUMBER + _COUNT + "per in of"),
 )
 _HINTS = {
-    "hours": rf"(\d+_)*(h|{'|'.join(LIFE_UNITS.split())})",
+    "hours": rf"((\d+|\w+_(of|de))_)*(f?h|{'|'.join(LIFE_UNITS.split())})",
     "mpa": STRESS_UNITS,
     "temp": "deg_?[cfk] celsius fahrenheit kelvin",
-    "load": "v hz khz rpm bar nm",
+    "load": "v hz khz rpm [ru1]_min bar nm",
     "measure": MEASURE_UNITS,
 }
 _DATES = {  # the first that fits a header counts
     "entry": r"\b(entry|entered|first (seen|observed)|(observed|watched|monitored) (from|since))",
     "failure": r"\b(fail|ausfall|ausgefallen|panne|defaillance|fall[oa]|broke|death|died|claim|return)",
-    "removed": r"\b(remov|uninstall|deinstall|decommission|out\b|end|stop|finish|exit|until|to\b|last|retire|replace"
+    "removed": r"\b(remov|uninstall|deinstall|decom|out\b|end|stop|finish|exit|until|to\b|last|retire|replace"
     r"|scrap|pull|censor|suspen|ausbau|ausgebaut|depose|retir|baja|fin\b|bis\b)",
-    "installed": r"\b(instal|commission|in ?service|fitted|deploy|einbau|eingebaut|inbetrieb|mise en|pose\b|alta\b)",
+    "installed": r"\b(instal|commission|in ?service|fitted|at fit|put in|deploy|einbau|eingebaut|inbetrieb|mise en|pose\b|alta\b)",
     "start": r"\b(start|begin|from|in\b|on\b|von|debut|inicio)",
     "made": r"\b(ship|sale|sold|deliver|purchas|manufactur|produc|buil[dt]|made)",
 }
@@ -177,7 +178,7 @@ def spoken(header: str) -> str:
     """A header's words outside its brackets, with those that run together taken apart."""
     outside = BRACKETS.sub(" ", re.sub(r"(?<=\w) ?#$", " no", header[:200]))
     outside = re.sub("[°º]", " deg ", outside.replace("℃", "°C").replace("℉", "°F"))
-    return bare_words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|\d)", " ", outside))
+    return bare_words(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID\b|\d)", " ", outside))
 
 
 @lru_cache(maxsize=1000)

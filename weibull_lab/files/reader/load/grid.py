@@ -29,14 +29,18 @@ class Grid:
     def of(cls, cells: Sequence[Cell] | Array, widths: Sequence[int] | Array, lines: Array | None = None) -> "Grid":
         """From all cells in one list, row after row, and the number in each row."""
         widths = np.asarray(widths, dtype=int)
-        width = widths.max(initial=1)
-        check_cells(width * np.count_nonzero(widths))
-        lines = (np.arange(widths.size) + 1 if lines is None else lines)[widths > 0]
-        widths = widths[widths > 0]
-        grid = np.full((widths.size, width), "", dtype=object)
-        grid[np.arange(width) < widths[:, None]] = np.fromiter(cells, dtype=object, count=len(cells))
-        is_filled = (grid != "").any(axis=1)
-        return cls(grid[is_filled], lines[is_filled], even=np.unique(widths[is_filled]).size < 2)
+        flat = np.fromiter(cells, dtype=object, count=len(cells))
+        starts = widths.cumsum() - widths
+        is_filled = widths > 0
+        for row in np.flatnonzero(is_filled)[flat[starts[is_filled]] == ""].tolist():
+            is_filled[row] = any(cell != "" for cell in flat[starts[row] : starts[row] + widths[row]])
+        lines = np.arange(widths.size) + 1 if lines is None else lines
+        grid, widths = flat[np.repeat(is_filled, widths)], widths[is_filled]
+        check_cells(widths.size * (width := widths.max(initial=1)))
+        if not (even := bool((widths == width).all())):
+            grid, short = np.full(widths.size * width, "", dtype=object), grid
+            grid[(np.arange(width) < widths[:, None]).ravel()] = short
+        return cls(grid.reshape(-1, width), lines[is_filled], even=even)
 
 
 def check_size(size: int, what: str) -> None:

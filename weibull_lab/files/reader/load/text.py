@@ -27,7 +27,9 @@ _SPACES = {
 
 
 def text_grid(text: str, options: Options) -> Grid:
-    text = plain(text).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = plain(text)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     _check_length(text)
     if _is_another_format(text):
         raise DataError("This is a web page, XML, JSON or PDF, not a table. Save it as CSV or xlsx.")
@@ -37,12 +39,13 @@ def text_grid(text: str, options: Options) -> Grid:
         text = text[told.end() :]
     if "```" in text:  # copied from a chat or a wiki
         text = re.sub(r"(?m)^```.*", "", text)
-    filled = (line[:2000].strip("\n") for line in io.StringIO(text) if line.strip('",; \t\n'))
+    lines = (match[0][:2000] for match in re.finditer(".+", text))
+    filled = (line for line in lines if line.strip('",; \t') and not line.startswith("# "))
     sample = list(islice(filled, TOP))
     separator = told[1] if told else _separator(sample, options.one_column)
     if separator == "" and not options.one_column and _are_two_columns(sample, options.names):
         separator = " "
-    grid = _grid(text, separator)
+    grid = _grid(text, separator or "\n")
     if separator == "\t" and not grid.even:
         grid = _closed_up(grid)
     grid.separator = separator
@@ -63,6 +66,11 @@ def _is_another_format(text: str) -> bool:
 
 
 def _grid(text: str, separator: str) -> Grid:
+    if len(separator) == 1 and separator != " " and '"' not in text:  # no cell holds a separator: split all at once
+        codes = np.frombuffer(f"{text}\n".encode(errors="replace"), dtype=np.uint8)
+        ends = codes[(codes == ord(separator)) | (codes == ord("\n"))]
+        per_line = np.diff(np.flatnonzero(ends == ord("\n")), prepend=-1)
+        return Grid.of(list(map(str.strip, text.replace("\n", separator).split(separator))), per_line)
     cells: list[str] = []
     widths: list[int] = []
     for row in _split(io.StringIO(text), separator):
@@ -74,9 +82,10 @@ def _grid(text: str, separator: str) -> Grid:
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
-    if separator in _SPACES or not separator:
+    if separator in _SPACES or separator == "\n":
         for line in map(str.strip, lines):
-            yield [cell.strip('"') for cell in (_SPACES[separator].split(line) if separator else [line])]
+            is_whole = separator == "\n" or line.startswith("# ")  # a comment
+            yield [cell.strip('"') for cell in ([line] if is_whole else _SPACES[separator].split(line))]
         return
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:

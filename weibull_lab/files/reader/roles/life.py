@@ -9,10 +9,8 @@ from ..options import OUTCOMES, ROLES
 from ..questions import ask
 from ..table.column import Column
 from ..units import unit_in
-from ..words import date_meaning, has_word, meaning
+from ..words import date_meaning, has_word, meaning, names_time
 from .casting import Casting, Choice, quoted
-
-_SIDE_BY_SIDE = " A list reads them all, as groups that stand side by side."
 
 
 def find_life(cast: Casting) -> None:
@@ -22,6 +20,8 @@ def find_life(cast: Casting) -> None:
     (column,) = found
     heads_a_tally = column.has_classes or (column.meaning == "stress" and not column.repeats)
     if _lists(cast) and not (heads_a_tally or cast.has("at_risk", "inspected")):
+        return
+    if names_time(column.header) or any(other.has_dates for other in cast.free):  # Downtime, in a log of repairs
         return
     cast.roles["time"] = column
     if len(cast.table.columns) > 1 and column.header and not column.has_classes:
@@ -66,10 +66,12 @@ def ask_for_the_life(cast: Casting) -> DataError | None:
         return cast.ask("It is not clear which column holds the times.", *choices) if found else None
     cause = f"It is not clear what the columns {quoted(found, ', ')} hold."
     more = f"The roles are {', '.join(ROLES)}."
+    if len(found) < 2:
+        cause = "No header names a life or an age."
+        more = "If no column holds the lives, add one. A log of repairs and downtimes has none."
     if not found:
         found = [column for column in cast.free if column.has_values and not column.is_dated]
         found.sort(key=lambda column: column.meaning == "identity")
-        cause, more = "No header names a life or an age.", "If no column holds the lives, add one."
     choices = _readings(cast, found[:50]) if found else []
     if len(dates := [column for column in cast.free if column.has_dates]) > 1:
         start, end = sorted(dates[:2], key=lambda column: column.has_gaps)
@@ -95,7 +97,7 @@ def _readings(cast: Casting, found: list[Column]) -> list[Choice]:
     tallies: list[Choice] = [{"time": lives[0], "count": column} for column in counts[:1]]
     intervals = interval_readings(lives)
     groups = [] if has_states or flags or len(lives) < 2 else _side_by_side(lives, {})
-    late: list[Choice] = [{"entry": a, "time": b} for a, b in pairwise(lives[:2]) if a.precedes(b)]
+    late: list[Choice] = [{"entry": a, "time": b} for a, b in pairwise(lives[:2]) if a.precedes(b) and not a.is_levels]
     alone: list[Choice] = [{"time": column} for column in sorted(lives, key=_unlikeliness)[:3]]
     is_named = all(len(column.header) > 2 for column in lives)
     choices = [
@@ -103,7 +105,13 @@ def _readings(cast: Casting, found: list[Column]) -> list[Choice]:
         *_meters(lives),
         *(intervals if any(_has_open_ends(column) for column in lives) else []),
         *(late if (has_states or flags) and len(lives) == 2 else []),
-        *(groups if _are_alike(lives) or any(column.has_gaps for column in lives) else []),
+        *(
+            groups
+            if are_alike(lives)
+            or (len(lives) > 3 and not any(cast.table.header))
+            or any(column.has_gaps for column in lives)
+            else []
+        ),
         *(alone[:1] if is_named else []),
         *tallies,
         *intervals,
@@ -114,7 +122,7 @@ def _readings(cast: Casting, found: list[Column]) -> list[Choice]:
     return [{**choice, **state} for choice in different]
 
 
-def _are_alike(columns: list[Column]) -> bool:
+def are_alike(columns: list[Column]) -> bool:
     """Whether the headers differ in one word, as Supplier A and Supplier B do, or Old and New."""
     words = [column.header.split() for column in columns]
     return all(words) and len({len(each) for each in words}) == 1 and sum(len(set(at)) > 1 for at in zip(*words)) == 1
@@ -129,7 +137,13 @@ def _has_open_ends(column: Column) -> bool:
 def _unlikeliness(column: Column) -> tuple[bool, ...]:
     """A setting repeats, a life is never 0, and an age without a unit may be that of something else."""
     is_a_bare_age = has_word(column.header, "age") and not unit_in(column.header)
-    return column.meaning == "identity", column.is_levels, 0 in column.numbers, is_a_bare_age
+    return (
+        column.meaning == "identity",
+        column.is_levels,
+        0 in column.numbers,
+        is_a_bare_age,
+        not names_time(column.header),
+    )
 
 
 def interval_readings(found: list[Column]) -> list[Choice]:
@@ -150,33 +164,49 @@ def ask_about_rivals(cast: Casting) -> DataError | None:
         return None
     role = "time" if "time" in cast.rivals else next(iter(cast.rivals))
     found = cast.rivals[role]
-    cause = f"Each of the columns {quoted(found, ', ')} may hold the {role}."
     likeliest = sorted(found, key=_unlikeliness) if role == "time" else found
-    choices: list[Choice] = [{role: column} for column in likeliest[:4]]
-    needs_states = role == "time" and "state" not in cast.rivals and not cast.has("state")
-    if role == "time" and (meters := _meters(found)):
-        cause += " With 'installed' and 'removed', the life is their difference."
-        choices = [*meters, *({"time": column} for column in found[::-1][:3])]
-    elif needs_states and (currents := _failed_or_current(found)):
-        cause += " As the state, an age at failure says that its unit failed, and when."
-        choices = [*currents, {"time": found}]
-    elif needs_states and (lists := _either_or(found)):
-        cause += " Each row fills one of them, so they may list the failures and the suspensions."
-        choices = lists
-    elif role in ("time", "failures") and (groups := _side_by_side(found, cast.rivals)):
-        if len(groups[0]) > 1 or (not cast.has("state") and _are_alike(found) and not found[0].is_levels):
-            cause += _SIDE_BY_SIDE
-            choices = [
-                *groups,
-                *({each: columns[at] for each, columns in groups[0].items()} for at in range(len(choices))),
-            ]
-        elif unit_in(found[0].header):
-            cause += _SIDE_BY_SIDE
-            choices += groups
-    elif role in ("state", "count") and (pairs := _paired_with_times(cast, role, found)):
-        cause += _SIDE_BY_SIDE
-        choices = pairs
-    return cast.ask(cause, *choices)
+    alone: list[Choice] = [{role: column} for column in likeliest[:4]]
+    if role == "time":
+        choices = _time_readings(cast, found, alone)
+    elif role == "failures" and are_alike(found):
+        choices = [*_side_by_side(found, cast.rivals), *alone]
+    else:
+        choices = _paired_with_times(cast, role, found) if role in ("state", "count") else []
+    choices = (choices or alone)[:6]
+    cause = f"Each of the columns {quoted(found, ', ')} may hold the {role}."
+    return cast.ask(cause, *choices, more=_explained(choices))
+
+
+def _time_readings(cast: Casting, found: list[Column], alone: list[Choice]) -> list[Choice]:
+    """Of several columns whose headers name times."""
+    needs_states = "state" not in cast.rivals and not cast.has("state")
+    if meters := _meters(found):
+        return [*meters, {"time": meters[0]["removed"]}]
+    if needs_states and (currents := _failed_or_current(found)):
+        return [*currents, {"time": found}]
+    if needs_states and (lists := _either_or(found)):
+        return lists
+    groups = _side_by_side(found, cast.rivals)
+    if not groups:  # the units differ
+        return alone
+    intervals = interval_readings(found)
+    if intervals and any(map(_has_open_ends, found)):
+        return [*intervals, *alone, *groups]
+    if len(groups[0]) > 1 or (needs_states and are_alike(found) and not found[0].is_levels):
+        return [*groups, *({role: columns[at] for role, columns in groups[0].items()} for at in range(len(alone)))]
+    spans: list[Choice] = [{"installed": each["lower"], "removed": each["upper"]} for each in intervals[-1:]]
+    return [*alone, *spans, *intervals[-1:], *groups] if unit_in(found[0].header) else alone
+
+
+def _explained(choices: list[Choice]) -> str:
+    ways = {
+        "A list reads groups that stand side by side.": lambda choice: list in map(type, choice.values()),
+        "With 'installed' and 'removed', the life is their difference.": lambda choice: "removed" in choice,
+        "As the state, an age at failure says that its unit failed, and when.": lambda choice: (
+            isinstance(state := choice.get("state"), Column) and state.has_failure_ages
+        ),
+    }
+    return " ".join(way for way, applies in ways.items() if any(map(applies, choices)))
 
 
 def _side_by_side(found: list[Column], rivals: dict[str, list[Column]]) -> list[dict[str, list[Column]]]:

@@ -9,11 +9,11 @@ from ....core.data.life_data import Array
 from ....core.errors import DataError
 from ..cells import flag, is_state
 from ..options import OUTCOMES, STOCKS
-from ..remarks import denies, sounds_unfailed, tells_of_survival
+from ..remarks import denies, sounds_unfailed
 from ..table.column import Column
 from ..words import date_meaning, has_word, names_identity, names_reason
 from .casting import Casting, Choice, quoted
-from .life import interval_readings
+from .life import are_alike, interval_readings
 
 _COUNTING = ("survivors", "at_risk", "inspected", "shipped")  # headers that say no more than that they count
 _MAY = {
@@ -44,7 +44,9 @@ def _lacks(cast: Casting) -> list[str]:
 
 def _could_fill(cast: Casting, column: Column) -> list[str]:
     """With None for the first of these roles, the user has said that such columns are labels."""
-    is_unknown = column.meaning in (None, "number") or (column.meaning in _COUNTING and not cast.has("state"))
+    counts_units = column.meaning in _COUNTING and not cast.has("state")
+    lost_its_role = column.meaning in ("lower", "upper") and cast.has("upper")  # as Left at end does beside End
+    is_unknown = column.meaning in (None, "number") or counts_units or lost_its_role
     if not is_unknown or column.is_empty or column.is_dated or (column.meaning and not column.has_values):
         return []
     fits = {
@@ -72,17 +74,18 @@ def ask_about_unknown_columns(cast: Casting) -> DataError | None:
     if not found:
         return None
     ranked = sorted(
-        ((_likelihood(cast, column, role), role, column) for column, roles in found.items() for role in roles),
-        key=lambda choice: -choice[0],
+        ((column, role) for column in found for role in found[column]), key=lambda each: -_likelihood(cast, *each)
     )
-    first = ranked[0][2]
-    roles = [role for _, role, column in ranked if column is first]
+    first, best = ranked[0][0], _likelihood(cast, *ranked[0])
+    roles = [role for column, role in ranked if column is first]
     if first.is_numeric and not first.is_levels and not first.is_codes:  # too many different numbers to be codes
         roles = [role for role in roles if role != "state"] or roles
     own = [choice for role in roles for choice in _choices(cast, first, role)]
-    others = [_choices(cast, column, role)[0] for score, role, column in ranked if column is not first and score]
-    choices = [*_joint_readings(cast, list(found)), *own, *others][:5]
-    choices.insert(len(choices) if ranked[0][0] else 0, {"labels": list(found)})
+    others = [_choices(cast, *each)[0] for each in ranked if each[0] is not first and _likelihood(cast, *each)]
+    joint = _joint_readings(cast, list(found))
+    choices = [*joint, *own, *others][:5]
+    are_measures = sum(column.is_numeric for column in found) > 2 and best < 4  # one of many fits a role by chance
+    choices.insert(0 if (are_measures or not best) and not joint else len(choices), {"labels": list(found)})
     ways = list(dict.fromkeys(_MAY[role] for choice in own for role, column in choice.items() if column is first))
     cause = f"Column {first.key!r} may {', '.join(ways[:3])}, or be only a label."
     if rest := [column for column in found if column is not first]:
@@ -91,21 +94,37 @@ def ask_about_unknown_columns(cast: Casting) -> DataError | None:
 
 
 def _likelihood(cast: Casting, column: Column, role: str) -> int:
-    """0 if the column is more likely a label than to have this role, and up to 3."""
+    """0 if the column is more likely a label than to have this role, and up to 4."""
     numbers = column.numbers
     if role == "state":
         if column.is_numeric:
-            return 3 * column.is_codes if len(column.distinct) > 1 else 0
-        return 3 if _tells_of_states(column) else int(column.repeats and len(column.distinct) > 1)
+            return 4 * column.is_codes if len(column.distinct) > 1 else 0
+        return 4 if column.is_flags or _tells_of_states(column) else int(column.repeats and len(column.distinct) > 1)
     if role == "entry":
-        return 3 * (len(column.sample) > 2 and (0 in numbers or has_word(column.header, "(t|time|age)_?(0|start|in)")))
+        return (
+            4
+            if has_word(column.header, "(t|time|age)_?(0|start|in)")
+            else 3 * (len(column.sample) > 2 and 0 in numbers)
+        )
     if role == "count":
         is_numbering = not column.repeats and column.meaning == "number" and (column.index == 0 or column.counts_up)
         has_empty_rows = 0 in numbers and not cast.is_grouped and column.meaning is None
-        return 0 if is_numbering or has_empty_rows or numbers.min() > 99 or len(column.sample) == 1 else 2
+        return (
+            0
+            if is_numbering
+            or has_empty_rows
+            or numbers.min() > (99 if _is_in_order(cast) else 9)
+            or len(column.sample) == 1
+            else 2
+        )
     if role == "suspensions":
         return 2 * (not np.array_equal(numbers, _failures(cast).cumsum()))
     return int(bool(cast.time and cast.time.is_levels and not column.is_levels))
+
+
+def _is_in_order(cast: Casting) -> bool:
+    """Whether the times rise from row to row, as those of a tally do."""
+    return cast.is_grouped or (cast.time is not None and bool((np.diff(cast.time.numbers) > 0).all()))
 
 
 def _choices(cast: Casting, column: Column, role: str) -> list[Choice]:
@@ -173,6 +192,7 @@ def ask_about_telling_labels(cast: Casting) -> DataError | None:
     found = [column for column in cast.free if column.meaning and column.sample and _may_be_states(cast, column)]
     if not found:
         return None
+    found.sort(key=lambda column: (column.has_dates, column.has_gaps))
     choices: list[Choice] = [{"state": column} for column in found[:4]]
     return cast.ask(f"Column {quoted(found)} may say which units failed.", *choices, {"labels": found})
 
@@ -180,7 +200,7 @@ def ask_about_telling_labels(cast: Casting) -> DataError | None:
 def _tells_of_states(column: Column) -> bool:
     """Batch C is not censored, and operator F has not failed."""
     is_lettered = column.words <= {"f", "s", "c"} and len(column.distinct) > 1
-    return is_lettered or any(tells_of_survival(word) or (is_state(word) and len(word) > 1) for word in column.words)
+    return is_lettered or any(sounds_unfailed(word) or (is_state(word) and len(word) > 1) for word in column.words)
 
 
 def _may_be_states(cast: Casting, column: Column) -> bool:
@@ -190,7 +210,7 @@ def _may_be_states(cast: Casting, column: Column) -> bool:
         return True
     if column.meaning not in ("mode", "remark"):
         return False
-    if any(map(sounds_unfailed, column.words)) or _marks_the_end(column, cast.time):
+    if _marks_the_end(column, cast.time):
         return True
     if column.meaning == "remark":  # the same few remarks on every row are a verdict
         is_a_verdict = not column.has_gaps and column.repeats and 1 < len(column.words) < 4
@@ -213,12 +233,15 @@ def ask_about_a_log(cast: Casting) -> DataError | None:
     if time is None or cast.has("entry", "shipped", "cumulative", *STOCKS) or cast.groups or time.has_classes:
         return None
     found = [column for column in cast.free if _names_units(column) and _ages_rise(cast, column, time)]
+    sign = f"Names in column {quoted(found, ' and ')} come again with a higher {time.key!r}."
     if not found:
-        return None
+        found = [column for column in cast.free if column.meaning is None and column.is_numeric and not column.is_codes]
+        sign = f"The columns {quoted(found, ', ')} each give a number at every {time.key!r}."
+        if len(found) < 3 or not are_alike(found) or not _is_in_order(cast) or cast.has("state", *OUTCOMES):
+            return None
     cause = (
-        f"Names in column {quoted(found, ' and ')} come again with a higher {time.key!r}. This may be a repair log, "
-        "which follows each machine through its repairs, or a wear log, which measures each unit again and again. "
-        "Its rows would then be no lives, and a Weibull fit to them would mean nothing."
+        f"{sign} This may be a repair log, which follows each machine through its repairs, or a wear log, which "
+        "measures each unit again and again. Its rows would then be no lives, and a Weibull fit would mean nothing."
     )
     lead = "Such a log needs another analysis. If each row is the life of a part of its own,"
     return cast.ask(cause, {"labels": found}, lead=lead)

@@ -58,7 +58,7 @@ def _is_day_first(values: Values, roles: list[str]) -> bool:
     if (given := values.cast.options.day_first) is not None:
         return given
     doubtful = ""
-    for column in (values[role] for role in roles):
+    for column in (values[role] for role in roles if values[role].iso_days is None):
         for cell in (cell for cell in column.distinct if not shown(cell)[:4].isdigit()):
             first, second = read_date(cell, True), read_date(cell, False)
             if bool(first) != bool(second):
@@ -110,17 +110,18 @@ def meter_rows(values: Values) -> Array:
 def _days(values: Values, role: str, day_first: bool) -> tuple[Array, int]:
     """Each row's day, or NaN; and the most days that one of these dates covers."""
     column = values[role]
-    dates = [read_date(cell, day_first) or _other_date(values, role, cell, day_first) for cell in column.distinct]
-    days, spans = (np.array(each) for each in zip(*dates))
-    if not column.has_dates and (
-        numbers := [cell for cell in column.sample if len(shown(cell)) > 4 and date_in_number(cell)]
-    ):
-        day = datetime.date.fromordinal(int(days[column.distinct.index(numbers[0])]))
-        values.note(f"The numbers in column {column.key!r} were read as dates: {shown(numbers[0])} as {day}.")
+    days, span = column.iso_days, 1
+    if days is None:
+        dates = [read_date(cell, day_first) or _other_date(values, role, cell, day_first) for cell in column.distinct]
+        days = np.array([date.day for date in dates])[column.codes]
+        span = max((date.span for date in dates if date.day < FAR_FUTURE), default=1)
+    for number in [cell for cell in column.sample if len(shown(cell)) > 4 and date_in_number(cell)][:1]:
+        day = datetime.date.fromordinal(int(days[column.cells.index(number)]))
+        values.note(f"The numbers in column {column.key!r} were read as dates: {shown(number)} as {day}.")
     if (is_open := days >= FAR_FUTURE).any():
-        far = shown(column.distinct[is_open.argmax()])
+        far = shown(column.cells[is_open.argmax()])
         values.note(f"In column {column.key!r}, a date as far ahead as {far} was read as none: the unit still runs.")
-    return np.where(is_open, np.nan, days)[column.codes], spans[~is_open].max(initial=1)
+    return np.where(is_open, np.nan, days), span
 
 
 def _other_date(values: Values, role: str, cell: Cell, day_first: bool) -> Date:

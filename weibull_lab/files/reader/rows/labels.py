@@ -8,20 +8,20 @@ import numpy as np
 from ....core.data.rows import Label, Name, Temperature
 from ..cells import Cell, decimal_mark, is_missing, level_in, shown
 from ..table.column import Column
+from ..table.contents import Contents
 from ..words import bare_words, names_time
 
 _SCALES = {"c": "°C", "f": "°F", "k": "K"}
 _SCALE = re.compile(r"\b(?:(?:deg(?:rees?)?|temp|temperat\w+?|t(?= )) ?(?:in )?([cfk])|(celsius|fahrenheit|kelvin))\b")
 _TEMPERATURE = re.compile(r"\b(temp|temperatur\w*)\b")
 _DIFFERENCE = re.compile(r"\b(delta|dt|rise|swing|range|amplitude|diff\w*|gradient|rate|ramp)\b|δ")
-_CODE = re.compile(r" (0\d+|\d{16,}) ")  # lot 007 is not lot 7, and a float keeps 15 digits
 
 
 def label_of(cells: Sequence[Cell], decimal: str, header: str = "") -> Label:
-    return column_label(Column(0, header, header, list(cells), is_headed=True), decimal, header)
+    return column_label(Contents(list(cells)), decimal, header)
 
 
-def column_label(column: Column, decimal: str, header: str, titles: Sequence[str] = ()) -> Label:
+def column_label(column: Contents, decimal: str, header: str, titles: Sequence[str] = ()) -> Label:
     """Numbers, also with one unit such as 26 kV, become floats, and temperatures keep their scale.
 
     An empty cell is named "".
@@ -72,22 +72,20 @@ def with_scale(column: Column) -> str | int:
     return f"{column.key} ({scale})" if scale and not re.search(rf"\b{scale[-1]}\b", str(column.key)) else column.key
 
 
-def _as_numbers(column: Column, decimal: str) -> list[Name]:
+def _as_numbers(column: Contents, decimal: str) -> list[Name]:
     """One for each distinct cell; or none, if some cell is no number."""
     levels = [level_in(cell) for cell in column.sample if not is_missing(cell)]
     if levels and all(levels) and len({level[1] for level in levels if level}) == 1:
-        texts = [(level_in(cell) or [cell])[0] for cell in column.distinct]
-        column = Column(0, "", "", texts, is_headed=True)
-        numbers = column.values(decimal_mark(texts)[0] or decimal)
+        texts = Contents([(level_in(cell) or [cell])[0] for cell in column.distinct])
     elif column.has_values:
-        mark = decimal_mark(column.sample)[0] or decimal
-        numbers = column.values(mark)[np.unique(column.codes, return_index=True)[1]]
-        texts = column.distinct
+        texts = Contents(column.distinct) if column.repeats else column
     else:
         return []
+    numbers = texts.values(decimal_mark(texts.sample)[0] or decimal)
     names: list[Name] = numbers.tolist()
     for place in np.flatnonzero(np.isnan(numbers)).tolist():
-        if not is_missing(texts[place]):
+        if not is_missing(texts.cells[place]):
             return []
         names[place] = ""
-    return [] if _CODE.search(f" {' '.join(text for text in texts if isinstance(text, str))} ") else names
+    is_codes = re.search(r"\n0\d", f"\n{texts.text}") or (numbers >= 1e15).any()  # 007 is not 7; a float has 15 digits
+    return [] if is_codes else names

@@ -1,6 +1,7 @@
 """From a table and the roles of its columns to rows of lower, upper and count."""
 
 from collections.abc import Collection
+from itertools import compress
 
 import numpy as np
 
@@ -120,7 +121,7 @@ def _intervals(values: Values) -> Array:
     for role, gaps in (("lower", MISSING | {"-inf"}), ("upper", MISSING | ENDLESS)):
         ends.append(values.numbers(role, gaps))
         cells = values[role].cells
-        marks = {shown(cells[row]).lower() for row in np.flatnonzero(np.isnan(ends[-1]))}
+        marks = {shown(cell).lower() for cell in set(compress(cells, np.isnan(ends[-1]).tolist()))}
         if (sure := marks & ({"*"} | ENDLESS)) and marks - sure:
             lost = np.array([shown(cell).lower() in marks - sure for cell in cells])
             values.refuse(role, lost, f"may be a lost value, as open ends are written {min(sure)!r} here.")
@@ -221,7 +222,7 @@ def _counted(values: Values, rows: Array, role: str, gaps: bool) -> Array:
 def _lists(values: Values) -> Array:
     parts, empty = [], np.ones(len(values.table), dtype=bool)
     for role in filter(values.has, OUTCOMES):
-        rows = _times(values, role, gaps=("",))
+        rows = _times(values, role, gaps=("", "-", "–", "—", "*"))
         filled = ~np.isnan(rows[:, LOWER])
         if role == "suspensions":
             rows = _suspended(values, rows, filled, role)

@@ -8,7 +8,6 @@ from ....core.data.life_data import Array
 from ....core.errors import DataError
 from ..advice import suggest
 from ..cells import Cell, flag, listed, shown
-from ..dates import is_past
 from ..options import STOCKS
 from ..remarks import awaits_removal, denies, goes_on, sounds_unfailed, tells_of_removal
 from ..roles.casting import Casting
@@ -31,7 +30,7 @@ def out_of_service(cast: Casting, is_suspended: Array) -> Array:
     for column in (column for column in cast.spare if column.meaning == "mode"):
         reasons = [cell for cell in _cells(column, is_suspended & ~is_out) if tells_of_removal(flag(cell))]
         is_out |= _named(cast, column, reasons, "If such units still run, leave that cell empty.")
-    for column in _removal_dates(cast):
+    for column in _removal_dates(cast) if is_suspended.any() else ():
         is_out |= _by_date(cast, column, is_suspended & ~is_out)
     return is_out & is_suspended
 
@@ -84,16 +83,14 @@ def _removal_dates(cast: Casting) -> list[Column]:
     found = []
     for column in [*filter(None, [removed]), *(column for column in cast.spare if column.has_dates)]:
         is_a_removal = tells_of_removal(bare_words(column.header))
-        is_a_removal = is_a_removal or (column is removed and not all(map(is_past, column.distinct)))
+        is_a_removal = is_a_removal or (column is removed and not column.is_past.all())
         if is_a_removal and not has_word(column.header, "or last next due planned scheduled"):
             found.append(column)
     return found
 
 
 def _by_date(cast: Casting, column: Column, is_suspended: Array) -> Array:
-    if not is_suspended.any():
-        return is_suspended
-    is_out = is_suspended & _among(column, list(filter(is_past, _cells(column, is_suspended))))
+    is_out = is_suspended & column.is_past
     if state := cast.roles.get("state"):  # some logs give their running units the day of the export
         always_dated = set(_cells(state, is_out)) - set(_cells(state, is_suspended & ~is_out))
         in_use = [cell for cell in _cells(state, is_out) if _IN_USE.search(flag(cell))]

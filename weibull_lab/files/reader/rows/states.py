@@ -57,7 +57,9 @@ def cell_states(cast: Casting) -> dict[Cell, State | None]:
     column, failed = cast.roles["state"], cast.options.failed_words
     words = {cell: _word(column, cell) for cell in column.distinct}
     found = list(dict.fromkeys(words.values()))
-    unstated = _unstated(cast, column)
+    unstated = (
+        NO_DATE & _undated(cast, column) if NO_DATE.intersection(found) else set()
+    )  # a unit with no date of removal needs no state
     stated = [word for word in found if word not in unstated]
     legend = _usual_legend(cast, column, set(stated)) if failed is None else _given_legend(stated, failed)
     legend = dict.fromkeys(unstated, State.SUSPENDED) | legend
@@ -70,13 +72,12 @@ def _word(column: Column, cell: Cell) -> str:
     return flag(cell)
 
 
-def _unstated(cast: Casting, column: Column) -> set[str]:
-    """A unit with no date of removal needs no state."""
-    if not cast.has_dates or not cast.has("removed"):
+def _undated(cast: Casting, column: Column) -> set[str]:
+    """The words that only units without a date of removal have."""
+    if not cast.has_dates or not cast.has("removed") or column.has_dates:
         return set()
-    blanks = column.each(lambda cell: flag(cell) in NO_DATE)
-    dated = (row for row in np.flatnonzero(blanks).tolist() if is_past(cast.roles["removed"].cells[row]))
-    return NO_DATE - {flag(column.cells[row]) for row in dated}
+    dated = np.unique(column.codes[cast.roles["removed"].is_past])
+    return set(map(flag, column.distinct)) - {flag(column.distinct[code]) for code in dated}
 
 
 def _tell(table: Table, column: Column, states: dict[Cell, State | None]) -> None:
@@ -162,20 +163,20 @@ def _unknown(cast: Casting, row: int, states: dict[Cell, State | None]) -> DataE
         why = "is not in failed=, and is not clearly a suspension."
         return table.bad_cell(row, column, why, "Correct it, or add it to failed=.")
     if word.lstrip("-").isdigit():
-        return _which_code(table, column, where)
-    answers = ({"failed": words} for words in _likely_failures(column, states))
+        return _which_code(cast, column, where)
+    answers = ({"failed": words} for words in _likely_failures(cast, states))
     lead = "Write F or S, or list the states that mean failed ('' for a blank):"
     return ask(f"{where} is not a known state.", *answers, lead=lead)
 
 
-def _which_code(table: Table, column: Column, where: str) -> DataError:
+def _which_code(cast: Casting, column: Column, where: str) -> DataError:
     codes = sorted(int(word) for word in column.words if re.fullmatch(r"-?\d{1,9}", word))
     more = "If the column counts units, give it the role 'count' in columns=."
     likely: list[int] | list[list[int]]
     if set(codes) <= {0, 1}:
-        is_told = any(_legend_in(text).get("0") is State.FAILED for text in table.asides)
+        is_told = any(_legend_in(text).get("0") is State.FAILED for text in cast.table.asides)
         is_denied = denies(bare_words(column.header)) or has_word(column.header, r"free without surviv\w* ok pass\w*")
-        likely = [0, 1] if is_told or is_denied else [1, 0]
+        likely = [0, 1] if is_told or is_denied or _ends_the_test(cast, column) == "1" else [1, 0]
     elif len(codes) < 3:
         likely = sorted(codes, key=lambda code: (code < 1, -code))  # R has 2 for a death
     else:  # one code for a suspension, and one for each mode
@@ -185,13 +186,23 @@ def _which_code(table: Table, column: Column, where: str) -> DataError:
     return ask(cause, *({"failed": code} for code in likely), lead="Say which value does:", more=more)
 
 
-def _likely_failures(column: Column, states: dict[Cell, State | None]) -> list[list[str]]:
+def _ends_the_test(cast: Casting, column: Column) -> str | None:
+    """The one word that several units have at the longest time, and that most likely marks the survivors."""
+    if cast.time is None or np.isnan(cast.time.numbers).all():
+        return None
+    words = [flag(column.cells[row]) for row in np.flatnonzero(cast.time.numbers == np.nanmax(cast.time.numbers))]
+    return words[0] if len(words) > 1 and len(set(words)) == 1 else None
+
+
+def _likely_failures(cast: Casting, states: dict[Cell, State | None]) -> list[list[str]]:
     """Lists of the words that may mean failed: all that do not sound like survival, then fewer, then every one."""
+    column = cast.roles["state"]
     common = {shown(cell): states[cell] for cell, _ in Counter(column.cells).most_common(30)}
     known = [text for text, state in common.items() if state is State.FAILED]
     unknown = [text for text, state in common.items() if state is None]
     blanks = [text for text in unknown if flag(text) in NO_DATE]
-    alive = [text for text in unknown if sounds_unfailed(flag(text)) and text not in blanks]
+    undated = _undated(cast, column)
+    alive = [text for text in unknown if (sounds_unfailed(flag(text)) or flag(text) in undated) and text not in blanks]
     denials = [text for text in unknown if denies(flag(text)) and text not in alive]  # no leak, but also no output
     others = [text for text in unknown if text not in blanks + alive + denials]
     is_marked = bool(alive) or State.SUSPENDED in common.values()
@@ -201,9 +212,10 @@ def _likely_failures(column: Column, states: dict[Cell, State | None]) -> list[l
     if is_marked or blanks or denials:
         choices += [known + others, known + others + denials]
     choices += [known, known + blanks]
-    if len(others) > 2:  # several modes, and one word for the survivors
-        choices += [known + [text for text in others if text != survivor] for survivor in others[:4]]
-    else:
-        choices += [known + [text] for text in others + denials]
+    last = _ends_the_test(cast, column)
+    survivors = sorted(others, key=lambda text: flag(text) != last)
+    one_survivor = [known + [text for text in others if text != survivor] for survivor in survivors[:4]]
+    one_failure = [known + [text] for text in others[:4] + denials]
+    choices += [*one_survivor, *one_failure] if last or len(others) > 3 else [*one_failure, *one_survivor]
     choices.append(known + unknown)
-    return [choice for place, choice in enumerate(choices) if choice and choice not in choices[:place]][:5]
+    return [choice for place, choice in enumerate(choices) if choice and choice not in choices[:place]][:7]

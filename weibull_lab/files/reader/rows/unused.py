@@ -1,7 +1,5 @@
 """Every column that has no role is kept as a label, and is named in a note."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ....core.data.life_data import Array
@@ -21,7 +19,7 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
     notes: list[Note] = []
     for column in cast.spare:
         if column.sample and not column.gives_the_unit:
-            column = _filled_down(column, notes)
+            column = _filled_down(column, cast.table.header, notes)
             unit = cast.table.units[column.index]
             label = column_label(
                 column, decimal, f"{column.header} ({unit})" if unit else column.header, cast.table.asides
@@ -43,7 +41,7 @@ def labels_of(cast: Casting, decimal: str, failed: Array) -> tuple[dict[str | in
     return labels, notes
 
 
-def _filled_down(column: Column, notes: list[Note]) -> Column:
+def _filled_down(column: Column, headers: list[str], notes: list[Note]) -> Column:
     """A group's name may stand only on its first row, as in a merged cell."""
     cells = column.cells
     if cells[0] == "" or cells[-1] != "" or column.meaning in ("mode", "remark", "event", "date"):
@@ -52,7 +50,7 @@ def _filled_down(column: Column, notes: list[Note]) -> Column:
     if not heads_blocks or (column.meaning is None and column.index > 0):
         return column
     notes.append(Note(f"An empty cell in column {column.key!r} was taken to repeat the name above it."))
-    return replace(column, cells=repeated_down(cells), _values={})
+    return Column(repeated_down(cells), column.index, headers)
 
 
 def _note(cast: Casting, column: Column, label: Label, failed: Array) -> Note:
@@ -73,7 +71,9 @@ def _note(cast: Casting, column: Column, label: Label, failed: Array) -> Note:
         is_counted = cast.has("count", "failures", "cumulative", "shipped")
         advice = "" if is_counted else "Each row was read as one unit. If it stands for more, add a column of counts."
         return Note(f"{unused}. It seems to be worked out from the other columns.", advice)
-    is_a_measure = column.has_values and len(label.names) - 1 == len(column.cells) - column.cells.count("") > 4
+    is_a_measure = (
+        column.repeats and column.has_values and len(label.names) - 1 == len(column.cells) - column.cells.count("") > 4
+    )
     if column.meaning in ("stress", "condition") or (column.repeats and not is_a_measure):  # gaps are no group
         return Note(f"{unused}, so its groups or levels are pooled: {held}.", split("by", column.key))
     return Note(f"{unused}. It seems to name or describe each row: {held}.")

@@ -1,8 +1,10 @@
 """The numbers in a column: times in any of their forms, counts, and the unit that they are in."""
 
 import math
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from itertools import chain
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from ..options import STOCKS
 from ..questions import ask
 from ..roles.casting import Casting
 from ..table.column import Column
+from ..table.contents import Contents
 from ..table.table import Table
 from ..units import UNITS, unit_in, with_title
 
@@ -52,24 +55,24 @@ class Values:
     def times(self, role: str, gaps: Collection[str] = ()) -> Array:
         """The rows of a column of times. They hold NaN where it has one of the `gaps`."""
         column = self[role]
-        numbers = column.values(self.decimal)
-        rows = rows_of(numbers, numbers, 1, np.arange(numbers.size))
-        others = np.flatnonzero(np.isnan(numbers)).tolist()
-        written = {cell: self._time(cell) for cell in {column.cells[row] for row in others}}
-        rows[others, :SOURCE] = np.reshape([written[column.cells[row]] for row in others], (-1, 3))
-        unread = np.flatnonzero(np.isnan(rows).any(axis=1)).tolist()
-        durations = {row: seconds for row in unread if (seconds := seconds_in(column.cells[row])) is not None}
-        if durations and np.nan_to_num(rows[:, UPPER]).any():
+        numbers = column.without_plus.values(self.decimal)
+        rows = rows_of(numbers, np.where(column.has_plus, np.inf, numbers), 1, np.arange(numbers.size))
+        places = np.flatnonzero(np.isnan(numbers))
+        others = Contents([column.cells[row] for row in places.tolist()])
+        rows[places, :SOURCE] = others.each(self._time).reshape(-1, 3)
+        seconds = others.each(lambda cell: math.nan if (found := seconds_in(cell)) is None else found)
+        durations = places[~np.isnan(seconds)]
+        if durations.size and np.nan_to_num(rows[:, UPPER]).any():
             why = "is a duration among plain numbers."
-            raise self.table.bad_cell(min(durations), column, why, "Write all times in one way.")
-        if durations:
+            raise self.table.bad_cell(durations[0], column, why, "Write all times in one way.")
+        if durations.size:
             in_a_unit = self._duration_unit(column, [shown(column.cells[row]) for row in durations])
-            rows[list(durations), :COUNT] = np.array(list(durations.values()))[:, None] / in_a_unit
+            rows[durations, :COUNT] = seconds[~np.isnan(seconds), None] / in_a_unit
         else:
             self.meet(self._unit_of(column))
-        for row in unread:
-            if row not in durations and shown(column.cells[row]).lower() not in gaps:
-                raise self._not_a_time(column, row)
+        is_a_gap = others.each(lambda cell: shown(cell).lower() in gaps).astype(bool)
+        if (unread := places[np.isnan(rows[places]).any(axis=1) & ~is_a_gap]).size:
+            raise self._not_a_time(column, unread[0])
         return rows
 
     def numbers(self, role: str, gaps: Collection[str] = ()) -> Array:
@@ -106,6 +109,8 @@ class Values:
         if is_date(text):
             why = "is a date."
             advice = "Give each unit's age as a number, or two columns of dates with the roles installed and removed."
+        elif re.fullmatch(r"[\d.,]+ ?[*†]", text):
+            advice = "If the mark means that the unit had not failed, write a + in its place."
         elif form(text) and ("," in text or "." in text):
             why, advice = f"does not fit the decimal mark {self.decimal!r}.", "Write all numbers with the same mark."
         return self.table.bad_cell(row, column, why, advice)
@@ -158,7 +163,9 @@ def decimal_of(cast: Casting) -> str:
     roles = [role for role in cast.roles if cast.has_meter or role not in ("installed", "removed")]
     roles = [role for role in roles if role != "state" or cast.roles[role].has_failure_ages]
     columns = [*(column for role in roles for column in cast.groups.get(role, [cast.roles[role]])), *cast.returns]
-    mark, doubtful = decimal_mark(cell for column in columns for cell in column.distinct)
+    mark, doubtful = decimal_mark(
+        chain(*(column.cells for column in columns if "." in column.text or "," in column.text))
+    )
     for role in filter(cast.has, ("count", "shipped", *STOCKS)) if doubtful else ():
         counts = (cell for cell in cast.roles[role].distinct if role != "count" or not shown(cell).endswith("000"))
         if whole := decimal_mark(counts)[1]:  # a count is whole, so 1,200 shows the thousands

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ....core.data.life_data import Array
 from ....core.errors import DataError
 from ..cells import is_value, shown
 from ..dates import month_in
@@ -23,7 +22,7 @@ def find_table(grid: Grid, options: Options) -> Table:
         _cut(table, options.last_line)
     if grid.header is None:
         _turn(table, by_position=len(options.given) > 1 or len(options.keys) > 1)
-    if (width := _lengths(table).max(initial=0)) > 1000:
+    if (width := _width(table)) > 1000:
         raise DataError(f"The table has {width} columns. Keep only those with life data.")
     table.header = take_header(table, options.names) if grid.header is None else grid.header
     headings = join_blocks(table) if grid.header is None and table.header else {}
@@ -34,10 +33,9 @@ def find_table(grid: Grid, options: Options) -> Table:
         advice = "If the table runs across the page, turn it so that each unit has a row." if width > 3 else ""
         raise DataError("The data is empty: there are no rows with times.", advice)
     check_rows(len(table))
-    lengths = _lengths(table)
     if grid.separator and not grid.even and (table.header or grid.separator in ALIGNED):
-        _check_widths(table, lengths, grid.separator)
-    width = max(len(table.header), lengths.max())  # without the titles and totals
+        _check_widths(table, grid.separator)
+    width = max(len(table.header), _width(table))  # without the titles and totals
     table.set_cells(table.cells[:, :width])
     table.header += [""] * (width - len(table.header))
     table.units += [""] * (width - len(table.units))
@@ -66,9 +64,14 @@ def joined(tables: dict[str, Table]) -> Table:
     return table
 
 
-def _lengths(table: Table) -> Array:
-    """Of each row, up to its last filled cell."""
-    return table.cells.shape[1] - (table.cells[:, ::-1] != "").argmax(axis=1)
+def _width(table: Table) -> int:
+    """Up to the last column that holds anything."""
+    filled = (
+        index + 1
+        for index in reversed(range(table.cells.shape[1]))
+        if any(cell != "" for cell in table.cells[:, index])
+    )
+    return next(filled, 0)
 
 
 def _cut(table: Table, last_line: int) -> None:
@@ -97,7 +100,8 @@ def _turn(table: Table, by_position: bool) -> None:
         table.key_used.append("The values run across the page, and were read from left to right.")
 
 
-def _check_widths(table: Table, lengths: Array, separator: str) -> None:
+def _check_widths(table: Table, separator: str) -> None:
+    lengths = table.cells.shape[1] - (table.cells[:, ::-1] != "").argmax(axis=1)
     width = len(table.header) or lengths[0]
     if separator != "," and width > 1 and (lengths == width + 1).all() and _has_row_names(table):
         table.header.insert(0, "")

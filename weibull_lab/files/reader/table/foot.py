@@ -12,19 +12,20 @@ from ..cells import Cell, any_number, is_missing, is_state, is_value, listed, sh
 from ..dates import is_datum, month_in
 from ..questions import ask
 from ..words import FAILED, bare_words
-from .column import Column
+from .contents import Contents
 from .table import Row, Table
 
 LONGEST = 30  # rows of a footer
 DOUBTFUL = "doubtful"
 _TOTALS = ("total", "subtotal", "sum", "summe", "gesamt", "suma", "somme", "average", "mean", "mittelwert")
+_TOTAL = re.compile(rf"^({'|'.join(_TOTALS)})\b|\b({'|'.join(_TOTALS)})$", re.IGNORECASE)
 _STATISTIC = re.compile(
     rf"\b({'|'.join(_TOTALS)}|total[es]|σ|avg|median|count|minimum|maximum|std? ?dev\w*|standard (dev\w*|error)"
     r"|variance|skewness|kurtosis|sample size|shape|scale|slope|weibull|mt[bt]f|characteristic life|r squared"
     r"|percentile|quartile|anzahl|standardabweichung|moyenne|ecart type|promedio|number of|[bl]\d\d? life)\b"
 )
 _OR_A_NAME = re.compile(r"(n|min|max|sd|std|var|cv|range|beta|eta|β|η|r2|[bl]\d\d?|media)( \d+)*")
-_FOOTNOTE = re.compile(r"[#*]\s|(notes?|source|exported|generated|quelle)\b.*:|end of ", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"[#*+†]\s|(notes?|source|exported|generated|quelle)\b.*:|end of ", re.IGNORECASE)
 _SUMMARIES: dict[str, Callable[[Array], Any]] = {
     "sum": np.sum,
     "mean": np.mean,
@@ -84,7 +85,8 @@ def _kind(table: Table, end: int, place: int) -> str:
         is_sure = is_strange or is_apart or (is_long_name and len(words.split()) < 3)
         if is_sure or _sums_up(row, table.cells[:end], *_SUMMARIES):
             return "a total" if words.startswith(_TOTALS) else "a statistic"
-        return DOUBTFUL if is_long_name else ""
+        is_next = re.sub(r"\d+", "", label) == re.sub(r"\d+", "", shown(names[-1]))  # B10 after B9
+        return DOUBTFUL if is_long_name or (_style(label) == "code" and not is_next) else ""
     if len(filled) == 1:  # in a bare list, this is a mistyped time
         is_a_sentence = len(re.findall(r"[^\W\d]{2,}", label)) > 1 and has_a_hole
         return "a footnote" if is_a_sentence and (is_strange or is_apart) else DOUBTFUL if place > end else ""
@@ -121,7 +123,7 @@ def _style(cell: Cell) -> str:
     """Names of units follow one style, such as 12, S-12 or A, which the label of a summary breaks."""
     text = shown(cell)
     if re.search(r"\d", text):
-        return "number" if is_datum(cell) else f"code {bare_words(text)[:1]}" if len(text) < 4 else "code"
+        return "number" if is_datum(cell) else "code"
     return "letter" if len(text) < 3 else "word"
 
 
@@ -140,7 +142,7 @@ def _sums_up(row: Row, above: Array, *names: str) -> bool:
         value, step = any_number(cell), _last_digit(shown(cell))
         if names == ("sum",) and np.nansum([any_number(other) for other in above[-100:, index]]) > value + step:
             return False  # which saves reading the whole column
-        numbers = Column(index, index, "", above[:, index].tolist(), is_headed=False).numbers
+        numbers = Contents(above[:, index].tolist()).numbers
         numbers = numbers[~np.isnan(numbers)]
         with np.errstate(all="ignore"):
             if numbers.size < 2 or not any(abs(value - _SUMMARIES[name](numbers)) <= step / 2 for name in names):
@@ -159,12 +161,14 @@ def _last_digit(text: str) -> float:
 
 def drop_subtotals(table: Table, may_ask: bool) -> None:
     """Within the table, a row is passed over only if its label and its number both say that it sums up a block."""
-    labels = table.cells[np.arange(len(table)), (table.cells != "").argmax(axis=1)].tolist()
-    texts = (label for label in set(labels) if isinstance(label, str) and label[0].isalpha())
-    named = {text for text in texts if text.lower().startswith(_TOTALS) or text.lower().endswith(_TOTALS)}
-    named = {text for text in named if _STATISTIC.search(bare_words(text))}
+    labels = table.cells[:, 0].copy()
+    indented = table.cells[labels == ""]
+    labels[labels == ""] = indented[np.arange(len(indented)), (indented != "").argmax(axis=1)]
+    letters = Contents(labels.tolist()).text.encode(errors="replace").translate(None, b"0123456789.,\n").lower()
+    if not any(word.encode() in letters for word in _TOTALS):
+        return
     start, dropped = 0, []
-    for place in [place for place, label in enumerate(labels[:-1]) if label in named] if named else ():
+    for place in (place for place, label in enumerate(labels[:-1]) if _TOTAL.search(str(label))):
         row = table.row(place)
         if any(map(is_state, row)):
             continue

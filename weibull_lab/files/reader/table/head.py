@@ -26,7 +26,13 @@ def take_header(table: Table, names: Collection[str]) -> list[str]:
         if top and start == len(top):
             raise DataError(f"There are no times here. Line {table.lines[0]} has {text_of(top[0])[:80]!r}.")
         filled = [sum(cell != "" for cell in row) for row in top]
-        at = start - 1 if start and filled[start - 1] >= min(2, filled[start]) else None
+        at = (
+            start - 1
+            if start and filled[start - 1] >= min(2, filled[start]) and not _is_a_title(top[start - 1 :], 0)
+            else None
+        )
+    if at and _continues([shown(cell) for cell in top[at - 1]], top[at]):
+        at -= 1
     for place in range(start if at is None else at):
         _pass_over_title(table, place)
     if at is None:
@@ -34,15 +40,16 @@ def take_header(table: Table, names: Collection[str]) -> list[str]:
         return []
     header = [shown(cell) for cell in top[at]]
     _check_header(header, table.lines[at], names)
-    for at in range(at + 1, len(top) + 1):  # noqa: B020
-        if at < len(top) and _is_units(top[at], len(header)):
-            units = [shown(cell).strip("()[]") if is_unit(shown(cell)) else "" for cell in top[at]]
+    for row in top[at + 1 :]:
+        if _is_units(row, len(header)):
+            units = [shown(cell).strip("()[]") if is_unit(shown(cell)) else "" for cell in row]
             table.units = units if any(units) else table.units  # a rule may follow them
-        elif at < len(top) and _continues(header, top[at]):
-            header = [shown(lower) or upper for upper, lower in zip_longest(header, top[at], fillvalue="")]
+        elif _continues(header, row):
+            header = [shown(lower) or upper for upper, lower in zip_longest(header, row, fillvalue="")]
         else:
             break
-    table.keep(slice(at, None))
+        at += 1
+    table.keep(slice(at + 1, None))
     return header
 
 
@@ -63,8 +70,10 @@ def _continues(header: list[str], row: Row) -> bool:
     unnamed = [lower for upper, lower in zip_longest(header, row, fillvalue="") if upper == ""]
     cells = [shown(cell) for cell in row if cell != ""]
     are_ages = len(cells) > 1 and cells == [str(age + (cells[0] != "0")) for age in range(len(cells))]
-    are_names = not any(is_value(cell) and not month_in(cell) or is_state(cell) and len(cell) < 2 for cell in cells)
-    return row[0] == "" and header[0] != "" and bool(unnamed) and "" not in unnamed and (are_ages or are_names)
+    are_names = not any((is_value(cell) and not month_in(cell)) or cell in ("F", "S") for cell in cells)
+    return (
+        row[0] == "" and sum(map(bool, header)) > 1 and bool(unnamed) and "" not in unnamed and (are_ages or are_names)
+    )
 
 
 def _numbered_header(top: list[Row]) -> int | None:
@@ -94,29 +103,30 @@ def _check_header(header: list[str], line: int, names: Collection[str]) -> None:
 
 
 def _header_row(top: list[Row], names: Collection[str]) -> int | None:
-    """The row with most names that we know. Of equals, the one nearest above the first numbers."""
-    best, at, passed_data = (0, 0), None, False
+    """The row with a role and the most names that we know. Of equals, the one nearest above the first numbers."""
+    best, at, passed_data = (False, 0, 0), None, False
     for index, row in enumerate(top):
         cells = [shown(cell) for cell in row if cell != ""]
         named = sum(bare_words(cell) in names for cell in cells)
         if any(map(is_datum, row)) and (not named or index):
-            if best[0] > 1:
+            if best[1] > 1 and (best[0] or len(row) >= len(top[at or 0])):
                 break
             passed_data = at is not None
             continue
         known = [_header_meaning(cell) for cell in cells if not _NOT_A_NAME.match(cell)]
-        score = named + sum(map(bool, known)), min(len(cells), 2)
-        if not named and not set(known) - set(NOT_LIFE):
-            continue
-        if at is not None and _is_units(row, len(top[at])) and len(top[at]) >= len(row):
-            continue
-        if score > best or (score == best and not passed_data):
+        score = bool(named or set(known) - set(NOT_LIFE)), named + sum(map(bool, known)), min(len(cells), 2)
+        is_units = at is not None and _is_units(row, len(top[at])) and len(top[at]) >= len(row)
+        if (score[0] or score[1] > 1) and not is_units and (score > best or (score == best and not passed_data)):
             best, at, passed_data = score, index, False
-    if at is not None and best == (1, 1):
-        below = next((row for row in top[at:] if any(map(is_datum, row))), ())
-        if len(top[at]) < len(below) and not all(map(meaning, bare_words(shown(top[at][-1])).split())):
-            return None  # a title, such as "Life test of seals"
-    return at
+    return None if at is None or _is_a_title(top[at:], best[1]) else at
+
+
+def _is_a_title(rows: list[Row], known: int) -> bool:
+    """As "Life test of seals" is, above several columns."""
+    cells = [shown(cell) for cell in rows[0] if cell != ""]
+    below = next((row for row in rows[1:] if any(map(is_datum, row))), ())
+    is_short = len(rows[0]) + (len(cells) > 1) < len(below) and (len(cells) == 1 or all(map(is_value, below)))
+    return is_short and known < 2 and not all(map(meaning, bare_words(cells[-1]).split()))
 
 
 def _header_meaning(name: str) -> str | None:

@@ -43,9 +43,7 @@ class Table:
 
     @cached_property
     def columns(self) -> list[Column]:
-        keys = [name if name and self.header.count(name) == 1 else at for at, name in enumerate(self.header, 1)]
-        is_headed = any(self.header)
-        return [Column(at, key, self.header[at], self.cells[:, at].tolist(), is_headed) for at, key in enumerate(keys)]
+        return [Column(self.cells[:, index].tolist(), index, self.header) for index in range(len(self.header))]
 
     def line(self, row: int) -> str:
         sheet = "" if self.sheets is None else f" of the sheet {self.sheets[row]!r}"
