@@ -1,4 +1,4 @@
-"""What ten times the rows cost to read, in time and in memory, up to the limits.
+"""What a file costs to read: beside pandas.read_csv, and for ten times the rows, up to the limits.
 
 Run: python benchmarks/reading.py
 """
@@ -8,6 +8,7 @@ import time
 import tracemalloc
 
 import numpy as np
+import pandas as pd
 from openpyxl import Workbook
 
 import weibull_lab as wl
@@ -32,6 +33,25 @@ def dated(n):
     removed = installed + (1 + 10**6 * rng.weibull(2, n)).astype(int)
     yield "Installed", "Failure date"
     yield from zip(installed.astype(str), removed.astype(str))
+
+
+def inspected(n):
+    yield "Start", "End"
+    yield from ((hours, round(hours + 50, 2) if state == "F" else "") for _, hours, state in list(plain(n))[1:])
+
+
+def marked(n):
+    yield ("Hours",)
+    yield from ((f"{hours}{'+' * (state == 'S')}",) for _, hours, state in list(plain(n))[1:])
+
+
+def quoted(n):
+    yield from ([f'"{cell}"' for cell in row] for row in plain(n))
+
+
+def day_first(n):
+    yield next(rows := dated(n))
+    yield from ([f"{stamp[8:10]}.{stamp[5:7]}.{stamp[:4]} {stamp[11:]}" for stamp in row] for row in rows)
 
 
 def as_csv(rows):
@@ -73,7 +93,26 @@ CASES = {
 }
 
 
+def quickest(reader, content):
+    """Processor seconds: the least of five."""
+    seconds = []
+    for _ in range(5):
+        start = time.process_time()
+        reader(io.BytesIO(content))
+        seconds.append(time.process_time() - start)
+    return min(seconds)
+
+
+def beside_pandas(n=200_000):
+    print(f"{n:,} rows  seconds  times pandas.read_csv")
+    for rows in (plain, labelled, inspected, marked, quoted, dated, day_first):
+        content = as_csv(rows(n))
+        ours = quickest(wl.read_life_data, content)
+        print(f"{rows.__name__:12}{ours:9.2f}{ours / quickest(pd.read_csv, content):8.1f}", flush=True)
+
+
 def main():
+    beside_pandas()
     print("format       rows  seconds      MB  time ratio  memory ratio")
     for name, (write, rows, sizes) in CASES.items():
         cost(write(rows(100)), 100)  # imports are paid for once

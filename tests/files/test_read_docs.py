@@ -6,16 +6,20 @@ from pathlib import Path
 import pytest
 
 import weibull_lab as wl
+from weibull_lab.files.reader.options import ROLES
+from weibull_lab.files.reader.roles.rules import RULES
 
 PAGE = (Path(__file__).parents[2] / "docs" / "file-layouts.md").read_text(encoding="utf-8")
 EXAMPLES = re.findall(r"```text\n([^`]*)```\n\n(?:With `(.*)`, r|R)eads as `(.*)`", PAGE)
 REFUSALS = re.findall(r"```text\n([^`]*)```\n\nStops with `(.*)`", PAGE)
-QUESTIONS = re.findall(r"^\| (Any|Unknown|Comment)([^|]*)\|[^|]*\| ([^|]*) \| `(\w+)` \|$", PAGE, re.MULTILINE)
+ROLE_ROWS = re.findall(
+    r"^\| `(\w+)` \|[^|]*\| ([^|]*) \|$", PAGE.partition("| Role | Holds |")[2].partition("\n\n")[0], re.M
+)
 
 
 def test_every_example_states_its_result():
     assert len(EXAMPLES) + len(REFUSALS) == PAGE.count("```text")
-    assert EXAMPLES and REFUSALS and QUESTIONS
+    assert EXAMPLES and REFUSALS
 
 
 @pytest.mark.parametrize(("text", "written", "result"), EXAMPLES)
@@ -34,16 +38,13 @@ def test_refusal(text, message):
     assert str(refusal.value) == message
 
 
-@pytest.mark.parametrize(("kind", "beside", "listed", "role"), QUESTIONS)
-def test_a_column_that_makes_the_reader_ask(kind, beside, listed, role):
-    header = {"Any": "Batch", "Unknown": "Xyz", "Comment": "Comment"}[kind]
-    cells = [*re.findall("`([^`]*)`", listed), "", ""]
-    times = [95, 260, 500] if "sorted" in beside else [260, 95, 500]
-    lines = [f"Hours;{header}", *(f"{time};{cell}" for time, cell in zip(times, cells))]
-    if "counts of failures" in beside:
-        lines = [f"{line};{failures}" for line, failures in zip(lines, ["Failures", 2, 3, 4])]
-    with pytest.raises(wl.DataError, match=f"'{role}': '{header}'"):
-        wl.parse_life_data("\n".join(lines))
+def test_the_page_prints_the_readers_own_rules():
+    rows = [f"| {rule.when} | `{rule.example}` |" for rule in RULES]
+    assert "\n".join(["| The reader asks when | For example |", "|---|---|", *rows, ""]) + "\n" in PAGE
+
+
+def test_the_page_lists_every_role():
+    assert [role for role, _ in ROLE_ROWS] == list(ROLES)
 
 
 @pytest.mark.parametrize(("state", "failures"), [("Failed", 1), ("Suspended", 0)])

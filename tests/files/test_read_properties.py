@@ -152,6 +152,8 @@ CELLS = (
 )
 OPTIONS = [
     {},
+    {"labels": 1},
+    {"running": "S"},
     {"decimal": ","},
     {"failed": 1},
     {"failed": "positive"},
@@ -191,12 +193,19 @@ KINDS = [
 ]
 
 
-def followed(content, options, depth=0):
+def followed(content, options, earlier=()):
+    """Every answer is new: it is neither what was just given, nor a step back."""
     try:
-        assert wl.read_life_data(io.BytesIO(content), **options).n > 0
+        data = wl.read_life_data(io.BytesIO(content), **options)
     except DataError as error:
-        for answer in getattr(error, "answers", ()) if depth < 2 else ():
-            followed(content, options | answer, depth + 1)
+        for answer in getattr(error, "answers", ()):
+            assert options | answer not in (options, *earlier), (content, options, str(error))
+            if len(earlier) < 2:
+                followed(content, options | answer, (options, *earlier))
+    else:
+        assert data.n > 0
+        for answer in (answer for note in data.notes for answer in getattr(note.advice, "answers", ())):
+            assert options | answer != options, (content, options, data.notes)
 
 
 def test_any_columns_and_any_answers():

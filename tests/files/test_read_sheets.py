@@ -8,6 +8,7 @@ import zipfile
 import pandas as pd
 import pytest
 from openpyxl import Workbook
+from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900
 
 import weibull_lab as wl
 from weibull_lab import DataError, LifeData
@@ -60,6 +61,62 @@ def test_several_sheets_need_a_choice():
     with pytest.raises(DataError, match="no sheet named 'C'"):
         wl.read_life_data(file, sheet="C")
     assert wl.read_life_data(file, sheet="b") == DATA
+
+
+def test_sheets_with_one_header_are_offered_as_groups():
+    file = workbook(Old=[["Lot 1"], *ROWS], New=[ROWS[0], [900, True]], Notes=[["Seals"]])
+    with pytest.raises(DataError) as question:
+        wl.read_life_data(file)
+    groups = wl.read_life_data(file, **question.value.answers[0]).by("Sheet")
+    assert groups == {"Old": DATA, "New": LifeData([900])}
+
+
+def test_a_fault_in_one_of_several_sheets_is_named_with_it():
+    with pytest.raises(DataError, match="Line 2 of the sheet 'B', column 'Time': '9O'"):
+        wl.read_life_data(workbook(A=ROWS, B=[ROWS[0], ["9O", True]]), sheet=["A", "B"])
+    with pytest.raises(DataError, match="same headers and units"):
+        wl.read_life_data(workbook(A=ROWS, B=[["Time (min)", "Failed"], [9, True]]), sheet=["A", "B"])
+
+
+def formatted(header, cells, epoch=CALENDAR_WINDOWS_1900, hidden=()):
+    """One column of pairs of a value and its number format."""
+    book, file = Workbook(), io.BytesIO()
+    book.epoch = epoch
+    book.active.append([header])
+    for line, (value, number_format) in enumerate(cells, 2):
+        book.active.cell(line, 1, value).number_format = number_format
+        book.active.row_dimensions[line].hidden = line in hidden
+    book.save(file)
+    return file
+
+
+@pytest.mark.parametrize("number_format", ['0"+"', "0\\+", "0.0+", '#,##0" +"', '">"0', 'General"+"', '0"+";-0'])
+def test_a_number_format_that_marks_a_suspension(number_format):
+    file = formatted("Time", [(95, "0"), (260.5, '"$"0.00'), (500, number_format)])
+    assert wl.read_life_data(file) == LifeData([95, 260.5], [500])
+
+
+@pytest.mark.parametrize("epoch", [CALENDAR_WINDOWS_1900, CALENDAR_MAC_1904])
+@pytest.mark.parametrize("number_format", ["h:mm", "hh:mm:ss", "[h]:mm"])
+def test_durations_in_either_system_of_dates(epoch, number_format):
+    hours = [5.5, 95, 1430, 1450, 9000, 40000.25]  # the 1900 system has a false leap day at 1,440 hours
+    file = formatted("Running time", [(each / 24, number_format) for each in hours], epoch)
+    assert wl.read_life_data(file).failures.tolist() == pytest.approx(hours)
+
+
+def test_dates_in_the_1904_system():
+    book, file = Workbook(), io.BytesIO()
+    book.epoch = CALENDAR_MAC_1904
+    for row in [["Installed", "Removed"], [datetime.date(2021, 3, 1), datetime.date(9999, 12, 31)]]:
+        book.active.append(row)
+    book.save(file)
+    assert wl.read_life_data(file, as_of="2021-03-31") == LifeData(suspensions=[30], unit="days")
+
+
+def test_hidden_rows_are_read_and_named():
+    data = wl.read_life_data(formatted("Time", [(95, "0"), (260, "0"), (410, "0"), (620, "0")], hidden=(3, 5)))
+    assert data == LifeData([95, 260, 410, 620])
+    assert "hidden or filtered out, and were read too: 3, 5." in data.notes[0]
 
 
 def test_a_formula_needs_its_saved_value():

@@ -176,7 +176,7 @@ REFUSED = [
     ("failures,suspensions,interval censored\n95,500,30", "interval censored"),
     ("class,count\n150-110,9", "ends before"),
     ("class,count,state\n110-150,9,S", "suspension within an interval"),
-    ("start,stop,event\n0,95,1\n0,500,0", "suspension within an interval"),
+    ("start,stop,event\n0,95,1\n0,500,0", "watched from 'start' until 'stop'"),
     ("start,end\n100,200\n150,\n300,*", "Line 3.*lost value"),
     ("start,end\n200,100", "Line 2"),
     ("upper limit,count\n150,9\n190,13", "columns="),
@@ -234,7 +234,6 @@ def test_unit_comes_from_the_header_unless_given(header, unit):
 
 def test_reading_tells_what_was_used_and_passed_over():
     reading = understand_text("Seals\nSerial;Life (h);State\nA;95,5;F\nB;500;S\nTotal;595,5;")
-    assert reading.layout == "times and states"
     assert reading.columns == {"time": "Life (h)", "state": "State"}
     assert reading.notes[:2] == (
         "Passed over line 1, above the table: 'Seals'.",

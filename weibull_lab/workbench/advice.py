@@ -73,7 +73,7 @@ def _worded(advice: str, on_offer: Iterable[Part]) -> str:
     if isinstance(advice, Split):
         has_menu = any((part.split, part.column) == (advice.method, advice.column) for part in on_offer)
         in_a_cell = f"In a cell, split them with data.{advice.method}({advice.column!r})."
-        return f"{PICK[advice.method] if has_menu else in_a_cell} {_worded(advice.more, on_offer)}"
+        return PICK[advice.method] if has_menu else in_a_cell
     if isinstance(advice, Suggestion):
         choices = ", or ".join(in_words(answer, {}) for answer in advice.answers)
         return f"{advice.lead} say so above: {choices}. {advice.more}"

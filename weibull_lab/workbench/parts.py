@@ -9,7 +9,7 @@ from ..core.data.causes import possible_modes
 from ..core.data.life_data import LifeData
 from ..core.data.parts import named
 from ..core.data.rows import Label, Name, Rows, Temperature, find_label
-from ..files.reader.advice import Split, SplitMethod, Suggestion
+from ..files.reader.advice import Split, SplitMethod
 from ..files.reader.options import as_list
 from ..files.reader.words import meaning
 from .sources import DataSource
@@ -102,18 +102,18 @@ def offered(source: DataSource) -> list[Part]:
         has_groups = advised == "by" or not (label.note or is_state or advised)
         if has_groups:
             parts += _parts("by", column, names_in(reading.data, column))
-        if names_modes or (has_groups and _may_name_modes(rows, label, advice)):
+        if names_modes or (has_groups and _may_name_modes(rows, label, column)):
             parts += _parts("modes", column, names_in(reading.data, column, failed=True))
     return parts
 
 
-def _may_name_modes(rows: Rows, label: Label, advice: str) -> bool:
+def _may_name_modes(rows: Rows, label: Label, column: str | int) -> bool:
     """Under a header that the reader does not know: words that no suspension shares with a failure."""
     if not all(isinstance(name, str) for name in label.names):
         return False
     suspended = rows.upper == np.inf
     if not suspended.any():
-        return isinstance(advice, Split) and isinstance(advice.more, Suggestion)  # that the column may be the state
+        return meaning(str(column)) is None
     return not np.isin(label.codes[suspended], label.codes[~suspended]).any()
 
 

@@ -54,7 +54,7 @@ class DataSource:
     def reading(self) -> Reading:
         """Of a source that was not refused."""
         if self.kind == "example":
-            return Reading(load_example(self.name), "", {}, {}, ())
+            return Reading(load_example(self.name), {}, {}, ())
         assert self.attempt.reading
         return self.attempt.reading
 

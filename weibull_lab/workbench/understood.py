@@ -1,10 +1,10 @@
 """What was understood of the data, in sentences."""
 
 from ..core.data.life_data import LifeData, shared_failures
-from ..core.data.parts import listed
 from ..core.data.rows import find_label
 from ..core.errors import Note
 from ..files.reader.advice import Split, split
+from ..files.reader.options import ROLES
 from .parts import column_name, names_in, offered
 from .questions.query import Query
 from .sources import DataSource
@@ -34,8 +34,8 @@ def facts(source: DataSource, data: LifeData, query: Query) -> list[str]:
         "modes": "This is one failure mode. Units that failed in another way count as suspended.",
     }
     found += [meanings[part.split] for part in query.parts]
-    if used := "; ".join(f"{role} from {header!r}" for role, header in reading.columns.items()):
-        found.append(f"Layout: {reading.layout}. Columns used: {used}.")
+    if used := "; ".join(f"{header!r} as “{ROLES[role]}”" for role, header in reading.columns.items()):
+        found.append(f"Columns used: {used}.")
     return [*found, *(note for note in reading.notes if note not in reading.data.notes)]
 
 
@@ -46,13 +46,8 @@ def notes(source: DataSource, data: LifeData, query: Query) -> list[Note]:
     if source.reading.passed_over.keys() - in_use and not source.reading.data.n_suspensions:
         found.insert(0, ALL_FAILED)
     is_divided = query.question != "forecast" or query.model == "modes"
-    for note in list(found):
-        if is_divided and isinstance(note.advice, Split) and note.advice.column == query.column:
-            found.remove(note)
-            if note.advice.more:  # what else it might mean still needs saying
-                names = listed(names_in(data, note.advice.column), 4)
-                found.append(Note(f"Column {query.column!r} divides the units: {names}.", note.advice.more))
-    return found
+    on_the_column = [note for note in found if isinstance(note.advice, Split) and note.advice.column == query.column]
+    return [note for note in found if not (is_divided and note in on_the_column)]
 
 
 def _pooled_in_an_example(source: DataSource, data: LifeData) -> list[Note]:

@@ -20,7 +20,6 @@ class Split(str):
 
     method: SplitMethod
     column: str | int
-    more: str
 
 
 def suggest(lead: str, *answers: Answer, more: str = "") -> Suggestion:
@@ -33,11 +32,10 @@ def suggest(lead: str, *answers: Answer, more: str = "") -> Suggestion:
     return advice
 
 
-def split(method: SplitMethod, column: str | int, more: str = "") -> Split:
-    advice = Split(f"Split them with data.{method}({column!r}). {more}".strip())
+def split(method: SplitMethod, column: str | int) -> Split:
+    advice = Split(f"Split them with data.{method}({column!r}).")
     advice.method = method
     advice.column = column
-    advice.more = more
     return advice
 
 

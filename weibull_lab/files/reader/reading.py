@@ -23,7 +23,7 @@ from .roles.casting import Casting
 from .roles.rules import check_roles
 from .rows.ages import as_of_day
 from .rows.groups import labelled_rows
-from .rows.layouts import SIGNED, layout_name
+from .rows.layouts import SIGNED
 from .rows.values import Values, decimal_of
 from .table.finding import find_table, joined
 from .table.table import Table
@@ -40,7 +40,6 @@ class Reading:
     """The data, and how the source was understood."""
 
     data: LifeData
-    layout: str
     columns: dict[str, str]  # the header used for each role
     passed_over: dict[str | int, str]  # for each column that was not used, some of what it holds
     notes: tuple[str, ...]  # data.notes without those on unused columns, and how the states were read
@@ -166,7 +165,7 @@ def reading_of(cast: Casting) -> Reading:
     data = amended(from_rows(rows, unit, [*notes, *on_labels]), warranty=values.warranty)
     used = {role: column.header or f"column {column.index + 1}" for role in ROLES if (column := cast.roles.get(role))}
     unused = {c.key: listed(rows.labels[c.key].names, 4) for c in cast.spare if c.key in rows.labels}
-    return Reading(data, layout_name(values), used, unused, (*notes, *dict.fromkeys(table.key_used)))
+    return Reading(data, used, unused, (*notes, *dict.fromkeys(table.key_used)))
 
 
 def _check_options(cast: Casting) -> None:

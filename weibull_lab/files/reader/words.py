@@ -63,9 +63,9 @@ _GROUP = """group lot batch product model supplier vendor manufacturer brand mat
     factory region country cohort treatment stratum gruppe charge produkt lieferant groupe produit grupo lote producto
     sheet heading """
 _LABEL = f"""{_GROUP} name operator rig station position maker alloy grade revision customer bench stand chamber oven
-    fixture channel slot cavity line site district depot department location lab shift tester technician inspector engineer initials colou?r
-    lubricant coating los prufer bediener prufstand werkstoff hersteller schicht standort operateur fournisseur materiau
-    banc operador operario proveedor turno """
+    fixture channel slot cavity line site district depot department location lab shift tester technician inspector engineer
+    initials colou?r lubricant coating los prufer bediener prufstand werkstoff hersteller schicht standort operateur
+    fournisseur materiau banc operador operario proveedor turno """
 _MEASURE = "measure cost price mass diameter length width thickness depth height area "
 
 
@@ -154,7 +154,8 @@ _DATES = {  # the first that fits a header counts
     "failure": r"\b(fail|ausfall|ausgefallen|panne|defaillance|fall[oa]|broke|death|died|claim|return)",
     "removed": r"\b(remov|uninstall|deinstall|decom|out\b|end|stop|finish|exit|until|to\b|last|retire|replace"
     r"|scrap|pull|censor|suspen|ausbau|ausgebaut|depose|retir|baja|fin\b|bis\b)",
-    "installed": r"\b(instal|commission|in ?service|fitted|at fit|put in|deploy|einbau|eingebaut|inbetrieb|mise en|pose\b|alta\b)",
+    "installed": r"\b(instal|commission|in ?service|fitted|at fit|put in|deploy"
+    r"|einbau|eingebaut|inbetrieb|mise en|pose\b|alta\b)",
     "start": r"\b(start|begin|from|in\b|on\b|von|debut|inicio)",
     "made": r"\b(ship|sale|sold|deliver|purchas|manufactur|produc|buil[dt]|made)",
 }

@@ -61,7 +61,7 @@ def sheet_grids(content: bytes, wanted: list[str]) -> dict[str, Grid]:
         chosen = [_title(name, titles) for name in wanted] or [_only_sheet(book)]
         grids = {title: _sheet_grid(book[title], content) for title in chosen}
     if others := [title for title in titles if title not in grids]:
-        cause = f"Read the sheet {listed(list(grids), 5)}, and passed over {listed(others, 5)}."
+        cause = f"Of the workbook's sheets, {listed(list(grids), 5)} gave the data, and {listed(others, 5)} did not."
         grids[chosen[0]].notes.append(Note(cause, "" if wanted else "sheet= reads another."))
     return grids
 
@@ -141,7 +141,7 @@ def _only_sheet(book: Any) -> str:
     together = [{"sheet": list(tops)}] if set.intersection(*texts) else []  # they share a header
     more = "A list reads them as groups." if together else ""
     alone = ({"sheet": title} for title in list(tops)[:5])
-    raise ask(f"The sheets {list(tops)} all hold numbers.", *together, *alone, lead="Choose:", more=more)
+    raise ask(f"The sheets {listed(list(tops), 20)} all hold numbers.", *together, *alone, lead="Choose:", more=more)
 
 
 def _tops(book: Any) -> dict[str, list[tuple[Cell, ...]]]:

@@ -4,8 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from ....core.errors import DataError
 from ..advice import Answer
+from ..cells import flag
 from ..options import Key, Options, as_list
 from ..questions import Question, ask
 from ..table.column import Column
@@ -29,7 +32,7 @@ class Casting:
     def as_given(cls, table: Table, options: Options) -> "Casting":
         named = {role: [_column(table, key) for key in keys] for role, keys in options.named.items()}
         labels = [_column(table, key, "labels") for key in as_list(options.labels)]
-        every = [*(column for columns in named.values() for column in columns)]
+        every = [column for columns in named.values() for column in columns]
         if len(set(every)) < len(every):
             raise DataError(f"columns={dict(options.given)!r} gives one column two roles.")
         groups = {role: columns for role, columns in named.items() if len(columns) > 1}
@@ -78,6 +81,12 @@ class Casting:
     def guessed(self, role: str) -> Column | None:
         """The role's column, unless the user named it."""
         return None if self.was_told(role) else self.roles.get(role)
+
+    def word_at_the_end(self, column: Column) -> str | None:
+        """The one word that several units have at the longest time, and that most likely marks the survivors."""
+        ages = np.nan_to_num(self.time.numbers) if self.time else np.zeros(1)
+        words = [flag(column.cells[row]) for row in np.flatnonzero(ages == ages.max())]
+        return words[0] if len(words) > 1 and len(set(words)) == 1 else None
 
     def answer(self, choice: Choice) -> Answer:
         """With what was given already, so that the answer can take its place."""

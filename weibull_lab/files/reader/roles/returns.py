@@ -77,13 +77,12 @@ def _periods(cast: Casting) -> list[Column]:
 
 def ask_about_returns(cast: Casting) -> DataError | None:
     shipped = cast.roles.get("shipped")
+    if shipped and (entry := cast.roles.get("entry")):
+        cause = f"Warranty returns are counted from shipment, so column {entry.key!r} cannot be used."
+        lead = "For late entry, give a row for each age, state and count. If the column holds no entry ages,"
+        return cast.ask(cause, {"entry": None}, lead=lead)
     if shipped is None or cast.returns:
         return None
-    inspected: Choice = {"inspected": shipped}
-    at_risk: Choice = {"at_risk": shipped}
-    if cast.has("upper") and not cast.has("lower"):
-        cause = f"Beside the units in column {shipped.key!r}, each row's returns need a start as well as an end."
-        return cast.ask(cause, at_risk, inspected, {"shipped": None})
     if not cast.has("time", "upper", "removed"):
         cause = "The table does not say at what age the returns came."
         choices: list[Choice] = [{"time": column} for column in _periods(cast) if column.is_whole]
@@ -93,7 +92,7 @@ def ask_about_returns(cast: Casting) -> DataError | None:
         return DataError(
             cause, "Give the returns of each shipment and each month, as a Nevada chart or a row for each."
         )
-    if not cast.has("installed"):
+    if not cast.has("installed") or cast.has("upper") != cast.has("lower"):
         cause = f"Column {shipped.key!r} may count other units on each row, or those that remain of the same ones."
-        return cast.ask(cause, inspected, at_risk, {"shipped": None})
+        return cast.ask(cause, {"inspected": shipped}, {"at_risk": shipped}, {"shipped": None})
     return None

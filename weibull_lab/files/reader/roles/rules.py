@@ -12,9 +12,9 @@ from ..words import date_meaning, has_word, names_cumulative
 from .assigning import is_singular
 from .casting import Casting, Choice, quoted
 from .life import ask_about_rivals, ask_for_the_life
+from .logs import ask_about_a_log
 from .returns import ask_about_returns
 from .unknown import (
-    ask_about_a_log,
     ask_about_telling_labels,
     ask_about_unknown_columns,
     exact_stocks,
@@ -48,24 +48,36 @@ def _altered_time(cast: Casting) -> DataError | None:
     return cast.ask(cause, {"time": found[0]}, lead=lead)
 
 
-def _start_and_end(cast: Casting) -> DataError | None:
+def _start_or_end(cast: Casting) -> DataError | None:
     time, start, end = (cast.roles.get(role) for role in ("time", "lower", "upper"))
     is_told = cast.was_told("lower") and cast.was_told("upper")
     if not (start or end) or (not time and end and (start or is_told)):
         return None
     cause = "The table may hold times, or intervals with a start and an end."
     if not start:
-        intervals: Choice = {"lower": time, "upper": end}
-        return cast.ask(cause, *([{"time": time}] if time else []), intervals, {"time": end})
+        return cast.ask(cause, *([{"time": time}] if time else []), {"lower": time, "upper": end}, {"time": end})
     later = end or time or next((c for c in cast.free if c.has_values and start.precedes(c)), None)
     if not later:
         return cast.ask(cause, {"time": start})
-    entered: Choice = {"entry": start, "time": later}
-    interval: Choice = {"lower": start, "upper": later}
-    alone: Choice = {"time": time or later, "entry": None}
-    if (time and end) or not start.precedes(later):
-        return cast.ask(cause, alone, interval, entered)
-    return cast.ask(cause, *([entered, interval] if cast.has("state", "failures") else [interval, entered]), alone)
+    spans: list[Choice] = [{"lower": start, "upper": later}, {"entry": start, "time": later}]
+    choices = spans[:: -1 if cast.has("state", "failures") else 1]
+    is_another_matter = (time and end) or not start.precedes(later)
+    choices.insert(0 if is_another_matter else 2, {"time": time or later, "entry": None})
+    return cast.ask(cause, *choices)
+
+
+def _spans_with_states(cast: Casting) -> DataError | None:
+    """Open ends, states such as Interval, or a header such as Last inspected show that they are intervals."""
+    start, end, state = cast.guessed("lower"), cast.roles.get("upper"), cast.roles.get("state")
+    if not (start and end and state and start.precedes(end)) or end.has_gaps or start.has_gaps:
+        return None
+    if has_word(start.header, r"inspect\w*") or not state.words.isdisjoint({"3", "left", "interval"}):
+        return None
+    choices: list[Choice] = [{"entry": start, "time": end}, {"lower": start, "upper": end}]
+    cause = f"Each unit may have been watched from {start.key!r} until {end.key!r}, or a failure may lie between them."
+    more = "With 'upper', a suspension is at the end. With 'installed' and 'removed', the life is their difference."
+    is_an_interval = (start.numbers == end.numbers).any() or cast.has("count") or has_word(start.header, "lower left")
+    return cast.ask(cause, *choices[:: -1 if is_an_interval else 1], {"installed": start, "removed": end}, more=more)
 
 
 def _dates_or_ages(cast: Casting) -> DataError | None:
@@ -200,8 +212,13 @@ class Rule(NamedTuple):
 RULES = (
     Rule("A column speaks of right truncation", "Hours,Right truncation / 3,200", _right_truncation),
     Rule("Two columns fit one role, such as the life", "Hours,Cycles / 95,4100 / 260,9800", ask_about_rivals),
-    Rule("A start or an end stands beside a time, or alone", "Start age,Age,State / 20,95,F", _start_and_end),
-    Rule("Returns lack their age or their shipment", "Shipped,Age,Returns / 200,1,2 / 260,2,4", ask_about_returns),
+    Rule("A start or an end stands beside a time, or alone", "Start age,Age,State / 20,95,F", _start_or_end),
+    Rule("A start and an end stand beside states", "start,stop,event / 20,95,1 / 0,500,0", _spans_with_states),
+    Rule(
+        "Returns lack their age or their shipment, or have entry ages",
+        "Shipped,Age,Returns / 200,1,2 / 260,2,4",
+        ask_about_returns,
+    ),
     Rule("The only times are cumulative, or logarithms", "Cumulative hours / 95 / 260", _altered_time),
     Rule("No header names the life, and not just one column could be it", "A,B / 95,3 / 260,8", ask_for_the_life),
     Rule("Both dates and a column could give the life", "Start,End,MPa / 2024-01-02,2024-01-03,410", _dates_or_ages),

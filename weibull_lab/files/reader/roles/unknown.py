@@ -11,10 +11,11 @@ from ..cells import flag, is_state
 from ..options import OUTCOMES, STOCKS
 from ..remarks import denies, sounds_unfailed
 from ..table.column import Column
-from ..words import date_meaning, has_word, names_identity, names_reason
+from ..words import date_meaning, has_word, names_reason, names_time
 from .casting import Casting, Choice, quoted
-from .life import are_alike, interval_readings
+from .life import interval_readings
 
+SURE = 4
 _COUNTING = ("survivors", "at_risk", "inspected", "shipped")  # headers that say no more than that they count
 _MAY = {
     "state": "say which units failed",
@@ -45,7 +46,8 @@ def _lacks(cast: Casting) -> list[str]:
 def _could_fill(cast: Casting, column: Column) -> list[str]:
     """With None for the first of these roles, the user has said that such columns are labels."""
     counts_units = column.meaning in _COUNTING and not cast.has("state")
-    lost_its_role = column.meaning in ("lower", "upper") and cast.has("upper")  # as Left at end does beside End
+    sounds_like_an_end = column.meaning in ("lower", "upper", "time") and not names_time(column.header)  # Left at end
+    lost_its_role = sounds_like_an_end and cast.has("upper")
     is_unknown = column.meaning in (None, "number") or counts_units or lost_its_role
     if not is_unknown or column.is_empty or column.is_dated or (column.meaning and not column.has_values):
         return []
@@ -84,7 +86,7 @@ def ask_about_unknown_columns(cast: Casting) -> DataError | None:
     others = [_choices(cast, *each)[0] for each in ranked if each[0] is not first and _likelihood(cast, *each)]
     joint = _joint_readings(cast, list(found))
     choices = [*joint, *own, *others][:5]
-    are_measures = sum(column.is_numeric for column in found) > 2 and best < 4  # one of many fits a role by chance
+    are_measures = sum(column.is_numeric for column in found) > 2 and best < SURE  # one of many fits a role by chance
     choices.insert(0 if (are_measures or not best) and not joint else len(choices), {"labels": list(found)})
     ways = list(dict.fromkeys(_MAY[role] for choice in own for role, column in choice.items() if column is first))
     cause = f"Column {first.key!r} may {', '.join(ways[:3])}, or be only a label."
@@ -94,35 +96,30 @@ def ask_about_unknown_columns(cast: Casting) -> DataError | None:
 
 
 def _likelihood(cast: Casting, column: Column, role: str) -> int:
-    """0 if the column is more likely a label than to have this role, and up to 4."""
-    numbers = column.numbers
+    """0 if the column is more likely a label than to have this role, and SURE if its header or its words say so."""
+    varies = len(column.distinct) > 1
+    if role == "state" and column.is_numeric:
+        return SURE * (varies and column.is_codes)
     if role == "state":
-        if column.is_numeric:
-            return 4 * column.is_codes if len(column.distinct) > 1 else 0
-        return 4 if column.is_flags or _tells_of_states(column) else int(column.repeats and len(column.distinct) > 1)
+        return SURE if column.is_flags or _tells_of_states(column) else int(varies and column.repeats)
     if role == "entry":
-        return (
-            4
-            if has_word(column.header, "(t|time|age)_?(0|start|in)")
-            else 3 * (len(column.sample) > 2 and 0 in numbers)
-        )
+        has_new_units = len(column.sample) > 2 and 0 in column.numbers
+        return SURE if has_word(column.header, "(t|time|age)_?(0|start|in)") else 3 * has_new_units
     if role == "count":
-        is_numbering = not column.repeats and column.meaning == "number" and (column.index == 0 or column.counts_up)
-        has_empty_rows = 0 in numbers and not cast.is_grouped and column.meaning is None
-        return (
-            0
-            if is_numbering
-            or has_empty_rows
-            or numbers.min() > (99 if _is_in_order(cast) else 9)
-            or len(column.sample) == 1
-            else 2
-        )
+        return 2 * (varies and _looks_like_counts(cast, column))
     if role == "suspensions":
-        return 2 * (not np.array_equal(numbers, _failures(cast).cumsum()))
+        return 2 * (not np.array_equal(column.numbers, _failures(cast).cumsum()))
     return int(bool(cast.time and cast.time.is_levels and not column.is_levels))
 
 
-def _is_in_order(cast: Casting) -> bool:
+def _looks_like_counts(cast: Casting, column: Column) -> bool:
+    is_numbering = column.meaning == "number" and not column.repeats and (column.index == 0 or column.counts_up)
+    has_empty_rows = column.meaning is None and 0 in column.numbers and not cast.is_grouped
+    is_small = column.numbers.min() < (100 if is_in_order(cast) else 10)
+    return bool(is_small and not is_numbering and not has_empty_rows)
+
+
+def is_in_order(cast: Casting) -> bool:
     """Whether the times rise from row to row, as those of a tally do."""
     return cast.is_grouped or (cast.time is not None and bool((np.diff(cast.time.numbers) > 0).all()))
 
@@ -205,12 +202,12 @@ def _tells_of_states(column: Column) -> bool:
 
 def _may_be_states(cast: Casting, column: Column) -> bool:
     if column.has_dates:  # a unit without a date of failure has not failed
-        return column.has_gaps and date_meaning(column.header) in ("failure", "removed")
+        return date_meaning(column.header) in ("failure", "removed") and not column.is_past.all()
     if column.meaning == "event" or _tells_of_states(column):
         return True
     if column.meaning not in ("mode", "remark"):
         return False
-    if _marks_the_end(column, cast.time):
+    if _marks_the_end(cast, column):
         return True
     if column.meaning == "remark":  # the same few remarks on every row are a verdict
         is_a_verdict = not column.has_gaps and column.repeats and 1 < len(column.words) < 4
@@ -219,49 +216,8 @@ def _may_be_states(cast: Casting, column: Column) -> bool:
     return says_why_removed or column.has_gaps or column.has_states
 
 
-def _marks_the_end(column: Column, time: Column | None) -> bool:
+def _marks_the_end(cast: Casting, column: Column) -> bool:
     """In any language, a word that stands only beside the longest time, and often, may mark the end of the test."""
-    if time is None or np.isnan(time.numbers).any():
+    if not cast.time or not (last := cast.word_at_the_end(column)):
         return False
-    is_last = time.numbers == time.numbers.max()
-    words = column.each(flag)
-    return is_last.sum() > 1 and not is_last.all() and np.array_equal(words == words[is_last][0], is_last)
-
-
-def ask_about_a_log(cast: Casting) -> DataError | None:
-    time = cast.roles.get("time")
-    if time is None or cast.has("entry", "shipped", "cumulative", *STOCKS) or cast.groups or time.has_classes:
-        return None
-    found = [column for column in cast.free if _names_units(column) and _ages_rise(cast, column, time)]
-    sign = f"Names in column {quoted(found, ' and ')} come again with a higher {time.key!r}."
-    if not found:
-        found = [column for column in cast.free if column.meaning is None and column.is_numeric and not column.is_codes]
-        sign = f"The columns {quoted(found, ', ')} each give a number at every {time.key!r}."
-        if len(found) < 3 or not are_alike(found) or not _is_in_order(cast) or cast.has("state", *OUTCOMES):
-            return None
-    cause = (
-        f"{sign} This may be a repair log, which follows each machine through its repairs, or a wear log, which "
-        "measures each unit again and again. Its rows would then be no lives, and a Weibull fit would mean nothing."
-    )
-    lead = "Such a log needs another analysis. If each row is the life of a part of its own,"
-    return cast.ask(cause, {"labels": found}, lead=lead)
-
-
-def _names_units(column: Column) -> bool:
-    is_coded = column.meaning is None and not column.has_dates and all(map(_is_a_code, column.words))
-    return (names_identity(column.header) or is_coded) and column.repeats
-
-
-def _is_a_code(word: str) -> bool:
-    return any(map(str.isdigit, word)) and any(map(str.isalpha, word))
-
-
-def _ages_rise(cast: Casting, names: Column, time: Column) -> bool:
-    """Or all fall, if the latest entry comes first. Names may start afresh in each lot, or at each stress."""
-    owner = np.where(names.each(lambda cell: cell == ""), -1 - np.arange(len(names.cells)), names.codes)
-    for group in (c for c in cast.spare if c.meaning in ("label", "condition", "stress") and c.is_levels):
-        if has_word(group.header, "lot batch group sheet heading supplier design") or group.meaning != "label":
-            owner = np.unique(np.column_stack([owner, group.codes]), axis=0, return_inverse=True)[1].ravel()
-    order = owner.argsort(kind="stable")
-    steps = np.diff(time.numbers[order])[np.diff(owner[order]) == 0]
-    return bool(steps.any() and ((steps >= 0).all() or (steps.size > 3 and (steps <= 0).all())))
+    return len(column.words) > 1 and np.ptp(cast.time.numbers[column.each(flag) == last]) == 0

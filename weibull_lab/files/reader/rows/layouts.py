@@ -7,7 +7,6 @@ import numpy as np
 
 from ....core.data.life_data import Array
 from ....core.errors import DataError
-from ..advice import suggest
 from ..cells import ENDLESS, MISSING, shown
 from ..options import OUTCOMES, STOCKS
 from ..questions import ask
@@ -25,27 +24,11 @@ _ZERO = (
     "If the unit failed before the first reading, give the interval from 0 to that reading, such as 0-1. "
     "If it was dead on arrival, remove the row yourself and report it.",
 )
-_WORDS = {
-    "state": "states",
-    "count": "counts",
-    "failures": "failure counts",
-    "suspensions": "suspension counts",
-    "left_censored": "counts found failed",
-    "cumulative": "cumulative failures",
-    "inspected": "numbers inspected",
-    "at_risk": "numbers at risk",
-    "survivors": "survivors",
-    "entry": "entry ages",
-}
 
 
 def table_rows(values: Values) -> tuple[Array, Array]:
     """The rows, and the entry age of each."""
     cast = values.cast
-    if values.has("shipped") and values.has("entry"):
-        cause = f"Warranty returns are counted from shipment, so column {values['entry'].key!r} cannot be used."
-        lead = "For late entry, give a row for each age, state and count. If the column holds no entry ages,"
-        raise cast.ask(cause, {"entry": None}, lead=lead)
     entries = np.zeros(len(values.table))
     if values.has("shipped"):
         rows = chart_rows(values) if cast.returns else cohort_rows(values)
@@ -66,23 +49,6 @@ def table_rows(values: Values) -> tuple[Array, Array]:
     rows[np.isnan(rows[:, LOWER]), LOWER] = 0  # an open start
     _check_entries(values, rows, entries[source])
     return rows, entries[source]
-
-
-def layout_name(values: Values) -> str:
-    if values.has("shipped"):
-        return "a Nevada chart" if values.cast.returns else "warranty returns"
-    if values.has("installed"):
-        parts = ["meter readings" if values.cast.has_meter else "dates"]
-    elif values.has("upper"):
-        parts = ["start and end" if values.has("lower") else "inspection times"]
-    elif not values.has("time"):
-        return " and ".join(f"{role.removesuffix('s')} times".replace("_", "-") for role in values.cast.roles)
-    elif values.forms & {"class", "bracketed"}:
-        parts = ["classes"]
-    else:
-        parts = ["value*count list" if "repeated" in values.forms else "times"]
-    parts += [words for role, words in _WORDS.items() if values.has(role)]
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def _spans(values: Values) -> Array:
@@ -146,11 +112,6 @@ def _with_states(values: Values, rows: Array) -> Array:
     suspended = states == State.SUSPENDED
     values.refuse("state", ~suspended & (rows[:, UPPER] == np.inf), "is a failure, but its time has no end.")
     rows[suspended] = _suspended(values, rows, suspended, "state")[suspended]
-    could_be_entries = (states == State.FAILED).all() and (rows[:, LOWER] < rows[:, UPPER]).all()
-    if could_be_entries and _has_unexplained_start(values):
-        cause = f"Each unit was read as failing between {values['lower'].key!r} and {values['upper'].key!r}."
-        entered = values.cast.answer({"entry": values["lower"], "time": values["upper"]})
-        values.note(cause, suggest("If it was watched from the one and failed at the other,", entered))
     return rows
 
 
@@ -166,27 +127,12 @@ def _with_failure_ages(values: Values, rows: Array) -> Array:
     return rows
 
 
-def _has_unexplained_start(values: Values) -> bool:
-    """Whether the start could be an entry age, as well as the last inspection that a unit passed."""
-    start = values.cast.guessed("lower")
-    return start is not None and "inspect" not in start.header.lower()
-
-
 def _suspended(values: Values, rows: Array, used: Array, role: str) -> Array:
     """A unit that survived an interval is suspended at its end, but only if the table is one of inspections."""
     lower, upper, count, source, _ = rows.T
-    unclear = used & (lower < upper) & (upper < np.inf)
-    why = "marks a suspension within an interval."
     if not values.has("upper"):
-        values.refuse(role, unclear, why, "Give the one time at which it was last seen working.")
-    elif unclear.any() and _has_unexplained_start(values):
-        ends = {"lower": values["lower"], "upper": values["upper"]}
-        entered = [{"entry": ends["lower"], "time": ends["upper"]}] if role == "state" else []
-        metered = [{"installed": ends["lower"], "removed": ends["upper"]}] if role == "state" else []
-        cause = f"{values.table.cell(int(unclear.argmax()), values[role])} {why}"
-        more = "With 'lower' and 'upper', a suspension is at the end, and a failure anywhere in between."
-        more += " With 'installed' and 'removed', the life is their difference." if metered else ""
-        raise values.cast.ask(cause, *entered, ends, *metered, more=more)
+        advice = "Give the one time at which it was last seen working."
+        values.refuse(role, used & (lower < upper) & (upper < np.inf), "marks a suspension within an interval.", advice)
     return rows_of(np.where(upper < np.inf, upper, lower), np.inf, count, source)
 
 
@@ -231,8 +177,6 @@ def _lists(values: Values) -> Array:
         values.refuse(role, rows[:, UPPER] == 0, *_ZERO)
         parts.append(rows[filled])
         empty &= ~filled
-    if not parts:
-        raise DataError("No column holds times.", "Name one as 'time' in columns=.")
     values.refuse(role, empty, "leaves the row without a time.")
     return np.concatenate(parts)
 

@@ -176,7 +176,7 @@ def _which_code(cast: Casting, column: Column, where: str) -> DataError:
     if set(codes) <= {0, 1}:
         is_told = any(_legend_in(text).get("0") is State.FAILED for text in cast.table.asides)
         is_denied = denies(bare_words(column.header)) or has_word(column.header, r"free without surviv\w* ok pass\w*")
-        likely = [0, 1] if is_told or is_denied or _ends_the_test(cast, column) == "1" else [1, 0]
+        likely = [0, 1] if is_told or is_denied or cast.word_at_the_end(column) == "1" else [1, 0]
     elif len(codes) < 3:
         likely = sorted(codes, key=lambda code: (code < 1, -code))  # R has 2 for a death
     else:  # one code for a suspension, and one for each mode
@@ -184,14 +184,6 @@ def _which_code(cast: Casting, column: Column, where: str) -> DataError:
         more = f"Or explain the codes in the header, as in 'State (0 = failed, 1 = suspended, -1 = left)'. {more}"
     cause = f"{where} is a code, and tools disagree on whether 1 means failed."
     return ask(cause, *({"failed": code} for code in likely), lead="Say which value does:", more=more)
-
-
-def _ends_the_test(cast: Casting, column: Column) -> str | None:
-    """The one word that several units have at the longest time, and that most likely marks the survivors."""
-    if cast.time is None or np.isnan(cast.time.numbers).all():
-        return None
-    words = [flag(column.cells[row]) for row in np.flatnonzero(cast.time.numbers == np.nanmax(cast.time.numbers))]
-    return words[0] if len(words) > 1 and len(set(words)) == 1 else None
 
 
 def _likely_failures(cast: Casting, states: dict[Cell, State | None]) -> list[list[str]]:
@@ -212,7 +204,7 @@ def _likely_failures(cast: Casting, states: dict[Cell, State | None]) -> list[li
     if is_marked or blanks or denials:
         choices += [known + others, known + others + denials]
     choices += [known, known + blanks]
-    last = _ends_the_test(cast, column)
+    last = cast.word_at_the_end(column)
     survivors = sorted(others, key=lambda text: flag(text) != last)
     one_survivor = [known + [text for text in others if text != survivor] for survivor in survivors[:4]]
     one_failure = [known + [text] for text in others[:4] + denials]

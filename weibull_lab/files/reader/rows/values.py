@@ -31,7 +31,6 @@ _SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86400}
 class Values:
     cast: Casting
     decimal: str
-    forms: set[str] = field(default_factory=set)  # in which the times were written
     units: dict[str, str] = field(default_factory=dict)  # each spelling met, by the unit that it means
     warranty: float | None = None  # the age at which a table of returns stops counting
 
@@ -95,7 +94,6 @@ class Values:
         if not isinstance(cell, str) or not (found := form(cell)):
             return math.nan, math.nan, 1
         name, parts = found
-        self.forms.add(name)
         self.meet(parts["unit"])
         a, b = as_number(parts["a"], self.decimal), as_number(parts.get("b", ""), self.decimal)
         if name in ("class", "bracketed"):

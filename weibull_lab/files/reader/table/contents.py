@@ -68,7 +68,8 @@ class Contents:
     def has_dates(self) -> bool:
         first = self.sample[:50]
         dates = sum(map(is_date, first))
-        return dates > sum(is_value(cell) and not is_date(cell) for cell in first) and 3 * dates >= len(first)
+        numbers = sum(is_value(cell) and not is_date(cell) and shown(cell).strip("0.") != "" for cell in first)
+        return dates > numbers and 3 * dates >= len(first)
 
     @cached_property
     def has_values(self) -> bool:

@@ -111,7 +111,10 @@ def _check_widths(table: Table, separator: str) -> None:
         advice = "Spaces do not show which cell is which: separate the columns with tabs or commas."
     if width == 1:
         advice += " If each line is one number, give decimal=."
-    if (is_odd := lengths != width if separator in ALIGNED else lengths > width).any():
+    is_odd = lengths != width if separator in ALIGNED else lengths > width
+    if not table.header and lengths[-1] < width > 3:  # a list that is printed in columns may end within a row
+        is_odd[-1] = False
+    if is_odd.any():
         row = int(is_odd.argmax())
         text = separator.join(map(shown, table.row(row)))[:80]
         raise DataError(f"Line {table.lines[row]} has {lengths[row]} cells, not {width}: {text!r}.", advice)

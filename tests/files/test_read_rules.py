@@ -1,0 +1,262 @@
+"""When the reader asks, and the words that change what a number means. All numbers are made up."""
+
+import io
+
+import pytest
+
+import weibull_lab as wl
+from weibull_lab import LifeData
+from weibull_lab.files.reader.options import Options
+from weibull_lab.files.reader.preview import attempt
+from weibull_lab.files.reader.questions import Question
+from weibull_lab.files.reader.reading import table_in
+from weibull_lab.files.reader.roles.assigning import assign_roles
+from weibull_lab.files.reader.roles.casting import Casting
+from weibull_lab.files.reader.roles.rules import RULES
+
+MIXED = LifeData([95, 260], [500])
+AS_OF = {"as_of": "2024-01-01"}
+
+
+def asked(text, **options):
+    with pytest.raises(Question) as question:
+        wl.parse_life_data(text, **options)
+    return question.value
+
+
+def rows(data):
+    return data.to_frame().values.tolist()
+
+
+@pytest.mark.parametrize("rule", RULES, ids=[rule.when for rule in RULES])
+def test_each_rule_is_the_one_that_stops_its_example(rule):
+    text = rule.example.replace(" / ", "\n")
+    cast = Casting.as_given(table_in(text, Options()), Options())
+    assign_roles(cast)
+    assert str(rule.question(cast)) == str(asked(text))
+
+
+@pytest.mark.parametrize("scale", [1, 4, 100, 10**4, 10**9])
+@pytest.mark.parametrize("states", ["", ",F"])
+def test_the_size_of_a_count_plays_no_part(scale, states):
+    lines = [f"{time},{count * scale}{states}" for time, count in [(410, 2), (95, 7), (620, 1)]]
+    question = asked("\n".join(["Hours,Xyz" + states.replace("F", "State"), *lines]))
+    assert {"columns": {"count": "Xyz"}} in question.answers
+
+
+def test_one_answer_makes_all_the_unknown_columns_labels():
+    text = "Hours,Aaa,Bbb,Ccc,Supplier\n410,4,red,0.5,North\n95,7,tan,0.25,South"
+    (answer,) = [answer for answer in asked(text).answers if "labels" in answer]
+    assert answer == {"labels": ["Aaa", "Bbb", "Ccc"]}
+    assert wl.parse_life_data(text, **answer).labels == ("Aaa", "Bbb", "Ccc", "Supplier")
+
+
+def test_a_label_loses_the_role_that_its_header_names():
+    text = "Hours,Count\n410,4\n95,7"
+    assert (wl.parse_life_data(text).n, wl.parse_life_data(text, labels="Count").n) == (11, 2)
+    with pytest.raises(wl.DataError, match="labels= names 'Lot'"):
+        wl.parse_life_data(text, labels=["Lot"])
+
+
+def test_no_states_does_not_mean_no_counts():
+    assert "'count': 'Antal'" in str(asked("Hours,Antal\n410,4\n95,7", columns={"state": None}))
+
+
+def test_a_column_that_lost_its_role_to_another_may_still_count_units():
+    text = "From,To,Failed,Left at end\n0,100,2,0\n100,200,3,45"
+    question = asked(text, columns={"lower": "From", "upper": "To"}, labels=[])
+    assert wl.parse_life_data(text, **question.answers[0]).n == 50
+
+
+FIRST_ANSWER = {
+    "a check passed, and one failed": (
+        "Sound at (h),Cracked at (h)\n400,450\n400,\n100,150",
+        LifeData([], [400], [(400, 450), (100, 150)]),
+    ),
+    "meters": ("Odometer at fit,Odometer at removal,State\n5,100,F\n40,300,F\n20,520,S", MIXED),
+    "a code that several units have at the end": ("Hours,censor\n95,0\n500,1\n500,1", LifeData([95], [500, 500])),
+    "a list printed in columns": (
+        "Lives of springs\n\n11  12  14  17\n19  23  31+",
+        LifeData([11, 12, 14, 17, 19, 23], [31]),
+    ),
+    "yes and no beside other words": ("Hours,Xyz,Abc\n95,red,yes\n260,red,yes\n500,tan,no", None),
+    "an age that is no life": ("Belt age,Survival,State\n2.1,95,F\n0.6,260,F\n3.4,500,S", MIXED),
+    "a title that says cumulative": (
+        "Cumulative failures of 5 seals\nHours,Failures\n100,2\n200,5",
+        LifeData.grouped([0, 100, 200], [2, 3]),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", FIRST_ANSWER)
+def test_the_first_answer(name):
+    text, expected = FIRST_ANSWER[name]
+    options = asked(text).answers[0]
+    if expected is None:
+        options, expected = options | asked(text, **options).answers[0], MIXED
+    assert rows(wl.parse_life_data(text, **options)) == rows(expected)
+
+
+# Logs
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Unit,Hours,Wear (mm)\n1,100,0.1\n1,200,0.3\n2,100,0.2\n2,200,0.3",
+        "Xyz,Days,State\nP1,120,F\nP2,260,F\nP1,310,F\nP2,480,S",
+        "Asset,Days\nA,900\nB,700\nA,610\nB,480\nA,300\nB,50",
+        "km,Pad 1,Pad 2,Pad 3\n5000,11.4,11.2,11.3\n10000,10.9,10.5,10.4",
+        "Failure no,Cumulative hours\n1,120\n2,310\n3,420",
+    ],
+)
+def test_a_log_is_named_as_one(text):
+    question = asked(text)
+    assert "repair log" in question.cause and question.advice.startswith("Such a log needs another analysis")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Supplier,Hours\nS1,95\nS1,260\nS2,120\nS2,410",
+        "Machine,Hours\n1,260\n1,95\n2,120\n2,410",
+        "Temp (C),Specimen,Hours\n85,1,95\n85,2,120\n60,1,260\n60,2,410",
+        "Pump,Entry age,Age\nP1,0,95\nP1,95,260\nP2,0,120\nP2,120,410",
+    ],
+)
+def test_names_that_repeat_for_another_reason(text):
+    assert sorted(wl.parse_life_data(text).failures) == [95, 120, 260, 410]
+
+
+def test_a_downtime_beside_dates_is_not_taken_as_the_life():
+    assert "log of repairs" in str(asked("Date,Xyz\n2024-01-14,139\n2024-01-25,29"))
+
+
+# Words that change a meaning
+
+
+@pytest.mark.parametrize(
+    ("header", "unit"),
+    [
+        ("Thousands of Cycles", "thousands of cycles"),
+        ("Cycles (thousands)", "thousands of cycles"),
+        ("Miles (in thousands)", "thousands of miles"),
+        ("Hours (000s)", "thousands of hours"),
+        ("Cycles (K)", "thousands of cycles"),
+        ("Hundreds of Hours", "hundreds of hours"),
+        ("Million revolutions", "million revolutions"),
+        ("Life (millions of revolutions)", "millions of revolutions"),
+        ("Thousands of shots", "thousands of shots"),
+        ("Cycles x 1000", "1000 cycles"),
+        ("Cycles (x10^3)", "10^3 cycles"),
+        ("Life (h) x100", "100 h"),
+        ("Hours/100", "100 hours"),
+        ("Mio. Lastwechsel", "mio lastwechsel"),
+        ("kcycles", "kcycles"),
+        ("Life\nthousands of cycles", "thousands of cycles"),
+        ("All lives in thousands of cycles\nLife", "thousands of cycles"),
+        ("Values x1000\nkm", "1000 km"),
+        ("Hours at 100 C", "hours"),
+        ("Life at 1000 rpm (h)", "h"),
+        ("Cost in thousands of dollars\nHours", "hours"),
+        ("Test of thousands of bearings\nHours", "hours"),
+    ],
+)
+def test_a_multiplier_is_kept_in_the_unit(header, unit):
+    first, *others = header.split("\n")
+    lines = [f"{first};State" if not others or first == "Life" else first]
+    lines += [line if first == "Life" else f"{line};State" for line in others]
+    data = wl.parse_life_data("\n".join([*lines, "95;F", "260;F", "500;S"]))
+    assert data == LifeData([95, 260], [500], unit=unit)
+
+
+def test_a_title_gives_the_scale_of_the_temperatures():
+    data = wl.parse_life_data("All temperatures in °F\nTemp,Hours\n140,260\n185,95")
+    assert [(level, level.scale) for level in data.by("Temp")] == [(140, "°F"), (185, "°F")]
+
+
+def test_cumulative_returns_that_fall_are_refused():
+    with pytest.raises(wl.DataError, match="Line 3, column 'Apr'.*below the cumulative"):
+        wl.parse_life_data("Cumulative returns\nMonth,Shipped,Feb,Mar,Apr\nJan,200,2,5,4\nFeb,260,,4,7")
+
+
+# Dates
+
+
+@pytest.mark.parametrize("never", ["9999-12-31", "31.12.9999", "12/31/2099", "2999-01-01 00:00:00", "00.00.0000"])
+@pytest.mark.parametrize("header", ["Removed", "Failure date"])
+def test_a_date_in_the_far_future_means_still_running(header, never):
+    data = wl.parse_life_data(f"Installed,{header}\n2023-12-01,2023-12-05\n2023-12-01,{never}", **AS_OF)
+    assert (data, data.n_running) == (LifeData([4], [31], unit="days"), 1)
+
+
+@pytest.mark.parametrize(("start", "end", "never"), [(20231201, 20231205, 99991231), (45261, 45265, 2958465)])
+def test_a_far_date_that_is_written_as_a_number(start, end, never):
+    data = wl.parse_life_data(f"Installed,Removed\n{start},{end}\n{start},{never}", **AS_OF)
+    assert data == LifeData([4], [31], unit="days")
+
+
+def test_a_far_date_of_failure_beside_ages_is_no_failure():
+    text = "Hours,Failure date\n95,2023-01-05\n260,2023-02-07\n500,9999-12-31"
+    assert rows(wl.parse_life_data(text, **asked(text).answers[0])) == rows(MIXED)
+
+
+@pytest.mark.parametrize("zone", ["+02", "+0200", "+02:00"])
+def test_time_stamps_with_their_zones(zone):
+    text = f"Installed,Failure date\n2021-03-27 12:00:00+01,2021-03-29 01:00:00{zone}"
+    assert wl.parse_life_data(text).failures.tolist() == pytest.approx([1.5])
+
+
+def test_a_header_in_two_rows():
+    text = "Serial,Dates,,State\n,Installed,Removed,\nA,2023-12-01,2023-12-05,F"
+    assert wl.parse_life_data(text) == LifeData([4], unit="days")
+
+
+# Which units still run
+
+STATES = "Hours,State\n95,worn\n200,bent\n300,held\n400,held"
+
+
+@pytest.mark.parametrize(("running", "ages"), [("held", [300, 400]), (["Bent", "held"], [200, 300, 400]), ([], [])])
+def test_running_names_the_states_that_are_in_service(running, ages):
+    assert sorted(wl.parse_life_data(STATES, failed="worn", running=running).fleet.age) == ages
+
+
+def test_running_is_checked():
+    with pytest.raises(wl.DataError, match="running= names 'hold'.*'bent', 'held'"):
+        wl.parse_life_data(STATES, failed="worn", running="hold")
+    with pytest.raises(wl.DataError, match="running= needs a column"):
+        wl.parse_life_data("95\n260", running="S")
+
+
+def test_running_does_not_put_back_a_unit_that_has_a_date_of_removal():
+    text = "Installed,Removed,State\n2023-12-01,2023-12-05,F\n2023-12-01,2023-12-11,S\n2023-12-01,,S"
+    assert wl.parse_life_data(text, running="S", **AS_OF).fleet.age.tolist() == [31]
+
+
+def test_the_codes_of_r_keep_a_left_censored_unit():
+    data = wl.parse_life_data("lower,upper,event,count\n20,20,2,1\n20,40,3,9\n50,50,1,2\n80,80,0,12")
+    assert rows(data) == [[0, 20, 1], [20, 40, 9], [50, 50, 2], [80, float("inf"), 12]]
+
+
+# The table and its bytes
+
+
+def test_subtotals_are_passed_over_even_with_a_last_line():
+    text = "Rig,Hours\nA,95\nA,260\nTotal,355\nB,410\nB,120\nEnd of the report"
+    assert sorted(wl.parse_life_data(text, last_line=6).failures) == [95, 120, 260, 410]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
+@pytest.mark.parametrize("name", ["Zoë", "Šimon", "Müller & Söhne", "École", "ÅÄÖ", "N°1 – ½", "Ñu"])
+def test_names_keep_their_letters(encoding, name):
+    content = f"Supplier;Hours\n{name};95\n".encode(encoding)
+    assert list(wl.read_life_data(io.BytesIO(content)).by("Supplier")) == [name]
+
+
+def test_the_preview_shows_what_is_settled_while_a_question_is_open():
+    found = attempt("Hours,State,Antal\n95,F,4\n200,removed,7\n300,S,2", failed="F")
+    assert found.reading is None and "Antal" in str(found.refusal)
+    assert found.preview.rows[1] == ["200", "removed", "7"]
+    assert found.preview.roles == {"Hours": "time", "State": "state"}
+    assert found.preview.states == {"F": "failed", "removed": "removed", "S": "running"}
