@@ -209,6 +209,7 @@ def test_refuses(text, words):
         ("time,status\n95,1\n260,2\n500,0", {"failed": 1}, "Line 3"),
         ("time,status\n95,1\n260,\n500,0", {"failed": 1}, "Line 3"),
         ("time,status\n95,F\n260,Failed\n500,S", {"failed": "F"}, "Line 3"),
+        ("time,status\n95,Failed\n260,<b>Failed</b>\n500,not failed", {"failed": "Failed"}, "Line 3"),
         ("time,status\n95,worn\n500,fine", {"failed": "wron"}, "matches nothing"),
         ("time\n95", {"failed": 1}, "needs a column"),
         ("time\n95", {"columns": {"time": "age"}}, "columns are .'time'."),

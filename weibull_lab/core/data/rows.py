@@ -73,7 +73,7 @@ class Rows:
         labels = {column: label._replace(codes=label.codes[chosen]) for column, label in self.labels.items()}
         columns = (column[chosen] for column in (self.lower, self.upper, self.count, self.entry))
         lower, upper, count, entry = columns
-        return Rows(lower, upper, count, entry, labels, self.ages_today[chosen])
+        return Rows(lower, upper, count, entry, labels, None if self.age_today is None else self.age_today[chosen])
 
 
 def find_label(rows: Rows | None, column: object) -> tuple[Rows, Label]:

@@ -66,32 +66,40 @@ def _is_another_format(text: str) -> bool:
 
 
 def _grid(text: str, separator: str) -> Grid:
-    if len(separator) == 1 and separator != " " and '"' not in text:  # no cell holds a separator: split all at once
+    if separator not in ALIGNED and '"' not in text:  # no cell holds a separator, so all can be split at once
         codes = np.frombuffer(f"{text}\n".encode(errors="replace"), dtype=np.uint8)
         ends = codes[(codes == ord(separator)) | (codes == ord("\n"))]
         per_line = np.diff(np.flatnonzero(ends == ord("\n")), prepend=-1)
-        return Grid.of(list(map(str.strip, text.replace("\n", separator).split(separator))), per_line)
+        return Grid.of(_stripped(text.replace("\n", separator).split(separator), text), per_line)
     cells: list[str] = []
     widths: list[int] = []
-    for row in _split(io.StringIO(text), separator):
-        cells += row
-        widths.append(len(row))
+    try:
+        for row in _split(io.StringIO(text), separator):
+            cells += row
+            widths.append(len(row))
+    except csv.Error:
+        raise DataError(f"A cell at line {len(widths) + 1} is too long. Is a quote left open?") from None
     is_one_line_each = len(widths) == text.count("\n") + (not text.endswith("\n"))
-    lines = None if is_one_line_each else _first_lines(text, separator)
-    return Grid.of(list(map(str.strip, cells)), widths, lines)
+    return Grid.of(list(map(str.strip, cells)), widths, None if is_one_line_each else _first_lines(text, separator))
+
+
+def _stripped(cells: list[str], text: str) -> list[str]:
+    """Below its header, a long file often has no space at all."""
+    is_padded = not text.isascii() or any(text.find(space, 10_000) > 0 for space in " \t\f")
+    padded = len(cells) if is_padded else 10_000
+    cells[:padded] = map(str.strip, cells[:padded])
+    return cells
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
-    if separator in _SPACES or separator == "\n":
-        for line in map(str.strip, lines):
-            is_whole = separator == "\n" or line.startswith("# ")  # a comment
-            yield [cell.strip('"') for cell in ([line] if is_whole else _SPACES[separator].split(line))]
-        return
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    try:
-        yield from reader
-    except csv.Error:
-        raise DataError(f"A cell at line {reader.line_num} is too long. Is a quote left open?") from None
+    if separator in ALIGNED or separator == "\n":
+        return (_words(line.strip(), separator) for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def _words(line: str, separator: str) -> list[str]:
+    is_whole = separator == "\n" or line.startswith("# ")  # a comment
+    return [cell.strip('"') for cell in ([line] if is_whole else _SPACES[separator].split(line))]
 
 
 def _first_lines(text: str, separator: str) -> Array:

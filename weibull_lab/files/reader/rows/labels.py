@@ -31,7 +31,7 @@ def column_label(column: Contents, decimal: str, header: str, titles: Sequence[s
         numbers = [name if isinstance(name, str) else Temperature(name, *scale) for name in numbers]
     names = numbers or [shown(cell) for cell in column.distinct]
     if len(set(names)) == len(names):
-        return Label(names, column.codes)
+        return Label(names, column.codes if column.repeats else np.arange(len(names)))
     merged = Label.of(names)  # such as 1 and 1.0
     return Label(merged.names, merged.codes[column.codes])
 

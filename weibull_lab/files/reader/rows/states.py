@@ -143,8 +143,16 @@ def _given_legend(words: list[str], failed: Collection[str]) -> Legend:
             rest = sorted((word for word in rest if word.isdigit()), key=lambda word: word not in "01")[:1]
         rest = [word for word in rest if word not in MISSING]
     inexact = {word: _USUAL[word] for word in LEFT | INTERVAL if len(word) > 2 or word not in failed}
-    rest = [word for word in rest if word not in FAILED or (word == "f" and "t" in failed)]
+    rest = [word for word in rest if not _sounds_failed(word, failed)]
     return dict.fromkeys(rest, State.SUSPENDED) | dict.fromkeys(failed, State.FAILED) | inexact
+
+
+def _sounds_failed(word: str, failed: Collection[str]) -> bool:
+    """As Broken does, and as `Failed, leak` does beside Failed."""
+    if word in FAILED:
+        return not (word == "f" and "t" in failed)
+    says_more = any(len(given) > 3 and given in FAILED and given in word for given in failed)
+    return says_more and not (word in SUSPENDED or denies(word) or sounds_unfailed(word))
 
 
 def _unknown(cast: Casting, row: int, states: dict[Cell, State | None]) -> DataError:

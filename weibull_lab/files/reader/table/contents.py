@@ -36,9 +36,10 @@ class Contents:
     def distinct(self) -> list[Cell]:
         return list(dict.fromkeys(self.cells))
 
-    @property
+    @cached_property
     def repeats(self) -> bool:
-        return len(self.distinct) < len(self.cells)
+        rises = (np.diff(self.numbers) > 0).all()  # as serial numbers do, which is quicker to see
+        return not rises and len(self.distinct) < len(self.cells)
 
     @cached_property
     def sample(self) -> list[Cell]:
@@ -49,7 +50,7 @@ class Contents:
     @cached_property
     def codes(self) -> Array:
         """Which of the distinct cells each row has."""
-        if not self.repeats:
+        if len(self.distinct) == len(self.cells):
             return np.arange(len(self.cells))
         place = dict(zip(self.distinct, range(len(self.distinct))))
         return np.fromiter(map(place.__getitem__, self.cells), dtype=int, count=len(self.cells))
