@@ -309,6 +309,7 @@ def test_a_name_stays_text_in_an_answer(bench, tmp_path, question, header, name)
     upload(bench, "=2+2.csv", text.encode())
     if question == "comparison":
         call_a_label(bench, 0)
+        ask(bench, question, column=f"{header} <i>$")  # under an unknown header, these could as well be modes
     assert bench.answer.query.question == question
     bench.save.click()
     (folder,) = tmp_path.glob("report-*")

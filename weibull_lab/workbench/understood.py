@@ -34,7 +34,7 @@ def facts(source: DataSource, data: LifeData, query: Query) -> list[str]:
         "modes": "This is one failure mode. Units that failed in another way count as suspended.",
     }
     found += [meanings[part.split] for part in query.parts]
-    if used := "; ".join(f"{header!r} as “{ROLES[role]}”" for role, header in reading.columns.items()):
+    if used := "; ".join(f"{header!r} ({ROLES[role].lower()})" for role, header in reading.columns.items()):
         found.append(f"Columns used: {used}.")
     return [*found, *(note for note in reading.notes if note not in reading.data.notes)]
 

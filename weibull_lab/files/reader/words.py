@@ -63,9 +63,9 @@ _GROUP = """group lot batch product model supplier vendor manufacturer brand mat
     factory region country cohort treatment stratum gruppe charge produkt lieferant groupe produit grupo lote producto
     sheet heading """
 _LABEL = f"""{_GROUP} name operator rig station position maker alloy grade revision customer bench stand chamber oven
-    fixture channel slot cavity line site district depot department location lab shift tester technician inspector engineer
-    initials colou?r lubricant coating los prufer bediener prufstand werkstoff hersteller schicht standort operateur
-    fournisseur materiau banc operador operario proveedor turno """
+    fixture channel slot cavity line site district depot department location lab shift tester technician inspector
+    engineer initials colou?r lubricant coating los prufer bediener prufstand werkstoff hersteller schicht standort
+    operateur fournisseur materiau banc operador operario proveedor turno """
 _MEASURE = "measure cost price mass diameter length width thickness depth height area "
 
 
