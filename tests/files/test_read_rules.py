@@ -13,6 +13,7 @@ from weibull_lab.files.reader.reading import table_in
 from weibull_lab.files.reader.roles.assigning import assign_roles
 from weibull_lab.files.reader.roles.casting import Casting
 from weibull_lab.files.reader.roles.rules import RULES
+from weibull_lab.files.text import decoded
 
 MIXED = LifeData([95, 260], [500])
 AS_OF = {"as_of": "2024-01-01"}
@@ -252,6 +253,10 @@ def test_subtotals_are_passed_over_even_with_a_last_line():
 def test_names_keep_their_letters(encoding, name):
     content = f"Supplier;Hours\n{name};95\n".encode(encoding)
     assert list(wl.read_life_data(io.BytesIO(content)).by("Supplier")) == [name]
+
+
+def test_utf_8_wins_over_a_reading_that_looks_more_like_a_language():
+    assert decoded("id\tname\n945\tИван Smith\n".encode()) == "id\tname\n945\tИван Smith\n"
 
 
 def test_the_preview_shows_what_is_settled_while_a_question_is_open():

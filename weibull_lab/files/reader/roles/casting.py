@@ -1,6 +1,6 @@
 """The roles that a table's columns have so far."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -100,7 +100,13 @@ class Casting:
         return answer
 
     def ask(self, cause: str, *choices: Choice, lead: str = "Say which:", more: str = "") -> Question:
-        return ask(cause, *map(self.answer, choices), lead=lead, more=more)
+        return ask(cause, *self.answers(choices), lead=lead, more=more)
+
+    def answers(self, choices: Sequence[Choice]) -> list[Answer]:
+        """Without those that overturn what the user has said, unless all do. Questions could else go in a circle."""
+        given = self.options.given
+        agreeing = [c for c in choices if all(given.get(role, _keys(c[role])) == _keys(c[role]) for role in c)]
+        return [self.answer(choice) for choice in agreeing or choices]
 
 
 def _keys(columns: Column | list[Column] | None) -> Any:

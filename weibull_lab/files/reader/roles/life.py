@@ -79,8 +79,9 @@ def ask_for_the_life(cast: Casting) -> DataError | None:
     if not choices:
         advice = "Add a column with each unit's age, or two with the dates on which it was installed and removed."
         return DataError("No column holds times.", advice)
-    answers = [cast.answer(choice) for choice in choices[:5]]
-    if len(found) > 1 and not any(cast.table.header) and cast.table.separator in (",", " ") and not cast.options.keys:
+    answers = cast.answers(choices)[:5]
+    may_be_one_number = cast.table.separator in (",", " ") and not (cast.options.keys or cast.options.decimal)
+    if len(found) > 1 and not any(cast.table.header) and may_be_one_number:
         marks = [{"decimal": mark} for mark in (",." if cast.table.separator == "," else ".")]
         answers = [*marks, *answers] if found[1].has_gaps else [*answers, *marks]
         more = f"With decimal=, each line is one number. {more}"
