@@ -80,7 +80,36 @@ FIRST_ANSWER = {
         "Lives of springs\n\n11  12  14  17\n19  23  31+",
         LifeData([11, 12, 14, 17, 19, 23], [31]),
     ),
-    "yes and no beside other words": ("Hours,Xyz,Abc\n95,red,yes\n260,red,yes\n500,tan,no", None),
+    "yes and no beside other words": ("Hours,Xyz,Abc\n95,red,yes\n260,red,yes\n500,tan,no", MIXED),
+    "yes and no under the name of a time": ("Hours,Survival\n95,no\n260,no\n500,yes", MIXED),
+    "a mode with the code 0": ("Hours,Event type\n95,1\n260,1\n500,0", MIXED),
+    "a removal among the modes": ("Hours,Failure mode\n95,Leak\n500,Scrapped\n260,Wear", MIXED),
+    "the number of a claim": ("Unit,Hours,RMA number\na,95,R120\nb,500,\nc,260,R80", MIXED),
+    "forty kinds of failure": (
+        "Hours,State\n500,running" + "".join(f"\n{age},kind {age}" for age in range(10, 50)),
+        LifeData(range(10, 50), [500]),
+    ),
+    "numbered rows without a header": ("1,95\n2,260\n3,410", LifeData([95, 260, 410])),
+    "units and their failures by month": (
+        "Month,Units,Failures\n1,50,2\n2,48,3",
+        LifeData([1, 2], [2], failure_counts=[2, 3], suspension_counts=[45]),
+    ),
+    "a time that does not keep in step with the dates": (
+        "Installed,Removed,Days in shop\n2023-01-01,2023-01-11,4\n2023-01-01,2023-01-21,2\n2023-01-01,2023-01-31,3",
+        LifeData([10, 20, 30]),
+    ),
+    "a downtime beside dates": ("Installed,Failure date,Downtime (h)\n2023-01-01,2023-01-11,4", LifeData([10])),
+    "units that are still running": (
+        "Hours,Failed,Still running\n100,2,48\n200,3,45",
+        LifeData([100, 200], [200], failure_counts=[2, 3], suspension_counts=[45]),
+    ),
+    "a letter that the header explains": ("Hours;State (C = cracked, S = suspended)\n95;C\n260;C\n500;S", MIXED),
+    "N for no": ("Hours;Result (C = cracked, N = not cracked)\n95;C\n260;C\n500;N", MIXED),
+    "a denial in the header": ("Hours,Didn't fail\n95,no\n260,no\n500,yes", MIXED),
+    "the last check and the finding": ("Last seen working,Found failed\n50,100", LifeData(intervals=[(50, 100)])),
+    "the frequency of a fatigue test": ("MPa,Frequency,Cycles\n300,20,95\n280,30,260", LifeData([95, 260])),
+    "km at the start and the end": ("Start km,End km\n1000,25000\n5000,42000", LifeData([24000, 37000])),
+    "a strength beside an age": ("Fracture stress (MPa),Age (days)\n41,7\n39,28\n45,28", LifeData([41, 39, 45])),
     "an age that is no life": ("Belt age,Survival,State\n2.1,95,F\n0.6,260,F\n3.4,500,S", MIXED),
     "a title that says cumulative": (
         "Cumulative failures of 5 seals\nHours,Failures\n100,2\n200,5",
@@ -93,9 +122,38 @@ FIRST_ANSWER = {
 def test_the_first_answer(name):
     text, expected = FIRST_ANSWER[name]
     options = asked(text).answers[0]
-    if expected is None:
-        options, expected = options | asked(text, **options).answers[0], MIXED
+    if second := attempt(text, **options).refusal:
+        options |= second.answers[0]
     assert rows(wl.parse_life_data(text, **options)) == rows(expected)
+
+
+def test_ages_that_keep_in_step_with_the_dates_need_no_question():
+    text = "Installed,Removed,Hours\n2023-01-01,2023-01-11,81\n2023-01-01,2023-01-21,158\n2023-01-01,2023-01-31,240"
+    assert wl.parse_life_data(text) == LifeData([81, 158, 240], unit="hours")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Units still running\nUnit,Hours\n1,100\n2,200", "speaks of units that have not failed"),
+        ("Installed,Last seen\n2020-01-01,2021-01-01", "speaks of units that have not failed"),
+        ("1;A-101 30 F\n2;A-102 78 F\n3;A-103 39 S", "No header names a life"),
+        ("Hours to failure,Meets spec\n100,Fail\n2000,OK", "or be only a label"),
+        ("Month,Shipped (000s),Feb,Mar\nJan,20,2,5\nFeb,26,,4", "count in thousands"),
+        ("Shipments in thousands\nMonth,Shipped,Feb,Mar\nJan,20,2,5\nFeb,26,,4", "count in thousands"),
+        ("Lot A (hours)\nUnit,Life\n1,100\n2,200\nLot B (days)\nUnit,Life\n1,10", "different units"),
+        ("Hours,State" + "".join(f"\n{age},kind {age}" for age in range(9, 150)), "Add a column with F"),
+    ],
+)
+def test_what_would_be_misread_is_stopped(text, words):
+    with pytest.raises(wl.DataError, match=words):
+        wl.parse_life_data(text)
+
+
+def test_no_last_line_is_offered_that_would_drop_units():
+    with pytest.raises(wl.DataError, match="Line 4") as refusal:
+        wl.parse_life_data("Unit,Hours\n1,100\n2,200\n3,\n4,300")
+    assert "last_line" not in str(refusal.value)
 
 
 # Logs
@@ -108,6 +166,7 @@ def test_the_first_answer(name):
         "Xyz,Days,State\nP1,120,F\nP2,260,F\nP1,310,F\nP2,480,S",
         "Asset,Days\nA,900\nB,700\nA,610\nB,480\nA,300\nB,50",
         "km,Pad 1,Pad 2,Pad 3\n5000,11.4,11.2,11.3\n10000,10.9,10.5,10.4",
+        "Asset,Installed,Failure date\nA,2020-01-01,2021-01-11\nB,2020-02-01,2021-03-11\nA,2020-01-01,2021-06-11",
         "Failure no,Cumulative hours\n1,120\n2,310\n3,420",
     ],
 )
@@ -129,6 +188,11 @@ def test_names_that_repeat_for_another_reason(text):
     assert sorted(wl.parse_life_data(text).failures) == [95, 120, 260, 410]
 
 
+def test_a_log_that_is_read_all_the_same_says_so_with_every_bound():
+    data = wl.parse_life_data("Pump,Days\nP1,120\nP1,310\nP2,260\nP2,480", labels="Pump")
+    assert any("repair log" in note for note in wl.confidence_bounds(wl.fit_mle(data), "B10").notes)
+
+
 def test_a_downtime_beside_dates_is_not_taken_as_the_life():
     assert "log of repairs" in str(asked("Date,Xyz\n2024-01-14,139\n2024-01-25,29"))
 
@@ -143,6 +207,10 @@ def test_a_downtime_beside_dates_is_not_taken_as_the_life():
         ("Cycles (thousands)", "thousands of cycles"),
         ("Miles (in thousands)", "thousands of miles"),
         ("Hours (000s)", "thousands of hours"),
+        ("Miles ('000)", "thousands of miles"),
+        ("Cycles x 10^6", "10^6 cycles"),
+        ("Cycles x 1,000", "1,000 cycles"),
+        ("Miles de horas", "miles de horas"),
         ("Cycles (K)", "thousands of cycles"),
         ("Hundreds of Hours", "hundreds of hours"),
         ("Million revolutions", "million revolutions"),
@@ -241,6 +309,11 @@ def test_the_codes_of_r_keep_a_left_censored_unit():
 
 
 # The table and its bytes
+
+
+def test_the_rules_of_a_printed_list_are_no_rows():
+    text = "+-------+-------+\n| Hours | State |\n+-------+-------+\n| 95 | F |\n| 260 | F |\n| 500 | S |\n+=======+"
+    assert rows(wl.parse_life_data(text)) == rows(MIXED)
 
 
 def test_subtotals_are_passed_over_even_with_a_last_line():

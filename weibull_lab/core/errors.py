@@ -12,6 +12,7 @@ class Kind(Enum):
     OTHER = auto()
     SHARED_FAILURES = auto()  # this mode's data cannot be fitted without the other modes
     HELD_SHAPE = auto()
+    LAYOUT = auto()  # titles, totals and sheets that a reader passed over
     ON_TRUST = auto()  # what a fit takes on trust, and its bounds and forecasts must repeat
 
 

@@ -96,10 +96,9 @@ def is_date(cell: Cell) -> bool:
     return bool(read_date(cell, True) or read_date(cell, False))
 
 
-def is_past(cell: Cell) -> bool:
-    """Whether this is a date on which something happened, and not a gap or a stand-in for one."""
-    date = read_date(cell, True) or read_date(cell, False) or date_in_number(cell)
-    return date is not None and date.day < FAR_FUTURE
+def any_day(cell: Cell) -> float:
+    date = read_date(cell, "/" not in shown(cell)) or read_date(cell, "/" in shown(cell)) or date_in_number(cell)
+    return date.day if date else np.nan
 
 
 def days_in(text: str) -> list[datetime.date]:

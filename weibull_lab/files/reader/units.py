@@ -19,11 +19,12 @@ BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _START, _END = r"(?<![^\W_])", r"(?![^\W_])"  # of a word, where _ parts words
 _NAME = rf"(?:(?:kilo|mega|[km])[ -]?(?:cycles|revs|miles|hours)|kh|{'|'.join(UNITS)})"
 _UNIT = re.compile(f"{_START}{_NAME}{_END}", re.IGNORECASE)
-_MANY = r"(?:(?:tens|hundreds) of )?(?:hundred|thousand|million|billion)s?|tausend|tsd|mio|millionen|milliers|millones"
-_POWER = r"10 ?(?:\^|\*\*|e) ?[-+]?\d|1e[-+]?\d+|10[⁻²³⁴⁵⁶⁷⁸⁹]+|1?,?0{3,}'?s"
-_ROUND = r"10(?:[,. ]?0)*"  # a multiplier only after a sign or before the unit: not in Hours at 100 C
+_MANY = r"(?:(?:tens|hundreds) of )?(?:hundred|thousand|million|billion)s?"
+_MANY += "|tausend|tsd|mio|millionen|milliers|millones|miles de"
+_POWER = r"10 ?(?:\^|\*\*|e) ?[-+]?\d|1?e[-+]?\d+|10[⁻²³⁴⁵⁶⁷⁸⁹]+|1?,?0{2,}'?s|(?<=[('\[])000"
+_ROUND = r"1(?:[,. ]?0)+"  # a multiplier only after a sign or before the unit: not in Hours at 100 C
 _MULTIPLIERS = (
-    rf"{_START}x?({_MANY}|{_POWER})",
+    rf"(?:{_START}x ?|[×*/] ?|{_START})({_MANY}|{_POWER})",
     rf"(?:{_START}x|[×*/]) ?({_ROUND})",
     rf"(?<!at ){_START}({_ROUND})(?= ?(?:{'|'.join(LIFE_UNITS.split())}|h){_END})",
     rf"[(\[] ?({_ROUND}) ?(?=[)\]])",
@@ -35,7 +36,8 @@ def unit_in(header: str) -> str:
     """The unit of `Life (km)`, `life_h` or `Hours`, with the multiplier of `Thousands of cycles` or `Cycles x 1000`."""
     if re.fullmatch(r"[-+]?\d[\d.,]* ?\S{1,4}", header := header[:200]) and not _MULTIPLIER.match(header):
         return ""  # 26 kV names a group
-    named = [match[0].lower() for match in _UNIT.finditer(BRACKETS.sub(" ", header)) if match[0] != "S"]  # F or S
+    outside = _MULTIPLIER.sub(" ", BRACKETS.sub(" ", header))
+    named = [match[0].lower() for match in _UNIT.finditer(outside) if match[0] != "S"]  # F or S
     brackets = [text.strip() for text in BRACKETS.findall(header)]
     for text in brackets:
         if _UNIT.search(text) and not _MULTIPLIER.search(BRACKETS.sub(" ", header)):
@@ -51,13 +53,17 @@ def unit_in(header: str) -> str:
 
 def _multiplied(match: re.Match[str], unit: str) -> str:
     many = next(filter(None, match.groups())).lower()
-    many = "thousands" if re.fullmatch(r"1?,?000'?s", many) else many
+    many = "thousands" if re.fullmatch(r"1?,?000('?s)?", many) and many not in ("1000", "1,000") else many
     return f"{many} of {unit}" if unit and many.endswith("s") else f"{many} {unit}".strip()
+
+
+def has_multiplier(text: str) -> bool:
+    return bool(_MULTIPLIER.search(text[:200]))
 
 
 def with_title(unit: str, titles: Iterable[str]) -> str:
     """A title such as `All lives in thousands of cycles` gives its multiplier to a unit that has none."""
-    for title in () if _MULTIPLIER.search(unit) or re.match("kilo|mega", unit) else titles:
+    for title in () if has_multiplier(unit) or re.match("kilo|mega", unit) else titles:
         for match in _MULTIPLIER.finditer(title := title[:300]):
             before, after = title[: match.start()], title[match.end() :].strip()
             is_a_scale = re.search(r"\bin $|[(\[]$", before) or re.match(r"[x×]|.* of$", match[0], re.IGNORECASE)

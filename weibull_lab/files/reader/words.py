@@ -31,8 +31,10 @@ INTERVAL = _words("i ic interval interval_censored intervalcensored intervallzen
 _TIME = rf"""times? life lives lifetimes? age duration distance mileage odometer ttf tsn runtime survival$ \w*zeit
     \w*dauer \w*stunden laufleistung temps duree tiempo tempo vida duracion kilometra[gj]e \w+(cycles|hours|revs)
     {LIFE_UNITS} """
-_STRENGTH = r"strength breaking breakdown_voltage burst \w*festigkeit n_?f "
-_OTHER_TIME = r"repair down\w* labou?r dwell hold lead design rated planned target nominal "
+_STRENGTH = r"strength breaking breakdown_voltage burst (fracture|rupture|ultimate)_(stress|load) \w*festigkeit n_?f "
+_OTHER_TIME = (
+    r"repair down\w* labou?r dwell hold lead design rated planned target nominal warranty outage annual per zone "
+)
 _CLASS = "t class classes intervals? range bin klasse "
 _LOWER = "lower start from left begin low last min von debut desde "
 _UPPER = "upper end right stop high max until bis fin hasta ^to "
@@ -46,7 +48,9 @@ _FAILURE = """failures? failed fails? events? dead deaths broken ausfall ausfall
     fallos? fallas? averiad[oa]s? returns returned claims """
 _SUSPENSION = """suspensions? suspended censored survived survivors surviving running runouts? zensiert durchlaufer
     suspendus? censurados? suspendidos? suspensiones """
-_STILL_THERE = "survivors surviving remaining$ working$ operating$ alive$ intact$ in_service$ "
+_STILL_THERE = (
+    "survivors surviving survived running$ pass(ed)?$ remaining$ working$ operating$ alive$ intact$ in_service$ "
+)
 _CUMULATIVE = r"cumul\w* cum accumulated kumul\w* "
 _DERIVED = "percent percentage fraction probability rate relative expected hazard rank midpoint mid order "
 _SURROUNDINGS = r"temperatur\w* temp humidity rh speed celsius kelvin fahrenheit temp[cfk] deg_?[cfk] ^t_[cfk]$ "
@@ -110,6 +114,10 @@ _MEANINGS = (
     Meaning("identity", (_only(_SUBJECT),)),
     Meaning("mode", (_MODE,)),
     Meaning("mode", (_FAILURE, "type code location"), _STATE + _SUSPENSION),
+    Meaning("lower", (r"^last_(seen|ok|good|known)",), _STATE),
+    Meaning("upper", ("^first_fail(ed|ure)$ failed_by$",)),
+    Meaning("label", ("previous prior earlier past", _FAILURE)),
+    Meaning("suspension time", (_TIME, "without", _FAILURE)),
     Meaning("left_censored", ("left", "censored")),
     Meaning("inexact", ("interval", "censored")),
     Meaning("suspension count", ("censor cens", _NUMBER)),
@@ -124,7 +132,7 @@ _MEANINGS = (
     Meaning("state", (_SUSPENSION, "not non")),
     Meaning("suspension count", ("withdrawn withdrawals",), _TIME),
     Meaning("failure count", (_FAILURE, _COUNT + _NUMBER + "returns claims")),
-    Meaning("survivors", (_STILL_THERE,)),
+    Meaning("survivors", (_STILL_THERE,), _TIME),
     Meaning("suspension count", (_SUSPENSION, _COUNT + _NUMBER)),
     Meaning("failures", (_FAILURE,)),
     Meaning("suspensions", (_SUSPENSION,)),
@@ -159,7 +167,7 @@ _DATES = {  # the first that fits a header counts
     "start": r"\b(start|begin|from|in\b|on\b|von|debut|inicio)",
     "made": r"\b(ship|sale|sold|deliver|purchas|manufactur|produc|buil[dt]|made)",
 }
-_DENIAL = "without never zero free un kein keine ohne nicht sans pas sin"
+_DENIAL = "(did|has|was|is)n without never zero free un kein keine ohne nicht sans pas sin"
 _PLAIN = r"""\w flag indicator ind bool value data observation obs observed occurred occurrence seen found detected
     yes no yn in during at end of """
 _PLAIN_LEGEND = r"( ?(1 (yes|true|ja)|0 (no|false|nein)|(yes|true) 1|(no|false) 0))*|[01] (or )?[01]|[^\d]*"
@@ -200,7 +208,7 @@ def _hint(unit: str) -> str:
 def meaning(header: str) -> str | None:
     """What a header says that its column holds: None if it does not say."""
     hints = [_hint(unit.strip()) for unit in BRACKETS.findall(header[:200])]
-    words = " ".join(filter(None, [spoken(header), *hints, "percent" * ("%" in header)]))
+    words = " ".join(filter(None, [spoken(header), *hints, "percent" * bool(re.search(r"(?<!\d)%", header))]))
     for name, needs, unless in _MEANINGS:
         if all(_pattern(need).search(words) for need in needs) and not (unless and _pattern(unless).search(words)):
             return name
@@ -245,6 +253,10 @@ def names_identity(header: str) -> bool:
 def names_reason(header: str) -> bool:
     """Whether a header asks why a unit came out, to which a failure is only one answer."""
     return not has_word(header, r"fail\w*") and (has_word(header, "reason") or date_meaning(header) == "removed")
+
+
+def names_failure(header: str) -> bool:
+    return has_word(header, _FAILURE)
 
 
 def names_time(header: str) -> bool:

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ....core.errors import DataError, Note
+from ....core.errors import DataError, Kind, Note
 from ..cells import UNSAVED, Cell, form, is_value, level_in, listed, plain, shown
 from ..dates import is_date, is_datum
 from ..questions import ask
@@ -62,7 +62,7 @@ def sheet_grids(content: bytes, wanted: list[str]) -> dict[str, Grid]:
         grids = {title: _sheet_grid(book[title], content) for title in chosen}
     if others := [title for title in titles if title not in grids]:
         cause = f"Of the workbook's sheets, {listed(list(grids), 5)} gave the data, and {listed(others, 5)} did not."
-        grids[chosen[0]].notes.append(Note(cause, "" if wanted else "sheet= reads another."))
+        grids[chosen[0]].notes.append(Note(cause, "" if wanted else "sheet= reads another.", Kind.LAYOUT))
     return grids
 
 

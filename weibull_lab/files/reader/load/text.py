@@ -20,6 +20,7 @@ from ..words import NOT_LIFE, bare_words, meaning
 from .grid import MOST_ROWS, TOP, Grid, check_rows
 
 ALIGNED = ("  ", " ")  # columns set apart by wide gaps, or by any space
+_RULE = re.compile(r"^(```.*|(?=.*?[-=]{3})[-=+|: \t]{5,}+$)", re.MULTILINE)  # as a wiki or a printed list has
 _SPACES = {
     "  ": re.compile(" {2,}"),
     " ": re.compile(r"(?<![-–÷×<> ])(?<!\d [*x]) +(?![ (\[]|[-–÷*x×] +\d)"),  # not in 1 - 5 or Time (h)
@@ -37,8 +38,8 @@ def text_grid(text: str, options: Options) -> Grid:
         text = listed[1]
     if told := re.match(r'"?sep=([,;\t|])"?(?=\n)', text, re.IGNORECASE):
         text = text[told.end() :]
-    if "```" in text:  # copied from a chat or a wiki
-        text = re.sub(r"(?m)^```.*", "", text)
+    if any(mark in text for mark in ("```", "---", "===")):
+        text = _RULE.sub("", text)
     lines = (match[0][:2000] for match in re.finditer(".+", text))
     filled = (line for line in lines if line.strip('",; \t') and not line.startswith("# "))
     sample = list(islice(filled, TOP))

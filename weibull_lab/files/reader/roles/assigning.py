@@ -4,11 +4,11 @@ import numpy as np
 
 from ..cells import MISSING, is_state
 from ..options import OUTCOMES, ROLES, STOCKS
-from ..remarks import sounds_unfailed, tells_of_survival
+from ..remarks import sounds_unfailed, tells_of_removal, tells_of_survival
 from ..table.column import Column
 from ..words import FAILED, INTERVAL, LEFT, SUSPENDED, bare_words, date_meaning, has_word, names_reason, names_time
 from .casting import Casting
-from .life import find_life
+from .life import find_life, life_candidates
 from .returns import cast_chart, cast_cohorts
 
 _ROLE = {
@@ -83,6 +83,8 @@ def _by_header(cast: Casting) -> None:
         found.pop("upper", None)
     if is_dated or cast.has("upper") or {"failures", "suspensions"} <= cast.roles.keys():
         found.pop("time", None)
+    if "time" in found and any(column.is_load for column in cast.free):  # a fatigue test has a frequency
+        found["count"] = [column for column in found.get("count", []) if not has_word(column.header, "^freq(uency)?$")]
     if len(failures := found.get("failures", [])) == 2 and "state" not in found:  # event, and number of events
         flags = [column for column in failures if _holds_flags(column)]
         found |= {"state": flags, "failures": [c for c in failures if c not in flags]} if len(flags) == 1 else {}
@@ -130,7 +132,8 @@ def _settle_lists(cast: Casting) -> None:
             roles["failures"] = roles.pop("time")
     elif (failures := cast.guessed("failures")) and not cast.time and not _holds_flags(failures):
         is_flagged = left is not None and left.is_flags and not failures.has_gaps and not cast.was_told("suspensions")
-        if is_flagged or (left is None and cast.has("state", "count")):
+        is_counted = left is None and cast.has("state", "count") and not life_candidates(cast)
+        if is_flagged or (is_counted and failures.meaning == "failures"):
             roles["time"] = roles.pop("failures")
 
 
@@ -185,6 +188,8 @@ def _by_cells(cast: Casting) -> None:
         worded = [column for column in cast.free if column.sample and not column.has_values]
         named = [column for column in worded if not column.words.isdisjoint(cast.options.failed_words or ())]
         plain = [column for column in worded if _names_states(column) or _names_modes_and_survivors(column)]
+        if cast.time and cast.time.meaning == "failure time":  # OK may then say that the life was long enough
+            plain = [column for column in plain if column.words.isdisjoint({"ok", "pass", "passed"})]
         _offer(cast, "state", plain or (named if len(named) == 1 else []))
     tallies = [c for c in cast.free if c.meaning in (None, "number") and c.is_whole and not c.has_gaps]
     time = cast.roles.get("time")
@@ -203,6 +208,8 @@ def _names_states(column: Column) -> bool:
 def _names_modes_and_survivors(column: Column) -> bool:
     """Seal, Rod, Censored."""
     survivors = {word for word in column.words & SUSPENDED if len(word) > 2 and word != "right"}
-    is_clear = not any(word in MISSING or sounds_unfailed(word) for word in column.words - survivors)
+    is_clear = not any(
+        word in MISSING or sounds_unfailed(word) or tells_of_removal(word) for word in column.words - survivors
+    )
     is_modes = column.meaning == "mode" and not has_word(column.header, "reason") and not names_reason(column.header)
     return is_modes and bool(survivors) and is_clear and not column.has_gaps

@@ -96,6 +96,9 @@ class Casting:
             answer["labels"] = list(dict.fromkeys([*as_list(self.options.labels), *labels]))
         if keys:
             earlier = {role: key for role, key in self.options.given.items() if key is None or key not in keys.values()}
+            earlier = {
+                role: key for role, key in earlier.items() if "time" not in keys or role not in ("lower", "upper")
+            }
             answer = {"columns": earlier | keys} | answer
         return answer
 

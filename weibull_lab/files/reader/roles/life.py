@@ -15,13 +15,15 @@ from .casting import Casting, Choice, quoted
 
 def find_life(cast: Casting) -> None:
     """The only column that could be the life is the life."""
-    if cast.time or cast.has("installed", "lower") or cast.was_told("time") or len(found := _candidates(cast)) != 1:
+    if cast.time or cast.has("installed", "lower") or cast.was_told("time") or len(found := life_candidates(cast)) != 1:
         return
     (column,) = found
     heads_a_tally = column.has_classes or (column.meaning == "stress" and not column.repeats)
     if _lists(cast) and not (heads_a_tally or cast.has("at_risk", "inspected")):
         return
     if names_time(column.header) or any(other.has_dates for other in cast.free):  # Downtime, in a log of repairs
+        return
+    if column.counts_up and len(cast.table.columns) > 1 and not cast.has("count", *OUTCOMES):  # it may number the rows
         return
     cast.roles["time"] = column
     if len(cast.table.columns) > 1 and column.header and not column.has_classes:
@@ -35,7 +37,7 @@ def _lists(cast: Casting) -> dict[str, Column]:
     return {role: c for role, c in found.items() if not c.is_flags and not str(c.meaning).endswith("count")}
 
 
-def _candidates(cast: Casting) -> list[Column]:
+def life_candidates(cast: Casting) -> list[Column]:
     """Beside lists of times, only those that would make the lists counts."""
     lists = _lists(cast).values()
     if lists and (cast.was_told(*OUTCOMES) or not all(column.is_whole and not column.has_gaps for column in lists)):
@@ -59,7 +61,7 @@ def _may_be_periods(column: Column) -> bool:
 def ask_for_the_life(cast: Casting) -> DataError | None:
     if cast.time or cast.has("installed", "lower", "shipped"):
         return None
-    found = _candidates(cast)
+    found = life_candidates(cast)
     if lists := _lists(cast):
         choices: list[Choice] = [{"time": column} for column in found[:3]]
         choices.insert(0 if all(column.is_levels for column in found) else len(choices), lists)
@@ -113,7 +115,7 @@ def _readings(cast: Casting, found: list[Column]) -> list[Choice]:
             or any(column.has_gaps for column in lives)
             else []
         ),
-        *(alone[:1] if is_named else []),
+        *(alone[:1] if is_named or (lives[0].counts_up and lives[0].numbers[0] == 1) else []),
         *tallies,
         *intervals,
         *alone,
@@ -139,7 +141,7 @@ def _unlikeliness(column: Column) -> tuple[bool, ...]:
     """A setting repeats, a life is never 0, and an age without a unit may be that of something else."""
     is_a_bare_age = has_word(column.header, "age") and not unit_in(column.header)
     return (
-        column.meaning == "identity",
+        column.meaning == "identity" or column.counts_up,
         column.is_levels,
         0 in column.numbers,
         is_a_bare_age,

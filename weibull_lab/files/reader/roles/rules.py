@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....core.data.life_data import Array
 from ....core.errors import DataError
 from ..dates import seconds_in
 from ..options import OUTCOMES, STOCKS
+from ..table.column import Column
 from ..words import date_meaning, has_word, names_cumulative
 from .assigning import is_singular
 from .casting import Casting, Choice, quoted
@@ -15,6 +17,7 @@ from .life import ask_about_rivals, ask_for_the_life
 from .logs import ask_about_a_log
 from .returns import ask_about_returns
 from .unknown import (
+    ask_about_missing_survivors,
     ask_about_telling_labels,
     ask_about_unknown_columns,
     exact_stocks,
@@ -56,11 +59,11 @@ def _start_or_end(cast: Casting) -> DataError | None:
     cause = "The table may hold times, or intervals with a start and an end."
     if not start:
         return cast.ask(cause, *([{"time": time}] if time else []), {"lower": time, "upper": end}, {"time": end})
-    later = end or time or next((c for c in cast.free if c.has_values and start.precedes(c)), None)
+    later = end or time or next((c for c in cast.table.columns if c.has_values and start.precedes(c)), None)
     if not later:
         return cast.ask(cause, {"time": start})
     spans: list[Choice] = [{"lower": start, "upper": later}, {"entry": start, "time": later}]
-    choices = spans[:: -1 if cast.has("state", "failures") else 1]
+    choices = spans[:: -1 if cast.has("state", "failures") and later is not cast.roles.get("failures") else 1]
     is_another_matter = (time and end) or not start.precedes(later)
     choices.insert(0 if is_another_matter else 2, {"time": time or later, "entry": None})
     return cast.ask(cause, *choices)
@@ -69,28 +72,48 @@ def _start_or_end(cast: Casting) -> DataError | None:
 def _spans_with_states(cast: Casting) -> DataError | None:
     """Open ends, states such as Interval, or a header such as Last inspected show that they are intervals."""
     start, end, state = cast.guessed("lower"), cast.roles.get("upper"), cast.roles.get("state")
-    if not (start and end and state and start.precedes(end)) or end.has_gaps or start.has_gaps:
+    if not (start and end and start.precedes(end)) or end.has_gaps or start.has_gaps:
         return None
-    if has_word(start.header, r"inspect\w*") or not state.words.isdisjoint({"3", "left", "interval"}):
+    is_a_meter = (
+        has_word(start.header, "km miles mileage odometer meter reading") and len(cast.roles) - bool(state) == 2
+    )
+    is_unclear = state and state.words.isdisjoint({"3", "left", "interval"})
+    if has_word(start.header, r"inspect\w* last") or not (is_unclear or (is_a_meter and not state)):
         return None
     choices: list[Choice] = [{"entry": start, "time": end}, {"lower": start, "upper": end}]
     cause = f"Each unit may have been watched from {start.key!r} until {end.key!r}, or a failure may lie between them."
     more = "With 'upper', a suspension is at the end. With 'installed' and 'removed', the life is their difference."
     is_an_interval = (start.numbers == end.numbers).any() or cast.has("count") or has_word(start.header, "lower left")
-    return cast.ask(cause, *choices[:: -1 if is_an_interval else 1], {"installed": start, "removed": end}, more=more)
+    choices = choices[:: -1 if is_an_interval else 1]
+    choices.insert(0 if is_a_meter else 2, {"installed": start, "removed": end})
+    return cast.ask(cause, *choices, more=more)
 
 
 def _dates_or_ages(cast: Casting) -> DataError | None:
-    if not cast.has_dates or cast.was_told("installed") or not cast.has("removed"):
+    """A column of ages that keeps in step with the dates gives the same lives in its own unit."""
+    dated = {date_meaning(c.header): c for c in cast.table.columns if c.is_dated and c not in cast.labels}
+    start = cast.guessed("installed") or dated.get("installed") or dated.get("start")
+    end = cast.roles.get("removed") or dated.get("failure") or dated.get("removed")
+    if not (start and end) or cast.was_told("time", "upper", "installed") or cast.has("shipped") or start.has_gaps:
         return None
-    start = cast.roles["installed"]
-    for column in (column for column in cast.free if column.has_values and not column.has_gaps):
-        is_a_strength = column.is_load and not column.is_levels and date_meaning(start.header) == "start"
-        if is_a_strength or column.meaning in ("time", "failure time"):
-            choices: list[Choice] = [{"installed": start, "removed": cast.roles["removed"]}, {"time": column}]
+    others = [c for c in cast.free if c.meaning in ("time", "failure time") or (c.is_load and not c.is_levels)]
+    if date_meaning(start.header) != "start":  # only the dates of a test may stand beside its strengths
+        others = [column for column in others if not column.is_load]
+    for column in [*filter(None, [cast.roles.get("time")]), *(others if cast.has_dates else [])]:
+        if column.has_values and not column.has_gaps and (step := _correlation(column, end.days - start.days)) < 0.98:
+            choices: list[Choice] = [{"installed": start, "removed": end}, {"time": column}]
             cause = f"The lives may be in column {column.key!r}, or follow from the dates."
-            return cast.ask(cause, *choices[:: -1 if is_a_strength else 1])
+            return cast.ask(cause, *choices[:: -1 if column.is_load or step > 0.3 else 1])
     return None
+
+
+def _correlation(column: Column, days: Array) -> float:
+    """1 if they are the same numbers. Two rows show nothing else."""
+    both = ~np.isnan(column.numbers + days)
+    ages, days = column.numbers[both], days[both]
+    if np.allclose(ages, days, atol=1):
+        return 1
+    return float(np.corrcoef(ages, days)[0, 1]) if ages.size > 2 and np.ptp(ages) and np.ptp(days) else 0
 
 
 def _lives_at_a_stress(cast: Casting) -> DataError | None:
@@ -213,7 +236,11 @@ RULES = (
     Rule("A column speaks of right truncation", "Hours,Right truncation / 3,200", _right_truncation),
     Rule("Two columns fit one role, such as the life", "Hours,Cycles / 95,4100 / 260,9800", ask_about_rivals),
     Rule("A start or an end stands beside a time, or alone", "Start age,Age,State / 20,95,F", _start_or_end),
-    Rule("A start and an end stand beside states", "start,stop,event / 20,95,1 / 0,500,0", _spans_with_states),
+    Rule(
+        "A start and an end stand beside states, or are in km or miles",
+        "start,stop,event / 20,95,1 / 0,500,0",
+        _spans_with_states,
+    ),
     Rule(
         "Returns lack their age or their shipment, or have entry ages",
         "Shipped,Age,Returns / 200,1,2 / 260,2,4",
@@ -230,12 +257,12 @@ RULES = (
     Rule("Units tested fall as units at risk would", "Time,Tested,Failures / 100,50,2 / 200,48,3", _misnamed_stock),
     Rule("Counts of failures stand beside states or other counts", "Time,N,Failures / 100,50,2", _two_counts),
     Rule(
-        "The states are missing, and a remark, a mode or another label speaks of survival, has gaps or gives a reason",
+        "The states are missing, and a label speaks of survival, or a mode or a claim's number has gaps",
         "Hours,Comment / 95,leak / 500,still running",
         ask_about_telling_labels,
     ),
     Rule(
-        "A unit's name comes again with rising ages, as in a repair log or a wear log",
+        "A unit's name comes again with rising ages, or each unit has a column of measures",
         "Pump,Days,State / P1,120,F / P1,310,F / P2,260,F",
         ask_about_a_log,
     ),
@@ -248,6 +275,11 @@ RULES = (
         "An unknown column has the type of a role that is missing, or of the life",
         "Hours,Antal / 410,4 / 95,7",
         ask_about_unknown_columns,
+    ),
+    Rule(
+        "The states are missing, though a title or a header speaks of survivors",
+        "Hours,% failed / 100,2 / 200,5",
+        ask_about_missing_survivors,
     ),
 )
 

@@ -3,15 +3,18 @@
 Whether a column is asked about hangs on its type alone. Its values only put the answers in order.
 """
 
+import re
+
 import numpy as np
 
 from ....core.data.life_data import Array
 from ....core.errors import DataError
 from ..cells import flag, is_state
 from ..options import OUTCOMES, STOCKS
-from ..remarks import denies, sounds_unfailed
+from ..remarks import denies, sounds_unfailed, tells_of_removal, tells_of_survival
 from ..table.column import Column
-from ..words import date_meaning, has_word, names_reason, names_time
+from ..units import unit_in
+from ..words import bare_words, date_meaning, has_word, names_failure, names_reason, names_time
 from .casting import Casting, Choice, quoted
 from .life import interval_readings
 
@@ -45,17 +48,14 @@ def _lacks(cast: Casting) -> list[str]:
 
 def _could_fill(cast: Casting, column: Column) -> list[str]:
     """With None for the first of these roles, the user has said that such columns are labels."""
-    counts_units = column.meaning in _COUNTING and not cast.has("state")
-    sounds_like_an_end = column.meaning in ("lower", "upper", "time") and not names_time(column.header)  # Left at end
-    lost_its_role = sounds_like_an_end and cast.has("upper")
-    is_unknown = column.meaning in (None, "number") or counts_units or lost_its_role
-    if not is_unknown or column.is_empty or column.is_dated or (column.meaning and not column.has_values):
+    is_unknown = column.meaning is None or _belies_its_header(column)
+    if not (is_unknown or _counts_something(cast, column)) or column.is_empty or column.is_dated:
         return []
     fits = {
         "suspensions": column.is_whole,
         "count": column.is_whole and not column.has_gaps and column.words != {"1"},
-        "state": column.meaning is None and (column.is_whole or column.is_codes or not column.is_numeric),
-        "entry": column.meaning is None and column.is_numeric and cast.time is not None and column.precedes(cast.time),
+        "state": is_unknown and (column.is_whole or column.is_codes or not column.is_numeric),
+        "entry": is_unknown and column.is_numeric and cast.time is not None and column.precedes(cast.time),
     }
     roles = [role for role in _lacks(cast) if fits[role]]
     if roles and cast.was_told(roles[0]):
@@ -64,6 +64,20 @@ def _could_fill(cast: Casting, column: Column) -> list[str]:
     if could_be_lives and not cast.was_told("upper", "installed"):
         roles.append("time")
     return [role for role in roles if not cast.was_told(role)]
+
+
+def _belies_its_header(column: Column) -> bool:
+    """As yes and no do under Survival."""
+    return column.meaning in ("time", "count", "number", "entry") and not any(map(str.isdigit, column.text[:2000]))
+
+
+def _counts_something(cast: Casting, column: Column) -> bool:
+    """Whether the header speaks of counts, or of an end that another column gives, as Left at end does."""
+    sounds_like_an_end = column.meaning in ("lower", "upper", "time") and not names_time(column.header)
+    counts_units = (column.meaning in ("number", "count") and not cast.was_told("count")) or (
+        column.meaning in _COUNTING and not cast.has("state")
+    )
+    return counts_units or (sounds_like_an_end and cast.has("upper"))
 
 
 def _has_lives(cast: Casting) -> bool:
@@ -113,10 +127,11 @@ def _likelihood(cast: Casting, column: Column, role: str) -> int:
 
 
 def _looks_like_counts(cast: Casting, column: Column) -> bool:
-    is_numbering = column.meaning == "number" and not column.repeats and (column.index == 0 or column.counts_up)
+    is_numbering = column.counts_up or (column.meaning == "number" and column.index == 0 and not column.repeats)
     has_empty_rows = column.meaning is None and 0 in column.numbers and not cast.is_grouped
+    is_a_measure = names_time(column.header) or unit_in(column.header) or column.meaning == "count"  # Frequency
     is_small = column.numbers.min() < (100 if is_in_order(cast) else 10)
-    return bool(is_small and not is_numbering and not has_empty_rows)
+    return bool(is_small and not (is_numbering or has_empty_rows or is_a_measure))
 
 
 def is_in_order(cast: Casting) -> bool:
@@ -194,6 +209,32 @@ def ask_about_telling_labels(cast: Casting) -> DataError | None:
     return cast.ask(f"Column {quoted(found)} may say which units failed.", *choices, {"labels": found})
 
 
+def ask_about_missing_survivors(cast: Casting) -> DataError | None:
+    """With nothing to tell of states, every row would be one failure."""
+    if not _has_lives(cast) or "state" not in _lacks(cast) or cast.was_told("state") or cast.has("upper"):
+        return None
+    signs = [f"The line {text[:80]!r}" for text in cast.table.asides if tells_of_survival(bare_words(text))]
+    signs += [f"Column {column.key!r}" for column in cast.table.columns if _speaks_of_survivors(cast, column)]
+    if (
+        not signs
+        or (cast.time and re.search("[+>]", cast.time.text))
+        or (cast.has("removed") and not cast.roles["removed"].is_past.all())
+    ):
+        return None
+    lead = "Add a column of states, with a row or a count for every unit. If each row is a failure,"
+    return cast.ask(
+        f"{signs[0]} speaks of units that have not failed, but none is marked so.", {"state": None}, lead=lead
+    )
+
+
+def _speaks_of_survivors(cast: Casting, column: Column) -> bool:
+    """The percent failed of a whole sample ends above a half."""
+    if column is cast.roles.get("removed"):
+        return has_word(column.header, "last")
+    is_a_share = column.meaning == "derived" and names_failure(column.header) and column.is_numeric
+    return is_a_share and not cast.has("count") and (1 < np.nan_to_num(column.numbers).max() < 50)
+
+
 def _tells_of_states(column: Column) -> bool:
     """Batch C is not censored, and operator F has not failed."""
     is_lettered = column.words <= {"f", "s", "c"} and len(column.distinct) > 1
@@ -205,15 +246,16 @@ def _may_be_states(cast: Casting, column: Column) -> bool:
         return date_meaning(column.header) in ("failure", "removed") and not column.is_past.all()
     if column.meaning == "event" or _tells_of_states(column):
         return True
-    if column.meaning not in ("mode", "remark"):
-        return False
+    if column.meaning not in ("mode", "remark"):  # only a unit that came back has the number of a claim
+        return column.meaning == "identity" and column.has_gaps and column.index > 0
     if _marks_the_end(cast, column):
         return True
     if column.meaning == "remark":  # the same few remarks on every row are a verdict
         is_a_verdict = not column.has_gaps and column.repeats and 1 < len(column.words) < 4
         return is_a_verdict or any(map(denies, column.words))
     says_why_removed = names_reason(column.header) or (cast.has("removed") and not has_word(column.header, r"fail\w*"))
-    return says_why_removed or column.has_gaps or column.has_states
+    has_no_mode = column.has_gaps or "0" in column.words or any(map(tells_of_removal, column.words))
+    return says_why_removed or has_no_mode or column.has_states
 
 
 def _marks_the_end(cast: Casting, column: Column) -> bool:

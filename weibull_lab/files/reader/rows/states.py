@@ -10,9 +10,9 @@ import numpy as np
 from ....core.data.life_data import Array
 from ....core.errors import DataError
 from ..cells import MISSING, Cell, flag, listed, shown
-from ..dates import is_date, is_past
+from ..dates import FAR_FUTURE, any_day, is_date
 from ..questions import ask
-from ..remarks import denies, sounds_unfailed
+from ..remarks import denies, sounds_unfailed, tells_of_removal
 from ..roles.casting import Casting
 from ..table.column import Column
 from ..table.marks import SIGNS
@@ -27,9 +27,10 @@ class State(IntEnum):
     INTERVAL = 3
 
 
-Legend = dict[str, State]  # for each word, as `flag` spells it
+Legend = dict[str, State | None]  # for each word, as `flag` spells it
 _USUAL: Legend = {word: state for state, words in zip(State, (FAILED, SUSPENDED, LEFT, INTERVAL)) for word in words}
 _OF_R: Legend = {"0": State.SUSPENDED, "1": State.FAILED, "2": State.LEFT, "3": State.INTERVAL}
+MOST_WORDS = 100
 _A_DATE = "a date"
 NO_DATE = {*map(flag, MISSING), "nat", "active", "0000 00 00", "00 00 0000"}
 _SIGN = r"\s*(?:->|=>|[=:→–-]|\bif\b|\bfor\b|\bis\b|\bmeans\b|\s)\s*"
@@ -68,7 +69,7 @@ def cell_states(cast: Casting) -> dict[Cell, State | None]:
 
 def _word(column: Column, cell: Cell) -> str:
     if column.has_dates and is_date(cell):
-        return _A_DATE if is_past(cell) else ""
+        return _A_DATE if any_day(cell) < FAR_FUTURE else ""
     return flag(cell)
 
 
@@ -129,10 +130,12 @@ def _legend_in(text: str) -> Legend:
         after = re.search(rf"([^\W\d][\w -]+?) ?[=:] ?{_CODE}$", part.strip(), re.IGNORECASE)
         for code, said in [*([before.groups()] if before else []), *([after.groups()[::-1]] if after else [])]:
             is_plain = code.lstrip("-").isdigit() or re.search("[=:]", part)  # not "no failure"
-            if is_plain and (state := _USUAL.get(bare_words(said))) is not None:
+            state = _USUAL.get(bare_words(said))
+            if is_plain and (state is not None or flag(code) in _USUAL):  # C = cracked is no suspension
                 stated[flag(code)] = state
-    if len(stated) == 1 and (code := next(iter(stated))) in ("0", "1") and stated[code] <= State.SUSPENDED:
-        stated[str(1 - int(code))] = State(1 - stated[code])
+    for code, other in (("0", "1"), ("1", "0")) if len(stated) == 1 else ():
+        if stated.get(code) in (State.FAILED, State.SUSPENDED):
+            stated[other] = State.SUSPENDED if stated[code] is State.FAILED else State.FAILED
     return stated
 
 
@@ -170,7 +173,9 @@ def _unknown(cast: Casting, row: int, states: dict[Cell, State | None]) -> DataE
     if is_given:
         why = "is not in failed=, and is not clearly a suspension."
         return table.bad_cell(row, column, why, "Correct it, or add it to failed=.")
-    if word.lstrip("-").isdigit():
+    if len(states) > MOST_WORDS and not column.is_numeric:  # no list that is offered could be whole
+        return DataError(f"{where} is not a known state.", "Add a column with F for a failure and S for a suspension.")
+    if all(other.lstrip("-").isdigit() or other in MISSING for other in column.words) and word not in MISSING:
         return _which_code(cast, column, where)
     answers = ({"failed": words} for words in _likely_failures(cast, states))
     lead = "Write F or S, or list the states that mean failed ('' for a blank):"
@@ -183,7 +188,9 @@ def _which_code(cast: Casting, column: Column, where: str) -> DataError:
     likely: list[int] | list[list[int]]
     if set(codes) <= {0, 1}:
         is_told = any(_legend_in(text).get("0") is State.FAILED for text in cast.table.asides)
-        is_denied = denies(bare_words(column.header)) or has_word(column.header, r"free without surviv\w* ok pass\w*")
+        is_denied = denies(bare_words(column.header)) or has_word(
+            column.header, r"didn free without surviv\w* ok pass\w*"
+        )
         likely = [0, 1] if is_told or is_denied or cast.word_at_the_end(column) == "1" else [1, 0]
     elif len(codes) < 3:
         likely = sorted(codes, key=lambda code: (code < 1, -code))  # R has 2 for a death
@@ -194,16 +201,21 @@ def _which_code(cast: Casting, column: Column, where: str) -> DataError:
     return ask(cause, *({"failed": code} for code in likely), lead="Say which value does:", more=more)
 
 
+def _may_be_unfailed(word: str) -> bool:
+    """No leak, but also no output. Scrapped, but also cracked and scrapped."""
+    return denies(word) or word == "0" or tells_of_removal(word)
+
+
 def _likely_failures(cast: Casting, states: dict[Cell, State | None]) -> list[list[str]]:
     """Lists of the words that may mean failed: all that do not sound like survival, then fewer, then every one."""
     column = cast.roles["state"]
-    common = {shown(cell): states[cell] for cell, _ in Counter(column.cells).most_common(30)}
+    common = {shown(cell): states[cell] for cell, _ in Counter(column.cells).most_common(MOST_WORDS)}
     known = [text for text, state in common.items() if state is State.FAILED]
     unknown = [text for text, state in common.items() if state is None]
     blanks = [text for text in unknown if flag(text) in NO_DATE]
     undated = _undated(cast, column)
     alive = [text for text in unknown if (sounds_unfailed(flag(text)) or flag(text) in undated) and text not in blanks]
-    denials = [text for text in unknown if denies(flag(text)) and text not in alive]  # no leak, but also no output
+    denials = [text for text in unknown if _may_be_unfailed(flag(text)) and text not in alive]
     others = [text for text in unknown if text not in blanks + alive + denials]
     is_marked = bool(alive) or State.SUSPENDED in common.values()
     choices = [known + others + blanks] if is_marked and blanks and not known else []
@@ -218,4 +230,6 @@ def _likely_failures(cast: Casting, states: dict[Cell, State | None]) -> list[li
     one_failure = [known + [text] for text in others[:4] + denials]
     choices += [*one_survivor, *one_failure] if last or len(others) > 3 else [*one_failure, *one_survivor]
     choices.append(known + unknown)
-    return [choice for place, choice in enumerate(choices) if choice and choice not in choices[:place]][:7]
+    return [choice for place, choice in enumerate(choices) if choice and choice not in choices[:place]][
+        : 7 if len(common) < 10 else 1
+    ]

@@ -19,7 +19,7 @@ from ..roles.casting import Casting
 from ..table.column import Column
 from ..table.contents import Contents
 from ..table.table import Table
-from ..units import UNITS, unit_in, with_title
+from ..units import UNITS, has_multiplier, unit_in, with_title
 
 # The columns of an array of rows. The source is the row of the table.
 # Unseen is how long a suspension has run since it was last seen, or NaN if it is out of service.
@@ -83,6 +83,10 @@ class Values:
         return rows[:, LOWER]
 
     def counts(self, role: str, gaps: bool = False) -> Array:
+        is_scaled = role == "shipped" and with_title("", self.table.asides)
+        if is_scaled or has_multiplier(f"{self[role].header} ({self.table.units[self[role].index]})"):
+            cause = f"Column {self[role].key!r} may count in thousands or the like, as its header or a title says."
+            raise DataError(cause, "Write the counts in full, and take those words out.")
         counts = self[role].values(self.decimal)
         if gaps and np.isnan(counts).any():
             counts = np.where(self[role].each(lambda cell: cell in ("", "-", "–")), 0, counts)
@@ -121,7 +125,7 @@ class Values:
         """The seconds in the header's unit. Without one, the unit is the hour."""
         header, unit = column.header.lower(), self._unit_of(column)
         is_short = all(text.count(":") == 1 for text in texts)
-        if is_short and ("m:s" in header or UNITS.get(unit) == "min") and "h:" not in header:
+        if is_short and (re.search("m(in)?:s", header) or UNITS.get(unit) == "min") and "h:" not in header:
             self.meet("min")
             return 3600  # since the minutes were taken for hours
         unit = unit if UNITS.get(unit.lower()) in _SECONDS else "h"
@@ -146,8 +150,12 @@ class Values:
         if (given := self.cast.options.unit) is not None:
             return given
         own = self.unit_met()
-        unit = own if self.cast.has_dates or self.has("shipped") else with_title(own, self.table.asides)
-        if unit != own:
+        titles = [] if self.cast.has_dates or self.has("shipped") else self.table.asides
+        headings = [shown(cell) for column in self.cast.spare if column.header == "Heading" for cell in column.sample]
+        units = {with_title(own, [title]) for title in titles} - {own}
+        units |= {unit for unit in map(unit_in, headings) if unit.lower() in UNITS and not own}
+        self.units = {unit: unit for unit in sorted(units)} or self.units
+        if (unit := self.unit_met()) != own:
             self.note(f"The unit is {unit!r}, going by the text around the table.", "unit= gives another.")
         return unit
 

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from ....core.errors import Kind
 from ..cells import level_in, listed, shown
 from ..dates import is_datum
 from ..load.grid import TOP
@@ -33,7 +34,7 @@ def join_blocks(table: Table) -> Headings:
         between = _subheadings(table, shapes)
         headings = {table.lines[place]: text_of(table.row(place)) for place in between}
     if texts := list(dict.fromkeys(text_of(table.row(place)) for place in between)):
-        table.note(f"These lines between the blocks were not read as units: {listed(texts, 10)}.")
+        table.note(f"These lines between the blocks were not read as units: {listed(texts, 10)}.", kind=Kind.LAYOUT)
         table.asides += texts[:TOP]
     if repeats or between:
         table.keep(np.setdiff1d(np.arange(len(table)), [*repeats, *between]))

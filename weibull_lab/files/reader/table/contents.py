@@ -11,7 +11,7 @@ import numpy as np
 
 from ....core.data.life_data import Array
 from ..cells import ENDLESS, MISSING, UNSAVED, Cell, as_number, is_value, shown
-from ..dates import FAR_FUTURE, is_date, is_past
+from ..dates import FAR_FUTURE, any_day, is_date
 
 SAMPLE = 500  # different cells, by which the type of a column is judged
 _GAPS = dict.fromkeys(("", "*", "NA"), "nan")
@@ -121,6 +121,12 @@ class Contents:
         return None
 
     @cached_property
+    def days(self) -> Array:
+        """Each row's day, with whichever of day and month first reads it. This too serves only to compare cells."""
+        days = self.each(any_day) if self.iso_days is None else self.iso_days
+        return np.where(days < FAR_FUTURE, days, np.nan)
+
+    @property
     def is_past(self) -> Array:
         """For each row, whether it has a date on which something happened."""
-        return self.each(is_past) if self.iso_days is None else self.iso_days < FAR_FUTURE
+        return ~np.isnan(self.days)

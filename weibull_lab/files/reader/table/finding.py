@@ -8,6 +8,7 @@ from ..dates import month_in
 from ..load.grid import TOP, Grid, check_rows
 from ..load.text import ALIGNED
 from ..options import Options
+from ..units import with_title
 from ..words import NOT_LIFE, bare_words, meaning
 from .blocks import join_blocks, label_blocks
 from .foot import drop_foot, drop_subtotals
@@ -51,9 +52,9 @@ def joined(tables: dict[str, Table]) -> Table:
         return table
     sheets = np.repeat(np.array(list(tables), dtype=object), [len(part) for part in tables.values()])
     for title, other in others:
-        if list(map(bare_words, other.header + other.units)) != list(map(bare_words, table.header + table.units)):
-            cause = f"The sheet {first_title!r} has the columns {table.header}, but {title!r} has {other.header}."
-            raise DataError(cause, "To read them as groups, give them the same headers and units.")
+        if _wording(other) != _wording(table):
+            cause = f"The sheet {first_title!r} has the columns {table.header}, and {title!r} has {other.header}."
+            raise DataError(cause, "To read them as groups, give them the same headers and units, in the titles too.")
         table.notes += other.notes
         table.asides += other.asides
     table.lines = np.concatenate([part.lines for part in tables.values()])
@@ -62,6 +63,10 @@ def joined(tables: dict[str, Table]) -> Table:
     table.sheets = sheets
     table.add_column("Sheet", sheets)
     return table
+
+
+def _wording(table: Table) -> list[str]:
+    return [*map(bare_words, table.header + table.units), with_title("", table.asides)]
 
 
 def _width(table: Table) -> int:

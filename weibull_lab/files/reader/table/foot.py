@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ....core.data.life_data import Array
+from ....core.errors import Kind
 from ..advice import suggest
 from ..cells import Cell, any_number, is_missing, is_state, is_value, listed, shown
 from ..dates import is_datum, month_in
@@ -180,5 +181,5 @@ def drop_subtotals(table: Table, may_ask: bool) -> None:
             raise ask(cause, {"last_line": int(table.lines[-1])}, lead="If it is one, remove it. If it is a unit,")
     if dropped:
         lines = listed(table.lines[dropped].astype(float).tolist(), LONGEST).replace("'", "")
-        table.note(f"Passed over summaries of the rows above them, on line {lines}.")
+        table.note(f"Passed over summaries of the rows above them, on line {lines}.", kind=Kind.LAYOUT)
         table.keep(np.setdiff1d(np.arange(len(table)), dropped))

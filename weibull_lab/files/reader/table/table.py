@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ....core.data.life_data import Array
-from ....core.errors import DataError, Note
+from ....core.errors import DataError, Kind, Note
 from ..cells import UNSAVED, Cell, shown
 from ..load.grid import RECALCULATE, TOP
 from ..questions import ask
@@ -63,18 +63,19 @@ class Table:
     def bad_cell(self, row: int, column: Column, why: str, advice: str = "") -> DataError:
         cause = f"{self.cell(row, column)} {why}"
         is_text = not any(map(str.isdigit, shown(column.cells[row])))
-        if is_text and row > max(len(self) - 6, 1) and self.place != "Entry" and self.sheets is None:
+        is_last = np.isnan(column.numbers[row:]).all() and not column.has_dates
+        if is_text and is_last and row > max(len(self) - 6, 1) and self.place != "Entry" and self.sheets is None:
             lead = f"{advice or 'Correct it.'} If the table ends above this line,"
             return ask(cause, {"last_line": int(self.lines[row - 1])}, lead=lead)
         return DataError(cause, advice)
 
-    def note(self, cause: str, advice: str = "") -> None:
-        self.notes.append(Note(cause, advice))
+    def note(self, cause: str, advice: str = "", kind: Kind = Kind.OTHER) -> None:
+        self.notes.append(Note(cause, advice, kind))
 
-    def name_aside(self, row: int, kind: str, advice: str = "") -> None:
+    def name_aside(self, row: int, what: str, advice: str = "") -> None:
         """For a row that is about to be taken out."""
         self.asides.append(text := text_of(self.row(row)))
-        self.note(f"Passed over line {self.lines[row]}, {kind}: {text[:80]!r}.", advice)
+        self.note(f"Passed over line {self.lines[row]}, {what}: {text[:80]!r}.", advice, Kind.LAYOUT)
 
     def keep(self, rows: Array | slice) -> None:
         self.lines = self.lines[rows]
