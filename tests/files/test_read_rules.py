@@ -316,6 +316,20 @@ def test_the_rules_of_a_printed_list_are_no_rows():
     assert rows(wl.parse_life_data(text)) == rows(MIXED)
 
 
+@pytest.mark.parametrize(
+    ("first", "last"),
+    [("Total,355", "Total,530"), ("Mean,177.5\nStd dev,116.7", "Mean,265\nStd dev,205.1"), ("Count,2", "Count,2")],
+)
+def test_the_summaries_under_each_group_are_passed_over(first, last):
+    data = wl.parse_life_data(f"Rig,Hours\nA,95\nA,260\n{first}\nB,410\nB,120\n{last}")
+    assert sorted(data.failures) == [95, 120, 260, 410]
+
+
+def test_a_chart_whose_months_come_first():
+    data = wl.parse_life_data("2024-02,2024-03,Shipped,Month\n2,5,200,2024-01\n,4,260,2024-02")
+    assert (data.n, data.n_failures) == (460, 11)
+
+
 def test_subtotals_are_passed_over_even_with_a_last_line():
     text = "Rig,Hours\nA,95\nA,260\nTotal,355\nB,410\nB,120\nEnd of the report"
     assert sorted(wl.parse_life_data(text, last_line=6).failures) == [95, 120, 260, 410]

@@ -1,4 +1,4 @@
-"""The units in headers and titles, with the multipliers and temperature scales that change what a number means."""
+"""The units in headers and titles, with the multipliers that change what a number means."""
 
 import re
 from collections.abc import Iterable
@@ -53,7 +53,7 @@ def unit_in(header: str) -> str:
 
 def _multiplied(match: re.Match[str], unit: str) -> str:
     many = next(filter(None, match.groups())).lower()
-    many = "thousands" if re.fullmatch(r"1?,?000('?s)?", many) and many not in ("1000", "1,000") else many
+    many = "thousands" if re.fullmatch("000|1?,?000'?s", many) else many
     return f"{many} of {unit}" if unit and many.endswith("s") else f"{many} {unit}".strip()
 
 

@@ -9,11 +9,11 @@ import numpy as np
 from ....core.errors import DataError
 from ..advice import Answer
 from ..cells import flag
-from ..options import Key, Options, as_list
+from ..options import OUTCOMES, STOCKS, Key, Options, as_list
 from ..questions import Question, ask
 from ..table.column import Column
 from ..table.table import Table
-from ..words import bare_words
+from ..words import bare_words, date_meaning
 
 Choice = Mapping[str, Column | list[Column] | None]  # by role; or under "labels", the columns that have none
 
@@ -72,6 +72,29 @@ class Casting:
         """Whether the ages come from dates."""
         return self.has("installed") and not self.has("shipped") and not self.has_meter
 
+    @property
+    def is_in_order(self) -> bool:
+        """Whether the times rise from row to row, as those of a tally do."""
+        return self.is_grouped or (self.time is not None and bool((np.diff(self.time.numbers) > 0).all()))
+
+    @property
+    def has_lives(self) -> bool:
+        """Whether each row has a life or an age, as those of warranty returns and of lists of times have not."""
+        return bool(self.time or self.has("installed")) and not self.has("shipped")
+
+    @property
+    def lacks(self) -> list[str]:
+        """The roles that would change the fit, and have no column."""
+        is_a_tally = self.has("cumulative", "survivors", *OUTCOMES)
+        has_failure_dates = self.has("removed") and date_meaning(self.roles["removed"].header) == "failure"
+        needed = {
+            "suspensions": self.has("failures", "cumulative") and not self.has(*STOCKS),
+            "count": not is_a_tally,
+            "state": not is_a_tally and not has_failure_dates,
+            "entry": not self.has("installed"),
+        }
+        return [role for role in needed if self.has_lives and needed[role] and not self.has(role)]
+
     def has(self, *roles: str) -> bool:
         return any(role in self.roles for role in roles)
 
@@ -95,10 +118,9 @@ class Casting:
         if labels := keys.pop("labels", None):
             answer["labels"] = list(dict.fromkeys([*as_list(self.options.labels), *labels]))
         if keys:
-            earlier = {role: key for role, key in self.options.given.items() if key is None or key not in keys.values()}
-            earlier = {
-                role: key for role, key in earlier.items() if "time" not in keys or role not in ("lower", "upper")
-            }
+            replaced = ("lower", "upper") if "time" in keys else ()
+            given = {role: key for role, key in self.options.given.items() if role not in replaced}
+            earlier = {role: key for role, key in given.items() if key is None or key not in keys.values()}
             answer = {"columns": earlier | keys} | answer
         return answer
 

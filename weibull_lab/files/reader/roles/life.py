@@ -43,9 +43,7 @@ def life_candidates(cast: Casting) -> list[Column]:
     if lists and (cast.was_told(*OUTCOMES) or not all(column.is_whole and not column.has_gaps for column in lists)):
         return []
     if len(cast.table.columns) == 1:
-        return [
-            column for column in cast.free if (column.is_load or not meaning(column.header)) and not column.has_dates
-        ]
+        return [c for c in cast.free if (c.is_load or not meaning(c.header)) and not c.has_dates]
     numeric = [column for column in cast.free if column.has_values and not column.is_dated]
     unknown = [column for column in numeric if column.meaning is None and column.is_numeric]
     is_a_setting = bool(unknown) or cast.has("state")  # if it repeats: in a test of strength, every unit has its own
@@ -103,18 +101,14 @@ def _readings(cast: Casting, found: list[Column]) -> list[Choice]:
     late: list[Choice] = [{"entry": a, "time": b} for a, b in pairwise(lives[:2]) if a.precedes(b) and not a.is_levels]
     alone: list[Choice] = [{"time": column} for column in sorted(lives, key=_unlikeliness)[:3]]
     is_named = all(len(column.header) > 2 for column in lives)
+    is_a_long_list = len(lives) > 3 and not any(cast.table.header)  # as a book prints one
+    are_samples = is_a_long_list or are_alike(lives) or any(column.has_gaps for column in lives)
     choices = [
         *([] if has_states else _either_or(found)),
         *_meters(lives),
         *(intervals if any(_has_open_ends(column) for column in lives) else []),
         *(late if (has_states or flags) and len(lives) == 2 else []),
-        *(
-            groups
-            if are_alike(lives)
-            or (len(lives) > 3 and not any(cast.table.header))
-            or any(column.has_gaps for column in lives)
-            else []
-        ),
+        *(groups if are_samples else []),
         *(alone[:1] if is_named or (lives[0].counts_up and lives[0].numbers[0] == 1) else []),
         *tallies,
         *intervals,

@@ -8,7 +8,6 @@ from ..table.column import Column
 from ..words import names_group, names_identity
 from .casting import Casting, quoted
 from .life import are_alike
-from .unknown import is_in_order
 
 
 def ask_about_a_log(cast: Casting) -> DataError | None:
@@ -39,7 +38,7 @@ def _repeated_names(cast: Casting) -> tuple[list[Column], str] | None:
 
 def _measures(cast: Casting) -> tuple[list[Column], str] | None:
     found = [column for column in cast.spare if column.meaning is None and column.is_numeric and not column.is_codes]
-    is_wide = len(found) > 2 and are_alike(found) and is_in_order(cast) and not cast.has("state", *OUTCOMES)
+    is_wide = len(found) > 2 and are_alike(found) and cast.is_in_order and not cast.has("state", *OUTCOMES)
     if not is_wide or not (time := cast.roles.get("time")):
         return None
     return found, f"The columns {quoted(found, ', ')} each give a number at every {time.key!r}."

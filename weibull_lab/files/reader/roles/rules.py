@@ -16,13 +16,9 @@ from .casting import Casting, Choice, quoted
 from .life import ask_about_rivals, ask_for_the_life
 from .logs import ask_about_a_log
 from .returns import ask_about_returns
-from .unknown import (
-    ask_about_missing_survivors,
-    ask_about_telling_labels,
-    ask_about_unknown_columns,
-    exact_stocks,
-    possible_stocks,
-)
+from .stocks import exact_stocks, possible_stocks
+from .survivors import ask_about_missing_survivors, ask_about_telling_labels
+from .unknown import ask_about_unknown_columns
 
 
 def _right_truncation(cast: Casting) -> DataError | None:
@@ -74,9 +70,8 @@ def _spans_with_states(cast: Casting) -> DataError | None:
     start, end, state = cast.guessed("lower"), cast.roles.get("upper"), cast.roles.get("state")
     if not (start and end and start.precedes(end)) or end.has_gaps or start.has_gaps:
         return None
-    is_a_meter = (
-        has_word(start.header, "km miles mileage odometer meter reading") and len(cast.roles) - bool(state) == 2
-    )
+    has_no_counts = cast.roles.keys() <= {"lower", "upper", "state"}
+    is_a_meter = has_no_counts and has_word(start.header, "km miles mileage odometer meter reading")
     is_unclear = state and state.words.isdisjoint({"3", "left", "interval"})
     if has_word(start.header, r"inspect\w* last") or not (is_unclear or (is_a_meter and not state)):
         return None
@@ -175,20 +170,14 @@ def _failures_beside_times(cast: Casting) -> DataError | None:
 
 
 def _survivors_beside_times(cast: Casting) -> DataError | None:
-    one_column = "Give one column of states, with the words Left, Failed and Suspended."
-    is_alone = not cast.has("failures", "cumulative", *STOCKS)
+    counting = [role for role in (*OUTCOMES, "cumulative", *STOCKS) if cast.has(role)]
     if inexact := [column for column in cast.free if column.meaning == "inexact" and column.sample]:
         return DataError(f"Give the units in column {inexact[0].key!r} as rows with a start and an end.")
-    if cast.time and is_alone and cast.guessed("left_censored") and not cast.has("suspensions"):
-        return DataError(
-            f"Column {cast.roles['left_censored'].key!r} does not say what became of the other units.", one_column
-        )
+    if cast.time and counting == ["left_censored"] and (found := cast.guessed("left_censored")):
+        advice = "Give one column of states, with the words Left, Failed and Suspended."
+        return DataError(f"Column {found.key!r} does not say what became of the other units.", advice)
     column = cast.guessed("suspensions")
-    if (
-        not column
-        or not cast.time
-        or not (column.meaning == "suspension time" or (is_alone and not cast.has("left_censored")))
-    ):
+    if not column or not cast.time or (column.meaning != "suspension time" and counting != ["suspensions"]):
         return None
     choices: list[Choice] = [{"failures": cast.time, "suspensions": column}, {"state": column}]
     return cast.ask(f"Column {column.key!r} may hold times or flags.", *choices[:: -1 if column.is_codes else 1])

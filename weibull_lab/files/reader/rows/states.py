@@ -189,7 +189,7 @@ def _which_code(cast: Casting, column: Column, where: str) -> DataError:
     if set(codes) <= {0, 1}:
         is_told = any(_legend_in(text).get("0") is State.FAILED for text in cast.table.asides)
         is_denied = denies(bare_words(column.header)) or has_word(
-            column.header, r"didn free without surviv\w* ok pass\w*"
+            column.header, r"censor cens didn free without surviv\w* ok pass\w*"
         )
         likely = [0, 1] if is_told or is_denied or cast.word_at_the_end(column) == "1" else [1, 0]
     elif len(codes) < 3:

@@ -130,9 +130,8 @@ def _style(cell: Cell) -> str:
 
 def _counts_its_state(row: Row, state: Cell, states: Array) -> bool:
     """As `Failed, 7` does under seven failures."""
-    alike = sum(
-        is_state(cell) and (bare_words(cell) in FAILED) == (bare_words(shown(state)) in FAILED) for cell in states
-    )
+    are_failed = [bare_words(cell) in FAILED for cell in states if is_state(cell)]
+    alike = are_failed.count(bare_words(shown(state)) in FAILED)
     return [any_number(cell) for cell in row if cell not in ("", state)] == [alike]
 
 
@@ -166,17 +165,16 @@ def drop_subtotals(table: Table, may_ask: bool) -> None:
     indented = table.cells[labels == ""]
     labels[labels == ""] = indented[np.arange(len(indented)), (indented != "").argmax(axis=1)]
     letters = Contents(labels.tolist()).text.encode(errors="replace").translate(None, b"0123456789.,\n").lower()
-    if not any(word.encode() in letters for word in _TOTALS):
+    if not any(word.encode() in letters for word in (*_TOTALS, "median", "count")):
         return
     start, dropped = 0, []
-    for place in (place for place, label in enumerate(labels[:-1]) if _TOTAL.search(str(label))):
-        row = table.row(place)
-        if any(map(is_state, row)):
+    for place, label in enumerate(map(str, labels if may_ask else labels[:-1])):  # last_line= names a unit
+        if not _STATISTIC.search(label.lower()) or any(map(is_state, table.row(place))):
             continue
-        if place == start > 0 or _sums_up(row, table.cells[start:place], *_SUMMARIES):
+        if place == start > 0 or _sums_up(table.row(place), table.cells[start:place], *_SUMMARIES):
             start = place + 1
             dropped.append(place)
-        elif may_ask:
+        elif may_ask and _TOTAL.search(label):
             cause = f"{table.quoted(place)} is labelled as a summary, but is none of the rows above it."
             raise ask(cause, {"last_line": int(table.lines[-1])}, lead="If it is one, remove it. If it is a unit,")
     if dropped:

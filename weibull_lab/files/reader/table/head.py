@@ -26,11 +26,8 @@ def take_header(table: Table, names: Collection[str]) -> list[str]:
         if top and start == len(top):
             raise DataError(f"There are no times here. Line {table.lines[0]} has {text_of(top[0])[:80]!r}.")
         filled = [sum(cell != "" for cell in row) for row in top]
-        at = (
-            start - 1
-            if start and filled[start - 1] >= min(2, filled[start]) and not _is_a_title(top[start - 1 :], 0)
-            else None
-        )
+        is_headed = start and filled[start - 1] >= min(2, filled[start]) and not _is_a_title(top[start - 1 :], 0)
+        at = start - 1 if is_headed else None
     if at and _continues([shown(cell) for cell in top[at - 1]], top[at]):
         at -= 1
     for place in range(start if at is None else at):
@@ -58,9 +55,7 @@ def _pass_over_title(table: Table, place: int) -> None:
     cells = [cell for cell in table.title if cell != ""]
     has_times = any(is_value(cell) and not level_in(cell) for cell in cells)
     if has_times and (all(map(is_value, cells)) or any(map(is_state, cells[1:]))):
-        cause = (
-            f"Line {table.lines[place]}: {text_of(table.title)[:80]!r} looks like data, but a header comes after it."
-        )
+        cause = f"{table.line(place)}: {text_of(table.title)[:80]!r} looks like data, but a header comes after it."
         raise DataError(cause, "Keep one table, with its header at the top.")
     table.name_aside(place, "above the table")
 
@@ -71,9 +66,8 @@ def _continues(header: list[str], row: Row) -> bool:
     cells = [shown(cell) for cell in row if cell != ""]
     are_ages = len(cells) > 1 and cells == [str(age + (cells[0] != "0")) for age in range(len(cells))]
     are_names = not any((is_value(cell) and not month_in(cell)) or cell in ("F", "S") for cell in cells)
-    return (
-        row[0] == "" and sum(map(bool, header)) > 1 and bool(unnamed) and "" not in unnamed and (are_ages or are_names)
-    )
+    fills_the_gaps = row[0] == "" and sum(map(bool, header)) > 1 and bool(unnamed) and "" not in unnamed
+    return fills_the_gaps and (are_ages or are_names)
 
 
 def _numbered_header(top: list[Row]) -> int | None:
@@ -84,7 +78,8 @@ def _numbered_header(top: list[Row]) -> int | None:
             return index
         periods = [cell for cell in cells if is_datum(cell) or month_in(cell)]
         has_sizes = any(meaning(cell) in ("shipped", "count") for cell in cells if cell not in periods)
-        if len(periods) > 1 and has_sizes and not all(is_value(cell) for cell in cells[1:2] if cells[0] not in periods):
+        is_a_tally = len(periods) == len(row) - 1 and not is_datum(row[0]) and all(map(is_value, periods))  # n, 5, 7
+        if len(periods) > 1 and has_sizes and not is_a_tally:
             return index
         if sum(map(is_datum, row)) > 1:
             break
