@@ -1,10 +1,12 @@
 import ast
+import inspect
 import re
 from pathlib import Path
 
 import weibull_lab.core
 from weibull_lab.core.advice import Advice
 from weibull_lab.workbench.advice import FOR_CONTROLS
+from weibull_lab.workbench.option_words import CONTROLS
 
 CODE = re.compile(r"fit_mle|fit_regression|\b(method|shape|ties|samples)=|[Ll]esson \d")
 
@@ -22,3 +24,7 @@ def test_no_note_or_refusal_of_a_fit_spells_out_code_itself():
                 spelt_out += [ast.unparse(call)] if CODE.search(ast.unparse(call)) else []
     # only a program can pass something that is no fit
     assert [text for text in spelt_out if "needs the result of" not in text] == []
+
+
+def test_every_option_of_the_reader_has_a_control():
+    assert set(CONTROLS) == set(inspect.signature(weibull_lab.read_life_data).parameters) - {"source"}

@@ -3,6 +3,7 @@
 import datetime
 import inspect
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -32,6 +33,7 @@ from .driving import (
     open_by_name,
     paste,
     pick,
+    read_with,
     run,
     saved_report,
     shown,
@@ -164,7 +166,7 @@ def test_a_tick_stays_while_the_question_is_open(bench):
     accept(bench)
     assert (ticked(bench, "failed"), bench.answer.data.n_running) == (["1"], 1)
     tick(bench, "failed", "1", on=False)
-    assert "tools disagree" in shown(bench)
+    assert "No state is ticked as failed" in shown(bench) and ticked(bench, "failed") == []
 
 
 def test_states_that_cannot_all_be_listed_get_no_ticks(bench):
@@ -267,7 +269,7 @@ def test_the_scale_that_the_reader_found_reaches_the_law(bench, header):
 def test_dates_are_settled_in_place(bench):
     paste(bench, DATES)
     choose(bench, day_first=False)
-    assert "the date of the export" in shown(bench) and "=" not in shown(bench)
+    assert "the box “Date of export”" in shown(bench) and "=" not in shown(bench)
     choose(bench, as_of=datetime.date(2024, 6, 30))
     assert bench.answer.data == wl.parse_life_data(DATES, day_first=False, as_of="2024-06-30")
     choose(bench, last_line="three")
@@ -339,3 +341,86 @@ def test_a_file_that_is_overwritten_inherits_nothing(bench):
     assert bench.answer is None and "tools disagree" in shown(bench)
     tick(bench, "failed", "1")
     assert "6 failed" in shown(bench) and not fit_of(bench).shape_held
+
+
+def test_an_answer_that_holds_on_a_condition_is_the_users_claim(bench):
+    paste(bench, "Pump,Hours\n" + "\n".join(f"P{row % 3},{100 * row + 150}" for row in range(12)))
+    assert "repair log" in shown(bench) and "Likeliest" not in control(bench, "answers").description
+    assert (control(bench, "accept").description, control(bench, "accept").button_style) == ("I know that it is so", "")
+    paste(bench, CODED)
+    assert (control(bench, "answers").description, control(bench, "accept").button_style) == (
+        "Likeliest first",
+        "primary",
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "entries"),
+    [
+        ("Damage", ["seal", "seal", "rod", "rod", "", ""]),
+        ("Damage", ["seal", "", "rod", "rod", "", ""]),
+        ("Damage", ["seal", "seal", "rod", "rod", "none", "n/a"]),
+        ("Workshop", [3, 3, 7, 7, "", ""]),
+    ],
+)
+def test_labels_that_only_failures_have_are_modes_and_no_groups(bench, header, entries):
+    rows = [f"{100 + 70 * row},{state},{entry}" for row, (state, entry) in enumerate(zip("FFFFSS", entries))]
+    paste(bench, "\n".join([f"Hours,State,{header}", *rows]))
+    read_with(bench, labels=[header])
+    assert control(bench, "group") is None and len(offers(control(bench, "mode"))) == 2
+    assert "Pick one under “Failure mode”" in shown(bench) and "“Group”" not in shown(bench)
+
+
+@pytest.mark.parametrize("header", ["Pump", "Kennung"])
+def test_serial_numbers_are_neither_groups_nor_modes_though_one_repeats(bench, header):
+    rows = [f"P{max(row, 1):03},{900 - 30 * row},{'F' if row < 8 else 'S'}" for row in range(20)]
+    paste(bench, "\n".join([f"{header},Hours,State", *rows]))
+    read_with(bench, labels=[header])
+    assert bench.answer and control(bench, "group") is control(bench, "mode") is None
+    assert "pooled" not in shown(bench)
+
+
+def test_the_last_tick_for_failed_does_not_snap_back(bench):
+    paste(bench, "Hours,State\n95,F\n260,F\n300,S")
+    tick(bench, "failed", "F", on=False)
+    assert ticked(bench, "failed") == [] and bench.answer is None and "No state is ticked as failed" in shown(bench)
+    tick(bench, "failed", "F")
+    assert bench.answer.data.n_failures == 2
+
+
+def test_every_column_that_stands_side_by_side_is_listed_as_used(bench):
+    paste(bench, "Old,New\n95,310\n260,420\n410,505")
+    read_with(bench, columns={"time": ["Old", "New"]})
+    assert "Columns used: 'Old', 'New' (life or age)." in shown(bench)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "expected"),
+    [
+        (DATES, {"day_first": True, "as_of": "2020-01-01"}, "is after the date of the export"),
+        ("Lives in thousands of cycles\nLife\n95\n260\n410", {}, "“Unit of life”"),
+        (CODED, {}, "the role “Number of units”"),
+        ("Hours,State\n95,worn\n260,worn\n500,fine", {}, "the ticks for “failed”"),
+        ("310,1150,7\n420,1480,99\n505,1700,812", {}, "the menus over the columns"),
+    ],
+)
+def test_the_readers_messages_name_controls_and_no_python(bench, text, options, expected):
+    paste(bench, text)
+    read_with(bench, **options)
+    said = words(bench.understood.value)
+    assert expected in said and not re.search(r"\w=|as_of|A list|''|'(count|installed|time)'", said)
+
+
+def test_a_sheet_is_not_advised_where_none_can_be_ticked(bench):
+    book, file = Workbook(), io.BytesIO()
+    for cell in "Hours", 95, 260, 410:
+        book.active.append([cell])
+    book.create_sheet("Notes").append(["Ask the lab"])
+    book.save(file)
+    upload(bench, "rig.xlsx", file.getvalue())
+    assert "'Notes' did not.\n" in shown(bench)
+
+
+def test_a_files_own_words_are_not_reworded(bench):
+    paste(bench, "Rig with unit=3 and as_of\nHours\n95\n260\n410")
+    assert "'Rig with unit=3 and as_of'" in shown(bench)

@@ -11,12 +11,14 @@ import weibull_lab as wl
 from .driving import (
     FLEET,
     OVERLAPPING,
+    accept,
     ask,
     case_file,
     choose,
     estimate,
     example,
     paste,
+    pick,
     prefer,
     saved_report,
     shown,
@@ -122,7 +124,8 @@ def test_a_requirement_must_hold_under_every_model_that_fits(bench):
     assert outcomes(bench) == ["not proven"] and "exponential law" in bench.answer.verdicts[0].reason
     assert f"plan on a B10 of {estimate(bench, 'B10, Weibull with the exp').lower:.4g} min" in shown(bench)
     choose(bench, law="power")
-    assert outcomes(bench) == ["met"] and "exponential law cannot be ruled out" in shown(bench)
+    assert outcomes(bench) == ["not proven"] and "show another model, the Weibull with the power law" in shown(bench)
+    pick(bench, group="kV: 34")
     ask(bench, "distribution", required="1e-6")
     assert outcomes(bench) == ["met"]
 
@@ -146,9 +149,80 @@ def test_a_forecast_takes_a_warranty_and_plans_for_the_highest_bound(bench):
     most = max(own.upper, rival.upper)
     assert estimate(bench, "failures").estimate == pytest.approx(own.expected) and own.running < data.n_running
     assert f"Plan for up to {most} failures in the next 300 h" in shown(bench) and "age of 1,000 h" in shown(bench)
+    assert bench.answer.conclusion[0].endswith(f"their number will be at most {most}.")
     assert_code_repeats(bench)
     for allowed, outcome in (most, "met"), (most - 1, "not proven"):
         choose(bench, allowed=str(allowed))
         assert outcomes(bench) == [outcome]
     choose(bench, warranty="", period="3000")
     assert outcomes(bench) == ["not met"]
+
+
+def test_a_picked_mode_is_not_passed_off_as_the_product(bench):
+    paste(bench, FLEET)
+    pick(bench, group="Supplier: North", mode="Mode: Leak")
+    choose(bench, likelihood=True, shape="2", required="10")
+    page = BeautifulSoup(saved_report(bench), "html.parser")
+    verdict, plan = page.select(".verdict")[0].get_text(), page.select(".conclusion .box")[0].get_text()
+    assert "10 hours by 'Leak' alone is met" in verdict and "by 'Leak' alone: " in plan and "in that way" in plan
+    assert "2 more failed otherwise" in verdict and "2 more failed otherwise" in plan
+    pick(bench, group="all, pooled")
+    for question, values in ("comparison", {}), ("forecast", {"period": "50", "allowed": "9"}):
+        ask(bench, question, **values)
+        assert "by 'Leak' alone is" in bench.answer.verdicts[0].finding
+        assert "4 more failed otherwise" in bench.answer.conclusion[1]
+
+
+@pytest.mark.parametrize(
+    ("header", "models", "instead"),
+    [
+        ("Supplier", {"A": weibull(100), "B": weibull(300)}, "Compare the groups"),
+        ("Supplier", {"A": weibull(100, 1.5), "B": weibull(100, 7)}, "Compare the groups"),
+        ("Stress (MPa)", {700: weibull(100), 560: weibull(10000)}, "at the use stress"),
+    ],
+)
+def test_nothing_is_promised_for_pooled_groups_that_clearly_differ(bench, header, models, instead):
+    paste(bench, groups(header, models))
+    for question in "fit", "distribution":
+        ask(bench, question, required="0.001")
+        opening, advice, *rest = bench.answer.conclusion
+        assert f"{header!r} clearly differ, so make no promise" in opening and instead in advice
+        assert outcomes(bench) == ["not proven"] and not re.search("failure rate|[Pp]lan on|promise", " ".join(rest))
+    pick(bench, group=f"{header}: {next(iter(models))}")
+    assert outcomes(bench) == ["met"]
+
+
+def test_groups_that_are_alike_may_be_pooled(bench):
+    paste(bench, groups("Supplier", {"A": weibull(100), "B": weibull(120)}))
+    choose(bench, required="10")
+    assert outcomes(bench) == ["met"] and "failure rate rises" in shown(bench)
+
+
+def test_a_temperature_does_not_excuse_a_law_that_fits(bench):
+    paste(bench, groups("Temp (°C)", {85: weibull(4000), 105: weibull(1500), 125: weibull(600)}, n=10))
+    ask(bench, "stress", stress="40")
+    lowest, own = estimate(bench, "B10, Weibull with the exp").lower, estimate(bench, "B10 at 40 °C").lower
+    for required, outcome in (0.99 * lowest, "met"), ((lowest + own) / 2, "not proven"):
+        choose(bench, required=str(required))
+        assert outcomes(bench) == [outcome]
+    assert "first table show another model, the Weibull with the Arrhenius law" in shown(bench)
+
+
+@pytest.mark.parametrize(
+    ("header", "place"), [("kV", "20 kV"), ("Max stress (MPa)", "20 MPa"), ("Load_kN", "20 kN"), ("Load", "Load = 20")]
+)
+def test_the_use_stress_keeps_its_unit(bench, header, place):
+    paste(bench, groups(header, {30: weibull(900), 40: weibull(100)}, n=8))
+    ask(bench, "stress", stress="20")
+    assert bench.answer.conclusion[0].startswith(f"At {place}, plan")
+
+
+def test_the_cautions_open_with_what_is_taken_on_trust_and_what_was_passed_over_folds_away(bench):
+    rows = [f"P{row % 3},{100 * row + 150},{6 + row % 10 / 100}" for row in range(12)]
+    paste(bench, "\n".join(["Pump house", "Pump,Hours,Diameter (mm)", *rows]))
+    accept(bench)
+    page = BeautifulSoup(saved_report(bench), "html.parser")
+    cautions, folded = [item.get_text() for item in page.select(".caution li")], page.select(".reading")[0].get_text()
+    assert "repair log" in cautions[0] and "pooled" in cautions[-1]
+    for noise in "Pump house", "Diameter":
+        assert noise in folded and noise not in " ".join(cautions)

@@ -6,7 +6,7 @@ from ..core.advice import Advice
 from ..core.errors import Note, Refusal
 from ..files.reader.advice import Split, Suggestion
 from ..files.reader.questions import Question
-from .option_words import in_words, without_options
+from .option_words import CONTROLS, for_controls, in_words, without_options
 from .parts import Part, picked_mode
 
 FOR_CONTROLS: dict[str, str] = {
@@ -57,10 +57,7 @@ def for_screen(text: str | Refusal, picks: Iterable[Part] = (), on_offer: Iterab
         return text
     if text.advice is Advice.HOLD_MODE_SHAPE and picked_mode(picks):
         return f"{text.cause} {HOLD_WITH_A_MODE_PICKED}"
-    advice = _worded(text.advice, on_offer)
-    if isinstance(text, Question) and isinstance(text.advice, Suggestion):
-        advice = f"{text.advice.lead} use the menu below. {text.advice.more}"
-    return without_options(f"{text.cause} {advice}".strip())
+    return f"{without_options(text.cause)} {_worded(text.advice, on_offer, isinstance(text, Question))}".strip()
 
 
 def for_report(text: str) -> str:
@@ -69,12 +66,23 @@ def for_report(text: str) -> str:
     return text.cause if isinstance(text, Note) and is_for_the_analyst else text
 
 
-def _worded(advice: str, on_offer: Iterable[Part]) -> str:
+def _worded(advice: str, on_offer: Iterable[Part], is_asked: bool) -> str:
     if isinstance(advice, Split):
         has_menu = any((part.split, part.column) == (advice.method, advice.column) for part in on_offer)
         in_a_cell = f"In a cell, split them with data.{advice.method}({advice.column!r})."
         return PICK[advice.method] if has_menu else in_a_cell
-    if isinstance(advice, Suggestion):
-        choices = ", or ".join(in_words(answer, {}) for answer in advice.answers)
-        return f"{advice.lead} say so above: {choices}. {advice.more}"
-    return FOR_CONTROLS.get(advice, advice)
+    if not isinstance(advice, Suggestion):
+        return FOR_CONTROLS.get(advice) or for_controls(advice)
+    controls = " and ".join(dict.fromkeys(CONTROLS[option] for option in advice.answers[0]))
+    if not is_asked:
+        way = f"{for_controls(advice.lead)} use {controls}: {in_words(advice.answers[0], {})}."
+    elif is_conditional(advice):
+        way = f"{for_controls(advice.lead)} use the menu below."
+    else:
+        way = f"If the file is right, answer with {controls}, or with the menu below."
+    return f"{way} {for_controls(advice.more)}"
+
+
+def is_conditional(advice: Suggestion) -> bool:
+    """Its answer is no guess of the reader's, but holds only if the user knows so."""
+    return advice.lead.endswith(",")

@@ -1,5 +1,7 @@
 """The controls that choose the data."""
 
+import re
+
 import ipywidgets as widgets
 
 from ..files.examples import EXAMPLES
@@ -12,6 +14,7 @@ INVITATIONS = {
     "paste": "Paste your data, then press Read.",
     "path": "Type the file's name, then press Enter.",
 }
+QUOTED = re.compile(r"""^(['"])(.*)\1$""")  # as a path is when it was copied
 
 
 class DataForm:
@@ -46,13 +49,6 @@ class DataForm:
             return DataSource(kind, file["name"], bytes(file["content"]))
         if kind == "paste" and self.text.value.strip():
             return DataSource(kind, "", self.text.value)
-        if kind == "path" and (name := _bare(self.path.value)):
+        if kind == "path" and (name := QUOTED.sub(r"\2", self.path.value.strip())):
             return DataSource(kind, name, content_of(name))
         return None
-
-
-def _bare(name: str) -> str:
-    """Without the quotes that come along when a path is copied."""
-    name = name.strip()
-    is_quoted = len(name) > 1 and name[0] == name[-1] and name[0] in "'\""
-    return name[1:-1] if is_quoted else name

@@ -9,7 +9,6 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from ..views.legends import BELOW, move_below
-from ..views.style import literal
 
 WIDTH, PAPER = 7, 3.4  # inches: the figure's width, and the height of the axes
 LEFT, RIGHT, TOP = 0.95, 0.3, 0.32
@@ -33,10 +32,6 @@ def _lay_out(figure: Figure, width: float, below: float) -> None:
     height = TOP + PAPER + below
     figure.set_size_inches(width, height)
     figure.subplots_adjust(LEFT / width, below / height, 1 - RIGHT / width, 1 - TOP / height)
-
-
-def plot_title(title: str) -> str:
-    return literal(title if len(title) <= 70 else f"…{title[-69:]}")
 
 
 def png(figure: Figure, dpi: int) -> bytes:

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..files.reader.advice import Answer
-from ..files.reader.options import ROLES, as_list
+from ..files.reader.options import ROLES, Key, as_list
 
+SHOWN_ROLES = ROLES | {"returns": "Returns"}
 OPTION_WORDS = {
     "failed": "{} means failed",
     "running": "units marked {} are still in service",
@@ -16,24 +17,53 @@ OPTION_WORDS = {
     "as_of": "exported on {}",
     "last_line": "the units end on line {}",
 }
-OPTION_NAMES = {
+CONTROLS = {
     "columns": "the menus over the columns",
-    "failed": "the list of failed states",
-    "running": "the list of states in service",
-    "decimal": "a decimal mark",
-    "sheet": "the choice of sheet",
+    "labels": "the menus over the columns",
+    "failed": "the ticks for “failed”",
+    "running": "the ticks for “still in service”",
+    "sheet": "the ticks for the sheets",
+    "decimal": "the menu “Decimal mark”",
+    "day_first": "the menu “Dates”",
+    "dating": "the menu “Returns came”",
+    "as_of": "the box “Date of export”",
+    "unit": "the box “Unit of life” under the fold",
+    "last_line": "the box “Last line” under the fold",
+}
+# A cause may go into a report, which names no control
+GIVEN = {
+    "columns": "the choice of columns",
+    "failed": "the list of states ticked as failed",
+    "running": "the list of states ticked as in service",
     "as_of": "the date of the export",
     "dating": "the dating of returns",
+    "unit": "the unit that was given",
     "last_line": "the last line that was given",
 }
-OPTION = re.compile(rf"(?<![\w'])({'|'.join(OPTION_NAMES)})=('[^']*'|\{{[^}}]*\}}|\d+)?")
+# Advice on how Python spells an answer. A second sheet with numbers would have been asked about, and has a tick
+SPELLING = re.compile(
+    rf"A list reads[^.]*\.|The roles are {', '.join(ROLES)}\.|sheet= reads another\.| \('' for a blank\)"
+)
+QUOTED = r"""(?<!\w)(?:'[^']*'|"[^"]*")"""
+OPTION = re.compile(rf"{QUOTED}|\b({'|'.join(CONTROLS)})(?:=(?:{QUOTED}|\{{[^}}]*\}}|\d+)?|(?<=as_of))")
+ROLE = re.compile(rf"'({'|'.join(ROLES)})'")
 
 
-def without_options(text: str) -> str:
-    """A message of the reader, with words in place of the options and roles that it spells out."""
-    worded = OPTION.sub(lambda option: OPTION_NAMES[option[1]], text)
-    worded = worded.replace(", ".join(ROLES), f"in {OPTION_NAMES['columns']}")
+def without_options(text: str, names: Mapping[str, str] = CONTROLS | GIVEN) -> str:
+    """A message of the reader, with words in place of its options. What it quotes from the file stays."""
+    worded = OPTION.sub(lambda found: names[found[1]] if found[1] else found[0], text)
     return worded[:1].upper() + worded[1:]
+
+
+def for_controls(advice: str) -> str:
+    """The reader's advice, with the controls and the menus' own words in place of options and roles."""
+    advice = SPELLING.sub("", advice).replace("as in as_of=", "in as_of=").replace("add '' to", "add it to")
+    return without_options(ROLE.sub(lambda role: f"“{ROLES[role[1]]}”", advice).strip(), CONTROLS)
+
+
+def columns_used(roles: Mapping[Key, str]) -> str:
+    keys = {words: [key for key in roles if roles[key] == role] for role, words in SHOWN_ROLES.items()}
+    return "; ".join(f"{_quoted(own, 'column ')} ({words.lower()})" for words, own in keys.items() if own)
 
 
 def in_words(answer: Answer, given: Mapping[str, Any]) -> str:

@@ -145,7 +145,7 @@ class Panel:
             form = ReadingForm(self.controls, source, self._read_with)
             self.table.children, self.more.children = form.table, form.rest
             if refusal := source.attempt.refusal:
-                self.understood.value = report.refusal(source.title, refusal)
+                self.understood.value = report.refusal(source, refusal)
         display_if(source and not refusal, self.rest)
         return None if refusal else source
 

@@ -8,23 +8,21 @@ import numpy as np
 from ..core.data.causes import possible_modes
 from ..core.data.life_data import LifeData
 from ..core.data.parts import named
-from ..core.data.rows import Label, Name, Rows, Temperature, find_label
+from ..core.data.rows import Name, Temperature, find_label
 from ..files.reader.advice import Split, SplitMethod
+from ..files.reader.cells import MISSING
 from ..files.reader.options import as_list
-from ..files.reader.words import meaning
+from ..files.reader.words import meaning, names_group, names_identity, names_label
 from .sources import DataSource
 
 MOST_PARTS = 200  # of one column: a longer menu is of no use
+FEW_LABELS = 5  # so few may be groups, however small
 
 
 class Part(NamedTuple):
     split: SplitMethod
     column: str | int
     name: Name
-
-    def of(self, data: LifeData) -> LifeData:
-        parts = data.by(self.column) if self.split == "by" else data.modes(self.column)
-        return parts[self.name]
 
     @property
     def label(self) -> str:
@@ -78,7 +76,8 @@ def in_order(data: LifeData, parts: tuple[Part, ...]) -> tuple[Part, ...]:
 
 def picked(data: LifeData, parts: tuple[Part, ...]) -> LifeData:
     for part in parts:
-        data = part.of(data)
+        parts_of = data.by if part.split == "by" else data.modes
+        data = parts_of(part.column)[part.name]
     return data
 
 
@@ -87,38 +86,46 @@ def titled(source: DataSource, parts: tuple[Part, ...]) -> str:
 
 
 def offered(source: DataSource) -> list[Part]:
-    """Not every label is worth a pick. A fit to one serial number, or to the failed rows alone, would mislead."""
-    reading = source.reading
-    several_failed_states = len(as_list(source.options.get("failed"))) > 1
-    parts: list[Part] = []
-    for column in reading.data.labels:
-        rows, label = find_label(reading.data._rows, column)
-        advice = label.note.advice if label.note else ""
-        advised = advice.method if isinstance(advice, Split) else None
-        if source.kind == "example" and meaning(str(column)) == "mode":  # no reader has noted that
-            advised = "modes"
-        is_state = reading.columns.get("state") in (column, f"column {column}")
-        names_modes = advised == "modes" or (is_state and several_failed_states)
-        has_groups = advised == "by" or not (label.note or is_state or advised)
-        if has_groups:
-            parts += _parts("by", column, names_in(reading.data, column))
-        if names_modes or (has_groups and _may_name_modes(rows, label, column)):
-            parts += _parts("modes", column, names_in(reading.data, column, failed=True))
+    data, parts = source.reading.data, []
+    for column in data.labels:
+        for split in splits_of(source, column):
+            names = names_in(data, column, failed=split == "modes")
+            if len(names) <= MOST_PARTS:
+                names = mode_names(names) if split == "modes" else names
+                parts += [Part(split, column, name) for name in names if len(names) > 1]
     return parts
 
 
-def _may_name_modes(rows: Rows, label: Label, column: str | int) -> bool:
-    """Under a header that the reader does not know: words that no suspension shares with a failure."""
-    if not all(isinstance(name, str) for name in label.names):
-        return False
-    suspended = rows.upper == np.inf
-    if not suspended.any():
-        return meaning(str(column)) is None
-    return not np.isin(label.codes[suspended], label.codes[~suspended]).any()
-
-
-def _parts(split: SplitMethod, column: str | int, names: list[Name]) -> list[Part]:
-    if len(names) > MOST_PARTS:
+def splits_of(source: DataSource, column: str | int) -> list[SplitMethod]:
+    """Not every label is worth a pick. A fit to one serial number, or to the failed rows alone, would mislead."""
+    data, header = source.reading.data, str(column)
+    rows, label = find_label(data._rows, column)
+    advised = label.note.advice.method if label.note and isinstance(label.note.advice, Split) else None
+    if advised == "modes" or (source.kind == "example" and meaning(header) == "mode"):  # no reader has seen an example
+        return ["modes"]
+    if source.reading.columns.get("state") in (column, f"column {column}"):
+        return ["modes"] if len(as_list(source.options.get("failed"))) > 1 else []
+    if (label.note and not advised) or _names_units(data, column):
         return []
-    names = mode_names(names) if split == "modes" else names
-    return [Part(split, column, name) for name in names] if len(names) > 1 else []
+    failed = set(names_in(data, column, failed=True)) - {""}
+    unfailed = {label.names[code] for code in np.unique(label.codes[(rows.upper == np.inf) & (rows.count > 0)])}
+    if unfailed and all(str(name).lower() in MISSING for name in unfailed):  # only the failures have a label
+        return ["modes"]
+    # words that no suspension shares with a failure, under a header that says nothing else, may be either
+    is_unsaid = not is_known(column) if unfailed else meaning(header) is None
+    is_worded = all(isinstance(name, str) for name in failed)
+    return ["by", "modes"] if is_unsaid and is_worded and not failed & unfailed else ["by"]
+
+
+def is_known(column: str | int) -> bool:
+    """Whether the header names a thing such as a lot, a plant or a supplier."""
+    return isinstance(column, str) and (names_label(column) or names_identity(column))
+
+
+def _names_units(data: LifeData, column: str | int) -> bool:
+    """Serial numbers and measures may repeat, but hardly. Lots and stress levels may be that small too."""
+    rows, label = find_label(data._rows, column)
+    if names_group(str(column)) or meaning(str(column)) in ("stress", "condition") or scale_of(label.names):
+        return False
+    units = np.bincount(label.codes, rows.count, len(label.names))[[name != "" for name in label.names]]
+    return bool(units.size > FEW_LABELS and np.median(units) <= 2)

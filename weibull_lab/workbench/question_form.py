@@ -9,9 +9,10 @@ from ..core.data.life_data import LifeData, shared_failures
 from ..core.errors import FitError
 from .controls import UNSET
 from .fields import Fields
-from .parts import Part, column_name, in_order, part_name, picked, scale_of
+from .parts import Part, column_name, in_order, part_name, picked
 from .questions import QUESTIONS
 from .questions.forecast import models_for
+from .questions.levels import stress_unit
 from .questions.offers import Offer, offers
 from .questions.query import Query
 
@@ -31,6 +32,7 @@ PLANS = {"not known": UNSET, "by count": "count", "by date": "date"}
 PLANS_HELP = "As it was planned: at a set number of failures, or at a set age or day"
 DISTRIBUTIONS = {"Weibull": "weibull", "lognormal": "lognormal"}
 LAWS = {"usual for this column": UNSET, "power": "power", "exponential": "exponential", "Arrhenius": "arrhenius"}
+SHAPE = "shape", "Hold shape at", "empty: fit it"
 NO_PERIOD = "Type how long each running unit will run into “Next period”, and press Enter."
 NO_SHAPE = "With no failures, a forecast needs a shape that you can defend. Type it into “Hold shape at”."
 
@@ -50,7 +52,7 @@ class QuestionForm:
         picks = fields.gathered("picks", "row")
         self.question, self.offer = self._question(offers(self.data, on_offer))
         question = fields.gathered("question", "questions")
-        values = {} if self.offer.needs else OWN_CONTROLS[self.question](self)
+        values = {} if self.offer.needs else getattr(self, f"_for_{self.question}")()
         own = fields.gathered("own", "column")
         values |= {} if self.offer.needs else self._for_all()
         details = fields.controls.box("details", "row", [own, fields.gathered("shared", "column")])
@@ -112,7 +114,7 @@ class QuestionForm:
             "likelihood": likelihood,
             "conventions": {name: value for name, value in conventions.items() if value},
             "threshold": self._threshold(likelihood),
-            "shape": self._shape(),
+            "shape": fields.number(*SHAPE),
             "bounds": (fields.menu("bounds", "Bounds", BOUNDS) if data.n_failures else None) or None,
         }
 
@@ -129,9 +131,6 @@ class QuestionForm:
         if value is None:
             self.fields.mistakes.append(Incomplete(prompt))
         return value
-
-    def _shape(self) -> float | None:
-        return self.fields.number("shape", "Hold shape at", "empty: fit it")
 
     def _for_distribution(self) -> dict[str, Any]:
         return {"model": self.fields.menu("paper", "Paper", DISTRIBUTIONS)}
@@ -159,7 +158,7 @@ class QuestionForm:
         fields, column = self.fields, self._column("Stress in")
         if column is None:
             return {}
-        unit = scale_of(self.offer.columns[column]) or "as in the column"
+        unit = stress_unit(column_name(column), self.offer.columns[column]) or "as in the column"
         return {
             "column": column,
             "stress": fields.number("stress", "Use stress", "a number", unit, of=column),
@@ -181,7 +180,7 @@ class QuestionForm:
         }
         if values["model"] == "modes":
             return values | self._for_modes()
-        shape = self._shape() if values["model"] == "weibull" else None
+        shape = fields.number(*SHAPE) if values["model"] == "weibull" else None
         return values | {"shape": shape if data.n_failures else self._needed(shape, NO_SHAPE)}
 
     def _column(self, label: str) -> str | int | None:
@@ -190,13 +189,3 @@ class QuestionForm:
         unsettled = {"choose a column": UNSET} if self.offer.plain_column is None else {}
         column = self.fields.menu("column", label, unsettled | columns, of=label)
         return self._needed(column or None, f"Under “{label}”, choose the column: {' or '.join(columns)}.")
-
-
-OWN_CONTROLS = {
-    "fit": QuestionForm._for_fit,
-    "distribution": QuestionForm._for_distribution,
-    "modes": QuestionForm._for_modes,
-    "comparison": QuestionForm._for_comparison,
-    "stress": QuestionForm._for_stress,
-    "forecast": QuestionForm._for_forecast,
-}

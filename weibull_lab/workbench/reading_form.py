@@ -7,10 +7,10 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..files.reader.advice import Answer
+from ..files.reader.advice import Suggestion
 from ..files.reader.options import ROLES, Key, as_list
 from ..files.reader.preview import MOST_STATES, Preview
-from ..files.reader.questions import Question
+from .advice import is_conditional
 from .controls import UNSET, Controls, Reaction
 from .option_words import in_words
 from .parts import column_name
@@ -29,6 +29,8 @@ MENUS: dict[str, tuple[str, dict[str, Any]]] = {
 TICKS = {"failed": "failed", "running": "still in service"}
 CENSORED = {"left": "failed before this time", "interval": "failed within an interval"}
 STATES_HELP = "Tick what each state means. With neither tick, the unit was taken out of service before it failed."
+GUESS = "Likeliest first", {"description": "Read it so", "button_style": "primary"}
+CLAIM = "Only if so", {"description": "I know that it is so", "button_style": ""}
 EXPORT_HELP = "The day on which the units with no date of removal were last seen running"
 
 
@@ -45,8 +47,8 @@ class ReadingForm:
         self.table = [self._sheets(attempt.sheets)] if len(attempt.sheets) > 1 else []
         if preview:
             self.table += [*self._columns(preview), self._states(preview), self._conventions(preview)]
-        answers = attempt.refusal.answers if isinstance(attempt.refusal, Question) else ()
-        self.rest = [self._answers(answers), self._fold()] if answers else [self._fold()]
+        advice = attempt.refusal.advice if attempt.refusal else ""
+        self.rest = [self._answers(advice), self._fold()] if isinstance(advice, Suggestion) else [self._fold()]
 
     def _set(self, **changes: Any) -> None:
         options = self.options | changes
@@ -124,7 +126,9 @@ class ReadingForm:
         meanings = states | {state: kind if is_on else "removed"}
         failed, running = ([each for each in meanings if meanings[each] == name] for name in TICKS)
         is_said = kind == "running" or "running" in self.options
-        self._set(failed=failed or None, running=running if is_said else None)
+        # with no list at all, the reader would put its own tick back
+        is_chosen = failed or states[state] == "failed" or "failed" in self.options
+        self._set(failed=failed if is_chosen else None, running=running if is_said else None)
 
     def _conventions(self, preview: Preview) -> widgets.Widget:
         drawn = []
@@ -143,10 +147,11 @@ class ReadingForm:
     def _date(self, day: datetime.date | None) -> None:
         self._set(as_of=day and day.isoformat())
 
-    def _answers(self, answers: Sequence[Answer]) -> widgets.Widget:
+    def _answers(self, advice: Suggestion) -> widgets.Widget:
+        answers = advice.answers
+        label, look = CLAIM if is_conditional(advice) else GUESS
         options = [(in_words(answer, self.options), place) for place, answer in enumerate(answers)]
-        menu = self.controls.draw("answers", widgets.Dropdown, description="Likeliest first", options=options, value=0)
-        look = {"description": "Read it so", "button_style": "primary"}
+        menu = self.controls.draw("answers", widgets.Dropdown, description=label, options=options, value=0)
         button = self.controls.draw("accept", widgets.Button, lambda _: self._set(**answers[menu.value]), **look)
         return self.controls.box("answer", "answer", [menu, button])
 

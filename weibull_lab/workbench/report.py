@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from ..core.data.life_data import LifeData
-from ..core.errors import Refusal
+from ..core.errors import Kind, Refusal
 from ..files.reader.questions import Question
 from ..files.version import VERSION
 from ..views.tables import Table
@@ -18,10 +18,12 @@ from .figure import png
 from .option_words import without_options
 from .questions.answer import Answer
 from .script import MOST_SHOWN, script
+from .sources import DataSource
 
 TEMPLATES = Templates(__package__, hide_dollars=True)
 MOST_ROWS = 1000  # that a report lists
 ON_SCREEN, IN_PRINT = 980, 1400  # the picture's width in pixels
+NO_TICK = "No state is ticked as failed. Tick each that is a failure. If none is, write S for them in the file."
 
 
 def box(kind: str, title: str, items: Iterable[str] = ()) -> str:
@@ -29,10 +31,11 @@ def box(kind: str, title: str, items: Iterable[str] = ()) -> str:
     return TEMPLATES.fill("box.html", kind=kind, title=title, items=list(items))
 
 
-def refusal(title: str, error: Refusal) -> str:
+def refusal(source: DataSource, error: Refusal) -> str:
     if isinstance(error, Question):
-        return box("caution", f"A question about {title}", [for_screen(error)])
-    return box("error", f"{title} was not read", [for_screen(error)])
+        return box("caution", f"A question about {source.title}", [for_screen(error)])
+    is_unticked = source.options.get("failed") == []
+    return box("error", f"{source.title} was not read", [NO_TICK if is_unticked else for_screen(error)])
 
 
 def results(answer: Answer) -> str:
@@ -40,7 +43,7 @@ def results(answer: Answer) -> str:
     worded = partial(for_screen, picks=answer.query.parts)
     return TEMPLATES.fill(
         "results.html",
-        **_findings(answer, worded, ON_SCREEN),
+        **_findings(answer, answer.cautions, worded, ON_SCREEN),
         untested=[f"{' and '.join(tests)}: No test. {worded(why)}" for why, tests in answer.untested.items()],
         code=code.split("\n"),
         is_short=len(code) < 2 * MOST_SHOWN,  # a browser is slow to lay out more
@@ -51,16 +54,19 @@ def document(answer: Answer, title: str = "") -> str:
     """One file that needs no other, and runs no script. It names no control, and no test that did not apply."""
     source, query = answer.source, answer.query
     notes = understood.notes(source, answer.data, query)
-    weighty = [note for note in notes if understood.bears_on_the_numbers(source, note)]
-    findings = _findings(answer, for_report, IN_PRINT)
-    findings["cautions"] = [*(without_options(note.cause) for note in weighty), *findings["cautions"]]
+    weighty = [note for note in notes if note.kind is not Kind.LAYOUT]
+    cautions = [
+        without_options(note.cause) if note in weighty else note
+        for note in sorted([*weighty, *answer.cautions], key=understood.weight)
+    ]
+    passed_over = [without_options(note.cause) for note in notes if note.kind is Kind.LAYOUT]
     return TEMPLATES.fill(
         "report.html",
-        **findings,
+        **_findings(answer, cautions, for_report, IN_PRINT),
         title=title.strip() or f"{answer.heading}: {answer.subject}",
         date=datetime.date.today(),
         tally=understood.tally(answer.data),
-        reading=[*understood.facts(source, answer.data, query), *(note.cause for note in notes if note not in weighty)],
+        reading=[*understood.facts(source, answer.data, query), *passed_over],
         rows=_rows(answer.data),
         code=code_of(answer, saved=True).split("\n"),
         version=VERSION,
@@ -71,13 +77,13 @@ def code_of(answer: Answer, saved: bool) -> str:
     return script(answer.source, answer.query.stopped, answer.query.parts, answer.code, saved)
 
 
-def _findings(answer: Answer, worded: Callable[[str], str], pixels: int) -> dict[str, Any]:
+def _findings(answer: Answer, cautions: Iterable[str], worded: Callable[[str], str], pixels: int) -> dict[str, Any]:
     figure = answer.figure
     return {
         "answer": answer,
         "conclusion": [text for text in map(worded, answer.conclusion) if text],
         "picture": figure and base64.b64encode(png(figure, round(pixels / figure.get_figwidth()))).decode(),
-        "cautions": [text for text in map(worded, answer.cautions) if text],
+        "cautions": [text for text in map(worded, cautions) if text],
     }
 
 

@@ -5,6 +5,7 @@ import io
 import itertools
 import math
 import re
+from contextlib import suppress
 from pathlib import Path, PurePath
 
 from ..files.spreadsheet import guarded
@@ -54,9 +55,7 @@ def _new_folder(answer: Answer, parent: Path) -> Path:
         stem += f"-{answer.query.question}"
     for number in itertools.count(1):
         folder = parent / f"report-{stem}-{number}"
-        try:
+        with suppress(FileExistsError):
             folder.mkdir()
             break
-        except FileExistsError:
-            continue
     return folder

@@ -1,11 +1,12 @@
 """What was understood of the data, in sentences."""
 
 from ..core.data.life_data import LifeData, shared_failures
+from ..core.data.parts import listed
 from ..core.data.rows import find_label
-from ..core.errors import Note
+from ..core.errors import Kind, Note
 from ..files.reader.advice import Split, split
-from ..files.reader.options import ROLES
-from .parts import column_name, names_in, offered
+from .option_words import columns_used
+from .parts import column_name, names_in, splits_of
 from .questions.query import Query
 from .sources import DataSource
 
@@ -34,34 +35,39 @@ def facts(source: DataSource, data: LifeData, query: Query) -> list[str]:
         "modes": "This is one failure mode. Units that failed in another way count as suspended.",
     }
     found += [meanings[part.split] for part in query.parts]
-    if used := "; ".join(f"{header!r} ({ROLES[role].lower()})" for role, header in reading.columns.items()):
-        found.append(f"Columns used: {used}.")
+    if source.kind != "example" and source.attempt.preview:
+        found.append(f"Columns used: {columns_used(source.attempt.preview.roles)}.")
     return [*found, *(note for note in reading.notes if note not in reading.data.notes)]
 
 
 def notes(source: DataSource, data: LifeData, query: Query) -> list[Note]:
-    """The reader's notes. A column by which the query divides the units is no longer pooled."""
-    found = [*data.notes, *(_pooled_in_an_example(source, data) if source.kind == "example" else [])]
+    """The reader's notes. Those of the kind LAYOUT have no bearing on the numbers."""
+    whole = source.reading.data
+    on_labels = {column: find_label(whole._rows, column)[1].note for column in whole.labels}
+    found = [note for note in data.notes if note not in on_labels.values()]
     in_use = {query.column, *(part.column for part in query.parts)}
-    if source.reading.passed_over.keys() - in_use and not source.reading.data.n_suspensions:
+    if source.reading.passed_over.keys() - in_use and not whole.n_suspensions:
         found.insert(0, ALL_FAILED)
-    is_divided = query.question != "forecast" or query.model == "modes"
-    on_the_column = [note for note in found if isinstance(note.advice, Split) and note.advice.column == query.column]
-    return [note for note in found if not (is_divided and note in on_the_column)]
+    if query.question == "forecast" and query.model != "modes":  # the modes are only its rival, so they are pooled
+        in_use = {part.column for part in query.parts}
+    on_unused = [_on_column(source, data, column, note) for column, note in on_labels.items() if column not in in_use]
+    return sorted([*found, *filter(None, on_unused)], key=weight)
 
 
-def _pooled_in_an_example(source: DataSource, data: LifeData) -> list[Note]:
-    """An example has not been through the reader."""
-    columns = dict.fromkeys(part.column for part in offered(source) if part.split == "by")
-    return [
-        Note(f"The groups or levels of {column_name(column)!r} are pooled.", split("by", column))
-        for column in columns
-        if len(names_in(data, column)) > 1
-    ]
+def weight(note: Note) -> tuple[bool, ...]:
+    """First what a whole result takes on trust. Last what was pooled, and then what was only passed over."""
+    return note.kind is not Kind.ON_TRUST, note.kind is Kind.LAYOUT, isinstance(note.advice, Split)
 
 
-def bears_on_the_numbers(source: DataSource, note: Note) -> bool:
-    """All do, but those that only say what a column with no role holds."""
-    data = source.reading.data
-    on_labels = [find_label(data._rows, column)[1].note for column in data.labels]
-    return isinstance(note.advice, Split) or note not in on_labels
+def _on_column(source: DataSource, data: LifeData, column: str | int, note: Note | None) -> Note | None:
+    """The reader takes any labels that repeat for groups, and has not seen an example. The menus know better."""
+    methods = splits_of(source, column)
+    if note and not isinstance(note.advice, Split):
+        return Note(note.cause, note.advice, Kind.LAYOUT)
+    if note and methods and note.advice == split(methods[0], column):
+        return note
+    names = [name for name in names_in(data, column, failed=methods == ["modes"]) if name != ""]
+    if methods and len(names) > 1:
+        kind = "groups or levels" if methods[0] == "by" else "failure modes"
+        return Note(f"The {kind} of {column_name(column)!r} are pooled: {listed(names)}.", split(methods[0], column))
+    return note and Note(f"Column {column!r} was not used, and gives no groups or failure modes.", kind=Kind.LAYOUT)

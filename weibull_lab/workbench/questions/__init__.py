@@ -7,7 +7,9 @@ from ..parts import picked
 from ..sources import DataSource
 from . import comparison, distribution, fit, forecast, modes, stress
 from .answer import Answer
+from .decision import no_promise
 from .patience import Patience
+from .pooling import object_to_pooling
 from .query import Query
 
 
@@ -32,5 +34,11 @@ def answered(source: DataSource, query: Query, patience: Patience | None = None)
     data = source.reading.data.stopped_by(query.stopped) if query.stopped else source.reading.data
     data = picked(data, query.parts)
     answer = Answer(source=source, query=query, data=data, heading=question.heading, patience=patience or Patience())
+    instead = object_to_pooling(answer) if query.question in ("fit", "distribution", "modes") else ""
     question.fill_in(answer)
+    if instead:
+        opening = no_promise(answer)
+        answer.conclusion = [opening, instead, *(text for text in answer.conclusion if text != opening)]
+    if answer.alone:
+        answer.conclusion.insert(1, answer.left_out)
     return answer

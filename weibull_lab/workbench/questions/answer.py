@@ -16,10 +16,10 @@ from ...core.digits import FEWEST, told_apart
 from ...core.errors import DataError, FitError, Note
 from ...core.testing.nested_models import RatioTest, p_text
 from ...core.wording import with_unit
-from ...views.style import plain
+from ...views.style import literal, plain
 from ...views.tables import Table
-from ..figure import figure_of, plot_title
-from ..parts import called, titled
+from ..figure import figure_of
+from ..parts import called, picked, picked_mode, titled
 from ..script import call, spelled
 from ..sources import DataSource
 from .patience import Patience
@@ -65,11 +65,10 @@ class Section:
 
     @property
     def table(self) -> Table:
-        if self.grid:
-            return self.grid
         lines = [[row.quantity, *row.texts, row.unit] for row in self.rows]
         width = 5 if any(row.unit for row in self.rows) else 4
-        return Table(["Quantity", "Lower", "Estimate", "Upper", "Unit"][:width], [line[:width] for line in lines])
+        header = ["Quantity", "Lower", "Estimate", "Upper", "Unit"]
+        return self.grid or Table(header[:width], [line[:width] for line in lines])
 
 
 @dataclass(kw_only=True)
@@ -81,7 +80,7 @@ class Answer:
     patience: Patience
     conclusion: list[str] = field(default_factory=list)  # its first sentence is the one to act on
     verdicts: list[Verdict] = field(default_factory=list)  # against the requirement
-    is_rejected: bool = False  # a test rejects the model
+    objection: str = ""  # why nothing may be promised, as a clause
     sections: list[Section] = field(default_factory=list)
     notes: dict[Note, list[str]] = field(default_factory=dict)  # each with the parts that it speaks of
     untested: dict[Note, list[str]] = field(default_factory=dict)  # why, and which tests. No report lists them
@@ -93,6 +92,21 @@ class Answer:
     @property
     def subject(self) -> str:
         return titled(self.source, self.query.parts)
+
+    @property
+    def alone(self) -> str:
+        """To follow whatever holds for the picked mode, and not for the product."""
+        mode = picked_mode(self.query.parts)
+        return f" by {called(mode.name)} alone" if mode else ""
+
+    @property
+    def left_out(self) -> str:
+        """The failures that a picked mode does not count."""
+        if not self.alone:
+            return ""
+        groups = tuple(part for part in self.query.parts if part.split == "by")
+        others = picked(self.source.reading.data, groups).n_failures - self.data.n_failures
+        return f"Only failures{self.alone.removesuffix(' alone')} count here, and {others:,} more failed otherwise."
 
     @property
     def rows(self) -> list[Row]:
@@ -124,6 +138,17 @@ class Answer:
                 cause = f"{' and '.join(map(called, alike))} are taken as different {kind}s."
                 self.caution([Note(cause, "If they are one, spell them alike in the data.")])
 
+    def check_reach(self, ages: dict[str, float]) -> None:
+        """Names the B-lives, and the age of the reliability, that lie outside the data."""
+        data = self.data
+        ages = ages | ({} if self.query.age is None else {"the reliability": self.query.age})
+        first = (data.earliest_possible_failure or data.first_failure) if data.n_failures else 0
+        outside = {
+            "before the first failure": [name for name, age in ages.items() if age < first],
+            "beyond the oldest unit": [name for name, age in ages.items() if age > data.oldest],
+        }
+        self.caution(Note(f"Extrapolated {where}: {', '.join(names)}.") for where, names in outside.items() if names)
+
     def section(self, title: str, *remarks: str) -> Section:
         self.sections.append(Section(title, list(remarks)))
         return self.sections[-1]
@@ -142,6 +167,17 @@ class Answer:
         if id(fit) not in self._uncertainties:
             self._uncertainties[id(fit)] = Uncertainty(fit, self.query.bounds)
         return self._uncertainties[id(fit)]
+
+    def kept(self, name: str, choices: object, simulate: Callable[[], Any]) -> Any:
+        """Most controls have no bearing on the tests, so they are simulated again only for other `choices`."""
+        key = self.query.parts, self.query.stopped, choices
+        earlier_key, result = self.source.tests.get(name, (None, None))
+        if key != earlier_key:
+            waiting = self.patience.waiting
+            result = simulate()
+            if self.patience.waiting == waiting:  # else it was put off
+                self.source.tests[name] = key, result
+        return result
 
     def bound(self, fit: Any, code: str, quantity: str, label: str = "{}", about: str = "") -> Bounds | None:
         """Add a row of bounds. `code` names the fit in Python, and the first {} of `label` takes the quantity."""
@@ -190,7 +226,7 @@ class Answer:
 
     def draw(self, drawing: Callable[[Axes], object], lines: list[str], alt: str) -> None:
         """`lines` draw the same, on axes that they call `ax`."""
-        title = plot_title(self.subject)
+        title = literal(self.subject if len(self.subject) <= 70 else f"…{self.subject[-69:]}")
         self.figure = figure_of(drawing, title)
         self.alt = alt
         self.code += [*lines, f"ax.set_title({spelled(title)}, fontsize=10)"]

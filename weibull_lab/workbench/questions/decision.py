@@ -7,20 +7,26 @@ from ...views.style import plain
 from .answer import Answer, Verdict
 
 OUTCOMES = ("met", "not proven", "not met")
-REJECTED = "A test rejects the model, so make no promise from these numbers."
+REJECTED = "a test rejects the model"
 
 
 def plan(answer: Answer, bounds: Bounds, condition: str = "") -> str:
     """The sentence to act on. A `condition`, such as "At 40 °C", opens it."""
     query = answer.query
-    if answer.is_rejected:
-        return REJECTED
+    if answer.objection:
+        return no_promise(answer)
     if bounds.lower == 0:
-        return f"The data is too thin to promise any {query.b_life}: its lower bound is 0."
+        return f"The data is too thin to promise any {query.b_life}{answer.alone}: its lower bound is 0."
+    opening = f"{condition}, plan" if condition else "Plan"
+    how = " in that way" if answer.alone else ""
     return (
-        f"{f'{condition}, plan' if condition else 'Plan'} on a {query.b_life} of {answer.at_least(bounds)}: "
-        f"with {query.one_sided} confidence, no more than {query.percent:g}% of the units fail by then."
+        f"{opening} on a {query.b_life} of {answer.at_least(bounds)}{answer.alone}: "
+        f"with {query.one_sided} confidence, no more than {query.percent:g}% of the units fail{how} by then."
     )
+
+
+def no_promise(answer: Answer) -> str:
+    return f"{answer.objection[0].upper()}{answer.objection[1:]}, so make no promise from these numbers."
 
 
 def most_cautious(models: int) -> str:
@@ -34,7 +40,8 @@ def judge_life(answer: Answer, models: Mapping[str, Bounds | None]) -> None:
     if required is None:
         return
     known = {name: bounds for name, bounds in models.items() if bounds}
-    outcome = _agreed([_outcome(bounds, required) for bounds in models.values()])
+    outcomes = {_outcome(bounds, required) for bounds in models.values()}
+    outcome = outcomes.pop() if len(outcomes) == 1 else "not proven"
     if not known:
         reason = "There are no bounds to judge it by."
     elif outcome == "not met":
@@ -45,8 +52,8 @@ def judge_life(answer: Answer, models: Mapping[str, Bounds | None]) -> None:
         model = f"{name}{most_cautious(len(known))}"
         reason = f"The one-sided {query.one_sided} lower bound is {answer.at_least(known[name])}, by {model}."
         reason += " Nor is the requirement ruled out." if outcome == "not proven" else ""
-    if answer.is_rejected and outcome == "met":
-        outcome, reason = "not proven", f"{reason} That would do, but a test rejects the model."
+    if answer.objection and outcome == "met":
+        outcome, reason = "not proven", f"{reason} That would do, but {answer.objection}."
     answer.verdicts = [Verdict(outcome, f"{_requirement(answer, required)} is {outcome}.", reason)]
 
 
@@ -72,19 +79,15 @@ def judge_count(answer: Answer, spans: list[tuple[int, int]]) -> None:
     outcome = "met" if upper <= most else "not met" if lower > most else "not proven"
     models = f"Under the {len(spans)} models that fit, the" if len(spans) > 1 else "The"
     reason = f"{models} {answer.query.two_sided} prediction bounds run from {lower:,} to {upper:,}."
-    finding = f"The requirement of at most {plain(most)} failure{'' if most == 1 else 's'} is {outcome}."
+    finding = f"The requirement of at most {plain(most)} failure{'' if most == 1 else 's'}{answer.alone} is {outcome}."
     answer.verdicts = [Verdict(outcome, finding, reason)]
 
 
 def _requirement(answer: Answer, required: float) -> str:
-    return f"The required {answer.query.b_life} of {answer.amount(required)}"
+    return f"The required {answer.query.b_life} of {answer.amount(required)}{answer.alone}"
 
 
 def _outcome(bounds: Bounds | None, required: float) -> str:
     if bounds and bounds.lower >= required:
         return "met"
     return "not met" if bounds and bounds.upper < required else "not proven"
-
-
-def _agreed(outcomes: list[str]) -> str:
-    return outcomes[0] if len(set(outcomes)) == 1 else "not proven"

@@ -12,7 +12,7 @@ from ..advice import Hint
 from ..script import call
 from . import fit_tests, survivors
 from .answer import Answer, Row, to_digits
-from .decision import REJECTED, judge_life, plan
+from .decision import judge_life, no_promise, plan
 from .patience import bounds_seconds
 
 ALT = "Weibull probability plot."
@@ -65,7 +65,7 @@ def _add_fit(answer: Answer, fit: Fit) -> None:
             _add_estimate(answer, fit, name, "{} (held)" if is_held else label, value, formula)
     fit_tests.add_goodness(answer, fit)
     fit_tests.add_threshold_test(answer, fit)
-    _check_reach(answer, fit)
+    answer.check_reach({name: value for name, (value, _) in estimates.items() if name.startswith("B")})
     _conclude(answer, fit, found)
     answer.patience.progress(0.9, "Drawing the plot")
     answer.plot(fit, "fit", ALT, **({"level": query.level, "method": method} if method else {}))
@@ -101,19 +101,6 @@ def _add_estimate(answer: Answer, fit: Fit, quantity: str, label: str, value: fl
     answer.code.append(f'print(f"{quantity}: {{{formula}:.{digits}g}}")')
 
 
-def _check_reach(answer: Answer, fit: Fit) -> None:
-    data = fit.data
-    ages = {name: value for name, (value, _) in _estimates(answer, fit).items() if name.startswith("B")}
-    if answer.query.age is not None:
-        ages["the reliability"] = answer.query.age
-    first = data.earliest_possible_failure or data.first_failure
-    outside = {
-        "before the first failure": [name for name, age in ages.items() if age < first],
-        "beyond the oldest unit": [name for name, age in ages.items() if age > data.oldest],
-    }
-    answer.caution(Note(f"Extrapolated {where}: {', '.join(names)}.") for where, names in outside.items() if names)
-
-
 def _conclude(answer: Answer, fit: Fit, found: dict[str, Bounds | None]) -> None:
     query = answer.query
     if life := found[query.b_life]:
@@ -121,10 +108,10 @@ def _conclude(answer: Answer, fit: Fit, found: dict[str, Bounds | None]) -> None
     else:
         estimate = answer.amount(to_digits(float(fit.model.b_life(query.percent))))
         answer.conclusion = [
-            REJECTED if answer.is_rejected else "This fit has no bounds, so make no promise from it.",
+            no_promise(answer) if answer.objection else "This fit has no bounds, so make no promise from it.",
             f"It estimates that {query.percent:g}% of the units fail by {estimate}, the {query.b_life}.",
         ]
-    if (shape := found["shape"]) and not fit.threshold and not answer.is_rejected:
+    if (shape := found["shape"]) and not fit.threshold and not answer.objection:
         answer.conclusion.append(_trend(shape))
     judge_life(answer, {"the Weibull fit": life})
 

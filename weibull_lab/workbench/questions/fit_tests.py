@@ -12,6 +12,7 @@ from ...core.wording import with_unit
 from ...views.tables import Table
 from ..script import call
 from .answer import Answer
+from .decision import REJECTED
 from .patience import tests_seconds
 
 TESTS: dict[str, Callable[[Fit], Any]] = {
@@ -29,7 +30,7 @@ def add_goodness(answer: Answer, fit: Fit) -> None:
     answer.patience.progress(0.5, "Testing the fit")
     query = answer.query
     choices = query.likelihood, query.threshold, query.shape, query.conventions
-    verdicts = _kept(answer, "goodness", choices, lambda: _verdicts(answer, fit))
+    verdicts = answer.kept("goodness", choices, lambda: _verdicts(answer, fit))
     section = answer.section("Goodness of fit", *_measure(fit))
     lines = []
     for name, verdict in verdicts.items():
@@ -41,10 +42,10 @@ def add_goodness(answer: Answer, fit: Fit) -> None:
         lines.append([verdict.test, f"{verdict.statistic:.4g}", f"{verdict.limit:.4g}", p_value, outcome])
         answer.code.append(f"print({call(TESTS[name].__name__, 'fit')})")
         answer.caution(verdict.notes, f"{name}'s test")
-        answer.is_rejected |= not verdict.passed
     if lines:
         section.grid = Table(["Test", "Statistic", "Limit", "p-value", "The model is"], lines)
-    if answer.is_rejected:
+    if any(not (isinstance(verdict, Refusal) or verdict.passed) for verdict in verdicts.values()):
+        answer.objection = answer.objection or REJECTED
         answer.caution([REJECTION])
 
 
@@ -77,7 +78,7 @@ def add_threshold_test(answer: Answer, fit: Fit | None = None) -> None:
         _leave_out(answer, "Threshold", ENTANGLED if shared_failures(data) else UNRANKED)
         return
     try:
-        test = _kept(answer, "threshold", ranking, lambda: threshold_test(data, **ranking))
+        test = answer.kept("threshold", ranking, lambda: threshold_test(data, **ranking))
     except (DataError, FitError) as error:
         # other advice is for the regressions inside the test, which no control reaches
         _leave_out(answer, "Threshold", error.cause, error.advice if isinstance(error.advice, Advice) else "")
@@ -94,15 +95,3 @@ def add_threshold_test(answer: Answer, fit: Fit | None = None) -> None:
 
 def _leave_out(answer: Answer, test: str, cause: str, advice: str = "") -> None:
     answer.untested.setdefault(Note(cause, advice), []).append(test)
-
-
-def _kept(answer: Answer, name: str, choices: object, simulate: Callable[[], Any]) -> Any:
-    """Most controls have no bearing on the tests, so they are simulated again only for other `choices`."""
-    key = answer.query.parts, answer.query.stopped, choices
-    earlier_key, result = answer.source.tests.get(name, (None, None))
-    if key != earlier_key:
-        waiting = answer.patience.waiting
-        result = simulate()
-        if answer.patience.waiting == waiting:  # else it was put off
-            answer.source.tests[name] = key, result
-    return result

@@ -17,7 +17,6 @@ from ...core.fitting.lognormal import LognormalFit
 from ...core.models.fit import Fit
 from ...views.style import BLUE, axis_label, plain
 from ...views.tables import Table
-from ..parts import called, picked_mode
 from ..script import call, spelled
 from . import modes, survivors
 from .answer import Answer, Row
@@ -41,7 +40,7 @@ def fill_in(answer: Answer) -> None:
     fit = _fitted(answer, query.model, "fit")
     own = _add_forecast(answer, fit, query.model, "fit")
     answer.conclusion = [_outlook(answer, own), _cover(answer, own)]
-    answer.caution([FLEET, *([ONE_MODE] if picked_mode(query.parts) else [])])
+    answer.caution([FLEET, *([ONE_MODE] if answer.alone else [])])
     _draw(answer, own)
     rivals: list[Forecast | None] = []
     if data.n_failures:
@@ -66,10 +65,10 @@ def models_for(data: LifeData, has_modes: bool) -> list[str]:
 
 def _plan(answer: Answer, own: Forecast, most: int) -> str:
     """`most` is the highest upper bound among the models that fit."""
-    query, mode = answer.query, picked_mode(answer.query.parts)
+    query = answer.query
     opening = "Plan" if answer.data.n_failures else f"If the shape is {query.shape:g}, plan"
-    failures = f"{most:,} failure{'' if most == 1 else 's'}{f' by {called(mode.name)}' if mode else ''}"
-    sure = f"with {query.one_sided} confidence, there will be no more"
+    failures = f"{most:,} failure{'' if most == 1 else 's'}{answer.alone}"
+    sure = f"with {query.one_sided} confidence, their number will be at most {most:,}"
     return f"{opening} for up to {failures} in the next {answer.amount(own.period)}: {sure}."
 
 

@@ -1,11 +1,20 @@
-"""Temperatures that stand within the names of groups, as in a column "Hours at 85 °C" or a sheet "Oven 85C"."""
+"""What names say of a stress: the temperature in "Hours at 85 °C" or "Oven 85C", and the unit in "Load (kN)"."""
 
 import re
 from collections.abc import Collection
 
 from ...core.data.rows import Name, Temperature
+from ...files.reader.units import BRACKETS, STRESS_UNITS
+from ..parts import scale_of
 
 TEMPERATURE = re.compile(r"(?<![\w.,])(-?\d{2,3}(?:[.,]\d)?) ?[°º]? ?([CF])\b")
+UNIT = re.compile(rf"{BRACKETS.pattern}|(?<![a-z])({'|'.join(STRESS_UNITS.split())})(?![a-z])", re.IGNORECASE)
+
+
+def stress_unit(header: str, levels: Collection[Name]) -> str:
+    """The last one, as in "Stress (max) [MPa]"."""
+    units = ["".join(found) for found in UNIT.findall(header)]
+    return scale_of(levels) or "".join(units[-1:])
 
 
 def temperatures_in(names: Collection[Name]) -> dict[Name, Temperature]:

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...core.data.life_data import LifeData, shared_failures
 from ...core.data.rows import Name
-from ...files.reader.words import bare_words, meaning, names_identity, names_label
-from ..parts import Part, mode_names, names_in, scale_of
+from ...files.reader.words import bare_words, meaning
+from ..parts import Part, is_known, mode_names, names_in, scale_of
 from .levels import temperatures_in
 
 MOST_COMPARED = 30  # groups or modes: more are no longer one question
@@ -30,12 +30,9 @@ def offers(data: LifeData, on_offer: list[Part]) -> dict[str, Offer]:
     by = dict.fromkeys(part.column for part in on_offer if part.split == "by")
     by_mode = dict.fromkeys(part.column for part in on_offer if part.split == "modes")
     groups = {column: names for column in by if len(names := names_in(data, column)) > 1}
-    # if no unit of one supplier has failed, the suppliers look like modes
-    unknown = [column for column in by_mode if not (column in by and _is_known(column))]
-    modes = _few({column: mode_names(names_in(data, column, failed=True)) for column in unknown})
+    modes = _few({column: mode_names(names_in(data, column, failed=True)) for column in by_mode})
     levels = {column: stresses for column in groups if (stresses := _stresses(data, column))}
-    # labels that only the failures have are modes, whatever their header
-    comparable = _few({column: names for column, names in groups.items() if column not in modes or "" not in names})
+    comparable = _few(groups)
     failures = data.n_failures
     different = np.unique(data.upper[data.is_failed & (data.count > 0)]).size
     # only the joint Weibull fit of all the modes can take a mode that shares failures
@@ -67,11 +64,6 @@ def _few(columns: Columns) -> Columns:
     return {column: names for column, names in columns.items() if 1 < len(names) <= MOST_COMPARED}
 
 
-def _is_known(column: str | int) -> bool:
-    """Whether the header names a thing such as a lot, a plant or a supplier."""
-    return isinstance(column, str) and (names_label(column) or names_identity(column))
-
-
 def _stresses(data: LifeData, column: str | int) -> list[Name]:
     """Numbers, with failures at two of them or more. The numbers of lots and of years are no stresses."""
     names = names_in(data, column)
@@ -81,4 +73,4 @@ def _stresses(data: LifeData, column: str | int) -> list[Name]:
     if sum(not isinstance(level, str) for level in failed) < 2 or CALENDAR & set(bare_words(str(column)).split()):
         return []
     is_said = scale_of(levels) or meaning(str(column)) in ("stress", "condition")
-    return levels if is_said or column in SIDE_BY_SIDE or not _is_known(column) else []
+    return levels if is_said or column in SIDE_BY_SIDE or not is_known(column) else []

@@ -8,16 +8,16 @@ from ... import fit_life_stress
 from ...core.bounds.confidence import Bounds
 from ...core.data.life_data import LifeData
 from ...core.errors import FitError, Note
-from ...core.field.model_comparison import CLOSE, DISAGREEMENT, TITLES
+from ...core.field.model_comparison import CLOSE, TITLES
 from ...core.field.stress import LifeStressFit
 from ...core.models.laws import LAWS
 from ...views.tables import Table
 from ..advice import Hint
-from ..parts import scale_of
+from ..parts import column_name, scale_of
 from ..script import call, spelled
 from .answer import Answer, Row
-from .decision import judge_life, most_cautious, plan
-from .levels import temperatures_in
+from .decision import REJECTED, judge_life, most_cautious, plan
+from .levels import stress_unit, temperatures_in
 
 NO_USE = Note("With no use stress, this is the law alone.", Hint("Type one into “Use stress”, and press Enter."))
 NO_TRUE_ZERO = Note(
@@ -33,7 +33,6 @@ NO_SCALE = Note(
 
 class Rival(NamedTuple):
     title: str
-    law: str
     aic: float
     life: Bounds
 
@@ -48,7 +47,8 @@ def fill_in(answer: Answer) -> None:
         answer.caution([NO_SCALE])
     law = fit_life_stress(levels, law=name, distribution=query.model)
     answer.code += [f"law = {_spelled(law)}", "print(law)"]
-    answer.is_rejected = any(test and test.rejects for test in (law.law_test, law.shape_test))
+    if any(test and test.rejects for test in (law.law_test, law.shape_test)):
+        answer.objection = REJECTED
     if query.stress is None:
         answer.conclusion = [NO_USE]
         answer.caution(law.notes)
@@ -92,8 +92,9 @@ def _add_use(answer: Answer, law: LifeStressFit, use: float) -> None:
     query, fit = answer.query, law.at(use)
     answer.code.append(f"fit = law.at({use!r})")
     answer.caution(fit.notes)
-    degrees = law.degrees or scale_of(law.groups)
-    place = f"{use:g} {degrees}" if degrees else f"the stress {use:g}"
+    header = column_name(query.column or "")
+    unit = law.degrees or stress_unit(header, law.groups)
+    place = f"{use:g} {unit}" if unit else f"{header} = {use:g}"
     answer.section(f"At {place}", f"{law.conventions}; {query.two_sided} two-sided bounds.")
     found = {name: answer.bound(fit, "fit", name, f"{{}} at {place}") for name in query.lives(1, 10, 50)}
     if life := found[query.b_life]:
@@ -121,7 +122,7 @@ def _add_rivals(answer: Answer, law: LifeStressFit, use: float) -> list[Rival]:
             answer.code.append(f"rival = {_spelled(rival)}")
             answer.code.append('print(f"{rival.conventions}: AIC {6 - 2 * rival.log_likelihood:.2f}")')
             if bounds := answer.bound(fit, f"rival.at({use!r})", b_life, f"{{}}, {title}"):
-                found.append(Rival(title, name, _aic(rival), bounds))
+                found.append(Rival(title, _aic(rival), bounds))
     answer.notes = cautions  # a rival's own would pass for those of the chosen model
     lines = [[each.title, f"{each.aic:.2f}", *row.texts] for each, row in zip(found, section.rows)]
     section.grid = Table(["Model", "AIC", "Lower", "Estimate", "Upper"], lines)
@@ -131,27 +132,21 @@ def _add_rivals(answer: Answer, law: LifeStressFit, use: float) -> list[Rival]:
 
 
 def _conclude(answer: Answer, law: LifeStressFit, place: str, own: Bounds, rivals: list[Rival]) -> None:
-    """The plan holds under every model that fits. The user's choice, or a temperature, settles the law."""
+    """The plan holds under every model that fits, whichever is plotted."""
     best = min(rivals, key=lambda rival: rival.aic)
-    close = sorted((rival for rival in rivals if rival.aic <= best.aic + CLOSE), key=lambda rival: rival.life.lower)
-    is_settled = answer.query.law or law.law == "arrhenius"
-    trusted = [rival for rival in close if is_settled and rival.law == law.law] or close
+    close = [rival for rival in rivals if rival.aic <= best.aic + CLOSE]
+    lowest = min(close, key=lambda rival: rival.life.lower)
     model = f"{TITLES[law.distribution]} with the {LAWS[law.law].title}"
-    is_planned_on = trusted[0].title == model and not answer.is_rejected
-    answer.conclusion = [
-        plan(answer, trusted[0].life, f"At {place}"),
-        f"That is by the {trusted[0].title}{most_cautious(len(trusted))}.",
-        f"{'It' if is_planned_on else f'The {model}'} estimates the {own.quantity} at {answer.in_words(own)}.",
-    ]
-    if answer.is_rejected:
-        del answer.conclusion[1]  # there is no plan
+    answer.conclusion = [plan(answer, lowest.life, f"At {place}")]
+    shown = f"the {model}"
+    if not answer.objection:  # else there is no plan
+        answer.conclusion.append(f"That is by the {lowest.title}{most_cautious(len(close))}.")
+        shown = "that model" if lowest.title == model else f"another model, {shown}"
+    estimate = f"It estimates the {own.quantity} at {answer.in_words(own)}."
+    answer.conclusion.append(f"The plot and the first table show {shown}. {estimate}")
     if _aic(law) > best.aic + CLOSE:
         answer.conclusion.append(f"The {best.title} fits clearly better.")
-    lowest, planned = close[0].life.lower, trusted[0].life.lower
-    if DISAGREEMENT * lowest < planned or lowest < (answer.query.required or 0) <= planned:
-        lower = answer.at_least(close[0].life)
-        answer.conclusion.append(f"The {close[0].title} cannot be ruled out, and its bounds start at only {lower}.")
-    judge_life(answer, {f"the {rival.title}": rival.life for rival in trusted})
+    judge_life(answer, {f"the {rival.title}": rival.life for rival in close})
 
 
 def _aic(law: LifeStressFit) -> float:

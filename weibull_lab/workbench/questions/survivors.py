@@ -46,10 +46,7 @@ def fill_in(answer: Answer) -> None:
     ]
     judge_life(answer, {f"a Weibull of the shape {fit.shape:g}": found[query.b_life]})
     caution(answer, assumption_notes(fit))
-    reach = {name: bounds.lower for name, bounds in found.items() if name.startswith("B")}
-    reach["the reliability"] = query.age or 0
-    if beyond := [name for name, age in reach.items() if age > data.oldest]:
-        answer.caution([Note(f"Extrapolated beyond the oldest unit: {', '.join(beyond)}.")])
+    answer.check_reach({name: bounds.lower for name, bounds in found.items() if name.startswith("B")})
     _draw(answer, Weibull(shape=fit.shape, scale=found["scale"].lower, threshold=fit.threshold))
 
 
