@@ -7,7 +7,7 @@ from ..core.errors import Note, Refusal
 from ..files.reader.advice import Split, Suggestion
 from ..files.reader.questions import Question
 from .option_words import CONTROLS, for_controls, in_words, without_options
-from .parts import Part, picked_mode
+from .parts import Part
 
 FOR_CONTROLS: dict[str, str] = {
     Advice.HOLD_SHAPE: "Hold the shape.",
@@ -29,7 +29,10 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.JUDGE_BY_LIKELIHOOD: "Compare models by their log-likelihood.",
     Advice.SEE_THRESHOLD_BOUNDS: "Search for a threshold by maximum likelihood, and see whether its bounds reach 0.",
     Advice.USE_WEIBULL_WITH_HELD_SHAPE: "Ask “What is the life?”, and hold a shape that you can defend.",
-    Advice.HOLD_MODE_SHAPE: "If you know that mode's shape, choose it under “For the mode”, and hold its shape.",
+    Advice.HOLD_MODE_SHAPE: (
+        "If you know that mode's shape, hold it under “For the mode”, with all modes pooled. "
+        "For a picked mode, type it into “Hold shape at”."
+    ),
     Advice.USE_MODES: "Under “Modes in”, choose the column that says how each unit failed.",
     Advice.FIT_MODES_TOGETHER: (
         "Choose no threshold, or choose “all, pooled” under “Failure mode” and ask which mode matters."
@@ -41,22 +44,16 @@ FOR_CONTROLS: dict[str, str] = {
     Advice.USE_LOG_LOG: "Go by the bounds of a fitted model there.",
 }
 PICK = {"by": "Pick one under “Group”.", "modes": "Pick one under “Failure mode”."}
-HOLD_WITH_A_MODE_PICKED = (
-    "If you know the picked mode's shape, type it into “Hold shape at”. To hold another mode's, "
-    "choose “all, pooled” under “Failure mode”, ask which mode matters, and use “For the mode”."
-)
 
 
 class Hint(str):
     """Advice that speaks of the controls, and so is left out of a report."""
 
 
-def for_screen(text: str | Refusal, picks: Iterable[Part] = (), on_offer: Iterable[Part] = ()) -> str:
+def for_screen(text: str | Refusal, on_offer: Iterable[Part] = ()) -> str:
     """A note's or a refusal's cause, with its advice worded for the controls that are shown."""
     if not isinstance(text, Note | Refusal):
         return text
-    if text.advice is Advice.HOLD_MODE_SHAPE and picked_mode(picks):
-        return f"{text.cause} {HOLD_WITH_A_MODE_PICKED}"
     return f"{without_options(text.cause)} {_worded(text.advice, on_offer, isinstance(text, Question))}".strip()
 
 

@@ -15,7 +15,7 @@ from .advice import for_screen
 from .controls import Controls, display_if, page
 from .data_form import INVITATIONS, DataForm
 from .fields import Fields
-from .parts import Part, offered, titled
+from .parts import offered, titled
 from .question_form import Incomplete, QuestionForm
 from .questions import answered
 from .questions.answer import Answer
@@ -51,7 +51,6 @@ class Panel:
         self.settings = Settings()
         self.latest: dict[str, Settings] = {}  # each kind of source keeps its own while another is looked at
         self.answer: Answer | None = None
-        self.picks: tuple[Part, ...] = ()  # as the form last had them, for the wording of a refusal
         self.data = DataForm()
         self.controls = Controls()
         self.table, self.more, self.question = widgets.VBox(), widgets.VBox(), widgets.VBox()
@@ -67,11 +66,10 @@ class Panel:
         data = [page("<h3>1. The data</h3>"), self.data.view, self.table, self.understood, self.more]
         style = widgets.HTML(report.TEMPLATES.fill("panel.html"))
         self.view = widgets.VBox([style, *data, self.rest]).add_class("wl-bench")
-        self._wire()
+        self._wire(self.data)
         self._open()
 
-    def _wire(self) -> None:
-        data = self.data
+    def _wire(self, data: DataForm) -> None:
         for control in data.kind, data.example, data.upload, data.path:
             control.observe(lambda _: self._open(), "value")
         data.text.observe(lambda _: self._take(None), "value")  # not read at every keystroke
@@ -122,7 +120,7 @@ class Panel:
         except Incomplete as error:
             self.results.value = report.box("", str(error))
         except Refusal as error:
-            self.results.value = report.box("error", "No answer", [for_screen(error, self.picks)])
+            self.results.value = report.box("error", "No answer", [for_screen(error)])
         except KeyboardInterrupt:
             self._show_mishap(report.box("caution", "Stopped. Change any control to start again."))
         except Exception as error:  # raised in a callback, it would reach only JupyterLab's log
@@ -152,7 +150,6 @@ class Panel:
     def _draw_question(self, source: DataSource) -> Query:
         chosen, on_offer = self.settings.chosen, offered(source)
         form = QuestionForm(Fields(self.controls, chosen, self.update), source.reading.data, on_offer)
-        self.picks = form.parts
         self.question.children = form.view
         keep = partial(chosen.__setitem__, "title")  # with no new analysis
         title = self.controls.entry("title", "Title", "of the report", chosen.get("title", ""), keep)
@@ -160,7 +157,7 @@ class Panel:
         heading = f"{titled(source, form.parts)}. {understood.tally(form.data)}."
         self.understood.value = report.box("", heading, understood.facts(source, form.data, form.query))
         if notes := understood.notes(source, form.data, form.query):
-            worded = [for_screen(note, on_offer=on_offer) for note in notes]
+            worded = [for_screen(note, on_offer) for note in notes]
             self.understood.value += report.box("caution", "Read these notes before you trust a number.", worded)
         self._progress(0, "Fitting")
         form.check()

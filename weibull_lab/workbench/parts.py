@@ -1,6 +1,7 @@
-"""The groups and failure modes that can be analysed alone."""
+"""The groups, stress levels and failure modes that can be analysed alone, and what their names say."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +13,14 @@ from ..core.data.rows import Name, Temperature, find_label
 from ..files.reader.advice import Split, SplitMethod
 from ..files.reader.cells import MISSING
 from ..files.reader.options import as_list
+from ..files.reader.units import BRACKETS, STRESS_UNITS
 from ..files.reader.words import meaning, names_group, names_identity, names_label
 from .sources import DataSource
 
 MOST_PARTS = 200  # of one column: a longer menu is of no use
 FEW_LABELS = 5  # so few may be groups, however small
+TEMPERATURE = re.compile(r"(?<![\w.,])(-?\d{2,3}(?:[.,]\d)?) ?[°º]? ?([CF])\b")
+UNIT = re.compile(rf"{BRACKETS.pattern}|(?<![a-z])({'|'.join(STRESS_UNITS.split())})(?![a-z])", re.IGNORECASE)
 
 
 class Part(NamedTuple):
@@ -46,6 +50,25 @@ def called(name: Name) -> str:
 
 def scale_of(levels: Iterable[Name]) -> str | None:
     return next((level.scale for level in levels if isinstance(level, Temperature)), None)
+
+
+def stress_unit(header: str, levels: Collection[Name]) -> str:
+    """The scale of temperatures, or else the header's last unit, as in "Stress (max) [MPa]"."""
+    units = ["".join(found) for found in UNIT.findall(header)]
+    return scale_of(levels) or "".join(units[-1:])
+
+
+def temperatures_in(names: Collection[Name]) -> dict[Name, Temperature]:
+    """As in "Hours at 85 °C" or "Oven 85C". Empty unless each name holds one of its own, all in one scale."""
+    found = {}
+    for name in names:
+        matches = TEMPERATURE.findall(name) if isinstance(name, str) else []
+        if len(matches) != 1:
+            return {}
+        ((degrees, scale),) = matches
+        found[name] = Temperature(float(degrees.replace(",", ".")), f"°{scale}")
+    is_clear = len({level.scale for level in found.values()}) == 1 and len(set(found.values())) == len(found)
+    return found if is_clear else {}
 
 
 def names_in(data: LifeData, column: str | int, failed: bool = False) -> list[Name]:

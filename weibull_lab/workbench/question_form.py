@@ -9,10 +9,9 @@ from ..core.data.life_data import LifeData, shared_failures
 from ..core.errors import FitError
 from .controls import UNSET
 from .fields import Fields
-from .parts import Part, column_name, in_order, part_name, picked
+from .parts import Part, column_name, in_order, part_name, picked, stress_unit
 from .questions import QUESTIONS
 from .questions.forecast import models_for
-from .questions.levels import stress_unit
 from .questions.offers import Offer, offers
 from .questions.query import Query
 

@@ -3,7 +3,6 @@
 import base64
 import datetime
 from collections.abc import Callable, Iterable
-from functools import partial
 from typing import Any
 
 from ..core.data.life_data import LifeData
@@ -40,11 +39,10 @@ def refusal(source: DataSource, error: Refusal) -> str:
 
 def results(answer: Answer) -> str:
     code = code_of(answer, saved=False)
-    worded = partial(for_screen, picks=answer.query.parts)
     return TEMPLATES.fill(
         "results.html",
-        **_findings(answer, answer.cautions, worded, ON_SCREEN),
-        untested=[f"{' and '.join(tests)}: No test. {worded(why)}" for why, tests in answer.untested.items()],
+        **_findings(answer, answer.cautions, for_screen, ON_SCREEN),
+        untested=[f"{' and '.join(tests)}: No test. {for_screen(why)}" for why, tests in answer.untested.items()],
         code=code.split("\n"),
         is_short=len(code) < 2 * MOST_SHOWN,  # a browser is slow to lay out more
     )
@@ -54,12 +52,10 @@ def document(answer: Answer, title: str = "") -> str:
     """One file that needs no other, and runs no script. It names no control, and no test that did not apply."""
     source, query = answer.source, answer.query
     notes = understood.notes(source, answer.data, query)
-    weighty = [note for note in notes if note.kind is not Kind.LAYOUT]
-    cautions = [
-        without_options(note.cause) if note in weighty else note
-        for note in sorted([*weighty, *answer.cautions], key=understood.weight)
-    ]
     passed_over = [without_options(note.cause) for note in notes if note.kind is Kind.LAYOUT]
+    weighty = [note for note in notes if note.kind is not Kind.LAYOUT]
+    ranked = sorted([*weighty, *answer.cautions], key=understood.weight)
+    cautions = [without_options(note.cause) if note in weighty else note for note in ranked]
     return TEMPLATES.fill(
         "report.html",
         **_findings(answer, cautions, for_report, IN_PRINT),

@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ... import probability_plot
+from ... import LifeData, probability_plot
 from ...core.bounds.confidence import METHODS, Bounds, Uncertainty
-from ...core.data.life_data import LifeData
 from ...core.data.rows import Name
 from ...core.digits import FEWEST, told_apart
 from ...core.errors import DataError, FitError, Note

@@ -2,13 +2,11 @@
 
 import math
 
-from ... import compare_groups
+from ... import GroupComparison, Ratio, compare_groups
 from ...core.advice import Advice
 from ...core.bounds.confidence import Bounds
 from ...core.data.rows import Name
 from ...core.errors import Note
-from ...core.field.group_comparison import GroupComparison
-from ...core.field.ratios import Ratio
 from ...core.wording import rounded
 from ..advice import Hint
 from ..parts import called, column_name

@@ -19,10 +19,10 @@ def fill_in(answer: Answer) -> None:
     answer.caution(models.notes)
     _add_ranking(answer, models)
     lives = _add_lives(answer, models)
-    answer.conclusion = [_winner(models)]
     if lives:
         name = min(lives, key=lambda name: lives[name].lower)
-        answer.conclusion = [plan(answer, lives[name]), _basis(answer, models, lives, name), _winner(models)]
+        answer.conclusion = [plan(answer, lives[name]), _basis(answer, models, lives, name)]
+    answer.conclusion.append(_winner(models))
     judge_life(answer, {f"the {TITLES[name]}": bounds for name, bounds in lives.items()})
     alt = "The failures on probability paper, with the curve of each distribution."
     answer.plot(models, "models", alt, paper=answer.query.model)

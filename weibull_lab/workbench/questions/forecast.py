@@ -7,13 +7,10 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from ... import fit_lognormal, fit_mle, forecast
+from ... import Forecast, LognormalFit, ModesFit, fit_lognormal, fit_mle, forecast
 from ...core.data.life_data import LifeData, shared_failures
 from ...core.errors import FitError, Note
-from ...core.field.forecast import Forecast
 from ...core.field.model_comparison import CLOSE
-from ...core.field.modes import ModesFit
-from ...core.fitting.lognormal import LognormalFit
 from ...core.models.fit import Fit
 from ...views.style import BLUE, axis_label, plain
 from ...views.tables import Table

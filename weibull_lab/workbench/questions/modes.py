@@ -1,9 +1,8 @@
 """Which mode matters, and what is the whole product's life?"""
 
-from ... import fit_modes
+from ... import ModesFit, fit_modes
 from ...core.data.rows import Name
 from ...core.errors import Note
-from ...core.field.modes import ModesFit
 from ...core.models.fit import Fit
 from ..parts import called
 from ..script import call, spelled

@@ -8,8 +8,7 @@ import numpy as np
 from ...core.data.life_data import LifeData, shared_failures
 from ...core.data.rows import Name
 from ...files.reader.words import bare_words, meaning
-from ..parts import Part, is_known, mode_names, names_in, scale_of
-from .levels import temperatures_in
+from ..parts import Part, is_known, mode_names, names_in, scale_of, temperatures_in
 
 MOST_COMPARED = 30  # groups or modes: more are no longer one question
 FEWEST_FOR_A_CHOICE = 5  # failures, before distributions are ranked

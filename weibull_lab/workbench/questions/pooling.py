@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from ... import compare_groups
-from ...core.data.life_data import LifeData
+from ... import LifeData, compare_groups
 from ...core.errors import Refusal
 from ..parts import column_name, offered
 from ..script import spelled

@@ -4,20 +4,17 @@ from contextlib import suppress
 from itertools import product
 from typing import Any, NamedTuple
 
-from ... import fit_life_stress
+from ... import LifeData, LifeStressFit, fit_life_stress
 from ...core.bounds.confidence import Bounds
-from ...core.data.life_data import LifeData
 from ...core.errors import FitError, Note
 from ...core.field.model_comparison import CLOSE, TITLES
-from ...core.field.stress import LifeStressFit
 from ...core.models.laws import LAWS
 from ...views.tables import Table
 from ..advice import Hint
-from ..parts import column_name, scale_of
+from ..parts import column_name, scale_of, stress_unit, temperatures_in
 from ..script import call, spelled
 from .answer import Answer, Row
 from .decision import REJECTED, judge_life, most_cautious, plan
-from .levels import stress_unit, temperatures_in
 
 NO_USE = Note("With no use stress, this is the law alone.", Hint("Type one into “Use stress”, and press Enter."))
 NO_TRUE_ZERO = Note(
