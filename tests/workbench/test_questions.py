@@ -379,7 +379,7 @@ def test_failure_modes_are_not_taken_for_groups(bench):
     rows = "Hours,State,Damage\n10,F,Crack\n25,F,Crack\n40,F,Rust\n55,F,Rust\n70,S,{0}\n70,S,{0}"
     paste(bench, rows.format(""))
     assert "comparison" not in askable(bench) and "modes" in askable(bench)
-    paste(bench, rows.format("New"))  # now they might be three designs
+    paste(bench, rows.format("Crack").replace(",S,", ",F,"))  # now they might be two designs
     ask(bench, "comparison")
     assert "choose the column" in shown(bench)
 

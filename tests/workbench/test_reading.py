@@ -360,6 +360,7 @@ def test_an_answer_that_holds_on_a_condition_is_the_users_claim(bench):
         ("Damage", ["seal", "seal", "rod", "rod", "", ""]),
         ("Damage", ["seal", "", "rod", "rod", "", ""]),
         ("Damage", ["seal", "seal", "rod", "rod", "none", "n/a"]),
+        ("Comment", ["seal", "seal", "rod", "rod", "completed", "completed"]),
         ("Workshop", [3, 3, 7, 7, "", ""]),
     ],
 )

@@ -14,7 +14,7 @@ from ..files.reader.advice import Split, SplitMethod
 from ..files.reader.cells import MISSING
 from ..files.reader.options import as_list
 from ..files.reader.units import BRACKETS, STRESS_UNITS
-from ..files.reader.words import meaning, names_group, names_identity, names_label
+from ..files.reader.words import meaning, names_group
 from .sources import DataSource
 
 MOST_PARTS = 200  # of one column: a longer menu is of no use
@@ -134,15 +134,12 @@ def splits_of(source: DataSource, column: str | int) -> list[SplitMethod]:
     unfailed = {label.names[code] for code in np.unique(label.codes[(rows.upper == np.inf) & (rows.count > 0)])}
     if unfailed and all(str(name).lower() in MISSING for name in unfailed):  # only the failures have a label
         return ["modes"]
-    # words that no suspension shares with a failure, under a header that says nothing else, may be either
-    is_unsaid = not is_known(column) if unfailed else meaning(header) is None
-    is_worded = all(isinstance(name, str) for name in failed)
-    return ["by", "modes"] if is_unsaid and is_worded and not failed & unfailed else ["by"]
-
-
-def is_known(column: str | int) -> bool:
-    """Whether the header names a thing such as a lot, a plant or a supplier."""
-    return isinstance(column, str) and (names_label(column) or names_identity(column))
+    is_given_beforehand = names_group(header) or meaning(header) in ("label", "identity", "stress", "condition")
+    if is_given_beforehand or failed & unfailed or not all(isinstance(name, str) for name in failed):
+        return ["by"]
+    if unfailed:  # the words tell how each unit ended
+        return ["modes"]
+    return ["by"] if meaning(header) else ["by", "modes"]
 
 
 def _names_units(data: LifeData, column: str | int) -> bool:

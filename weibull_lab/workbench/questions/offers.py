@@ -7,8 +7,8 @@ import numpy as np
 
 from ...core.data.life_data import LifeData, shared_failures
 from ...core.data.rows import Name
-from ...files.reader.words import bare_words, meaning
-from ..parts import Part, is_known, mode_names, names_in, scale_of, temperatures_in
+from ...files.reader.words import bare_words, meaning, names_identity, names_label
+from ..parts import Part, mode_names, names_in, scale_of, temperatures_in
 
 MOST_COMPARED = 30  # groups or modes: more are no longer one question
 FEWEST_FOR_A_CHOICE = 5  # failures, before distributions are ranked
@@ -72,4 +72,5 @@ def _stresses(data: LifeData, column: str | int) -> list[Name]:
     if sum(not isinstance(level, str) for level in failed) < 2 or CALENDAR & set(bare_words(str(column)).split()):
         return []
     is_said = scale_of(levels) or meaning(str(column)) in ("stress", "condition")
-    return levels if is_said or column in SIDE_BY_SIDE or not is_known(column) else []
+    names_a_thing = isinstance(column, str) and (names_label(column) or names_identity(column))  # a lot or a plant
+    return levels if is_said or column in SIDE_BY_SIDE or not names_a_thing else []
