@@ -179,6 +179,7 @@ def test_a_log_is_named_as_one(text):
     "text",
     [
         "Supplier,Hours\nS1,95\nS1,260\nS2,120\nS2,410",
+        "Xyz,Hours,State\nW2,95,F\nW2,120,F\nW2,260,F\nW2,410,F",
         "Machine,Hours\n1,260\n1,95\n2,120\n2,410",
         "Temp (C),Specimen,Hours\n85,1,95\n85,2,120\n60,1,260\n60,2,410",
         "Pump,Entry age,Age\nP1,0,95\nP1,95,260\nP2,0,120\nP2,120,410",

@@ -45,7 +45,8 @@ def _measures(cast: Casting) -> tuple[list[Column], str] | None:
 
 
 def _names_units(column: Column) -> bool:
-    is_coded = column.meaning is None and not column.has_dates and all(map(_is_a_code, column.words))
+    has_codes = len(column.words) > 1 and all(map(_is_a_code, column.words))  # one code throughout may be a site's
+    is_coded = column.meaning is None and has_codes and not column.has_dates
     return (names_identity(column.header) or is_coded) and column.repeats
 
 
