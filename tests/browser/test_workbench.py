@@ -116,7 +116,7 @@ def test_an_oven_test_in_fahrenheit_becomes_a_life_at_the_use_temperature(lab):
     celsius = wl.fit_life_stress(wl.read_life_data(next(FILES.glob("*/oven_in_cells.csv"))).by("Oven"))
     assert estimates["slope"] == pytest.approx(0.467678, rel=1e-5)
     assert estimates["B10 at 104 °F"] == pytest.approx(celsius.at(40).model.b_life(10))
-    for words in "B10 of 8,000 hours is not proven", "At 104 °F, plan on a B10 of 7,102 hours", "Arrhenius":
+    for words in "8,000 hours is met", "At 104 °F, plan on a B10 of 8,550 hours", "Arrhenius law to hold", "7,102":
         expect(lab.page.get_by_role("status")).to_contain_text(words)
 
 

@@ -115,7 +115,7 @@ def test_a_question_is_offered_only_if_the_data_can_answer_it(data, questions):
             "device_a",
             "stress",
             {"stress": "10", "model": "lognormal"},
-            "lognormal with the Arrhenius law. It estimates",
+            "takes the Arrhenius law to hold at 10 °C",
         ),
         ("capacitors", "stress", {"column": "volts", "stress": "150"}, "levels of 'celsius' are pooled"),
         ("bearing_cage", "forecast", {"period": "300"}, "Of the 1,697 running units, expect 5.06 to fail"),

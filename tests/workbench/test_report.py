@@ -198,14 +198,15 @@ def test_groups_that_are_alike_may_be_pooled(bench):
     assert outcomes(bench) == ["met"] and "failure rate rises" in shown(bench)
 
 
-def test_a_temperature_does_not_excuse_a_law_that_fits(bench):
+def test_a_temperature_is_judged_by_arrhenius_and_the_verdict_says_so(bench):
     paste(bench, groups("Temp (°C)", {85: weibull(4000), 105: weibull(1500), 125: weibull(600)}, n=10))
     ask(bench, "stress", stress="40")
     lowest, own = estimate(bench, "B10, Weibull with the exp").lower, estimate(bench, "B10 at 40 °C").lower
-    for required, outcome in (0.99 * lowest, "met"), ((lowest + own) / 2, "not proven"):
+    for required, outcome in ((lowest + own) / 2, "met"), (1.01 * own, "not proven"):
         choose(bench, required=str(required))
         assert outcomes(bench) == [outcome]
-    assert "first table show another model, the Weibull with the Arrhenius law" in shown(bench)
+        assert "takes the Arrhenius law to hold at 40 °C" in bench.answer.verdicts[0].reason
+        assert "cannot rule out the Weibull with the exponential law" in bench.answer.verdicts[0].reason
 
 
 @pytest.mark.parametrize(

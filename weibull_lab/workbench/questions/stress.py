@@ -30,6 +30,7 @@ NO_SCALE = Note(
 
 class Rival(NamedTuple):
     title: str
+    law: str
     aic: float
     life: Bounds
 
@@ -119,7 +120,7 @@ def _add_rivals(answer: Answer, law: LifeStressFit, use: float) -> list[Rival]:
             answer.code.append(f"rival = {_spelled(rival)}")
             answer.code.append('print(f"{rival.conventions}: AIC {6 - 2 * rival.log_likelihood:.2f}")')
             if bounds := answer.bound(fit, f"rival.at({use!r})", b_life, f"{{}}, {title}"):
-                found.append(Rival(title, _aic(rival), bounds))
+                found.append(Rival(title, name, _aic(rival), bounds))
     answer.notes = cautions  # a rival's own would pass for those of the chosen model
     lines = [[each.title, f"{each.aic:.2f}", *row.texts] for each, row in zip(found, section.rows)]
     section.grid = Table(["Model", "AIC", "Lower", "Estimate", "Upper"], lines)
@@ -129,9 +130,10 @@ def _add_rivals(answer: Answer, law: LifeStressFit, use: float) -> list[Rival]:
 
 
 def _conclude(answer: Answer, law: LifeStressFit, place: str, own: Bounds, rivals: list[Rival]) -> None:
-    """The plan holds under every model that fits, whichever is plotted."""
+    """The plan holds under every model that fits, whichever is plotted. A temperature has its law from physics."""
     best = min(rivals, key=lambda rival: rival.aic)
-    close = [rival for rival in rivals if rival.aic <= best.aic + CLOSE]
+    fitting = [rival for rival in rivals if rival.aic <= best.aic + CLOSE]
+    close = [rival for rival in fitting if rival.law == law.law == "arrhenius"] or fitting
     lowest = min(close, key=lambda rival: rival.life.lower)
     model = f"{TITLES[law.distribution]} with the {LAWS[law.law].title}"
     answer.conclusion = [plan(answer, lowest.life, f"At {place}")]
@@ -144,6 +146,11 @@ def _conclude(answer: Answer, law: LifeStressFit, place: str, own: Bounds, rival
     if _aic(law) > best.aic + CLOSE:
         answer.conclusion.append(f"The {best.title} fits clearly better.")
     judge_life(answer, {f"the {rival.title}": rival.life for rival in close})
+    if (worst := min(fitting, key=lambda rival: rival.life.lower)) is not lowest:
+        other = f"The data cannot rule out the {worst.title}, whose bound is {answer.at_least(worst.life)}."
+        assumed = f"This takes the Arrhenius law to hold at {place}. {other}"
+        answer.verdicts = [verdict._replace(reason=f"{verdict.reason} {assumed}") for verdict in answer.verdicts]
+        answer.conclusion += [] if answer.verdicts else [assumed]
 
 
 def _aic(law: LifeStressFit) -> float:
