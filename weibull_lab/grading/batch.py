@@ -18,7 +18,9 @@ from .versions import Submission
 AS_TYPED = "as typed"
 
 
-def run_all(submissions: dict[Key, Submission], course: Course, timeout: int, jobs: int) -> dict[Key, Work]:
+def run_all(
+    submissions: dict[Key, Submission], course: Course, timeout: int, jobs: int, run: bool = False
+) -> dict[Key, Work]:
     people = course.people
     # Not in the threads: Python 3.11's parser is not safe there.
     staged = {key: _staged(submissions[key], people) for key in sorted(submissions, key=lambda key: key[::-1])}

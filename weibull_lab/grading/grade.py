@@ -22,14 +22,14 @@ from .summary import say, set_summary
 from .uploads.writing import write_upload
 
 
-def grade(folder: Path, *, timeout: int = 30, jobs: int = 1) -> None:
+def grade(folder: Path, *, timeout: int = 30, jobs: int = 1, run: bool = False) -> None:
     course = Course.load(folder)
     sources = _assigned(course)
     choices = Marks(course, sources, {}, {})  # a sheet that cannot be read stops us now, not after the long part
     graded = read_graded(course)
     found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value, graded)
     course.save()  # in the present format
-    work = run_all(found.submissions, course, timeout, jobs)
+    work = run_all(found.submissions, course, timeout, jobs, run)
     gone = record_graded(course, sources, found.submissions, graded)
     answers = _answers(sources, work)
     versions = {key: submission.chosen.digest for key, submission in found.submissions.items()}
