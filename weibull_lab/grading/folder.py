@@ -3,8 +3,12 @@
 import hashlib
 import json
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+
+from filelock import FileLock, Timeout
 
 from ..commands.errors import CommandError
 from ..files.writing import write_whole
@@ -23,6 +27,21 @@ class Course:
     students: list[Student] = field(default_factory=list)
     platform: str | None = None  # "canvas" or "moodle"
     separator: str = ","  # of a new marks.csv
+
+    @staticmethod
+    @contextmanager
+    def locked(folder: Path) -> Iterator[None]:
+        """One command at a time works in a folder. The system lifts the lock of one that was killed."""
+        lock = FileLock(folder / ".lock")
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            print(f"Waiting for another weibull-lab command to finish in {folder}", flush=True)
+            lock.acquire()
+        try:
+            yield
+        finally:
+            lock.release()
 
     @classmethod
     def load(cls, folder: Path) -> "Course":

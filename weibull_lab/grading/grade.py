@@ -23,7 +23,13 @@ from .uploads.writing import write_upload
 
 
 def grade(folder: Path, *, timeout: int = 30, jobs: int = 1, run: bool = False) -> None:
-    course = Course.load(folder)
+    Course.load(folder)  # a mistyped folder gets its error, and no lock file
+    with Course.locked(folder):
+        _grade(Course.load(folder), timeout, jobs, run)
+
+
+def _grade(course: Course, timeout: int, jobs: int, run: bool) -> None:
+    folder = course.folder
     sources = _assigned(course)
     choices = Marks(course, sources, {}, {})  # a sheet that cannot be read stops us now, not after the long part
     graded = read_graded(course)
