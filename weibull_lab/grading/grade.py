@@ -41,7 +41,7 @@ def _grade(course: Course, timeout: int, jobs: int, run: bool) -> None:
     versions = {key: submission.chosen.digest for key, submission in found.submissions.items()}
     marks = Marks(course, sources, answers, versions)  # again: the sheet may have been saved while the notebooks ran
     by_set = [_reports(course, source, work, marks, gone, found.misplaced) for source in sources]
-    faults = marks.faults + _unfinished(by_set)
+    faults = marks.faults
     with _noting(faults):
         marks.save()
     _write_for_students(course, by_set, found, faults)
@@ -90,16 +90,6 @@ def _reports(
         else:
             reports.append(missing_report(student, source, marks, is_gone=key in gone, instead=misplaced.get(key)))
     return reports
-
-
-def _unfinished(by_set: list[list[SetReport]]) -> list[str]:
-    return [
-        f"{report.id}, {report.source.name}: {report.work.result.fault}; run again, or give the points yourself"
-        for reports in by_set
-        for report in reports
-        if report.work and not report.is_excused
-        if any(score.points is None and not score.problem.written for score in report.scores)
-    ]
 
 
 @contextmanager

@@ -20,6 +20,8 @@ def set_report(student: Student, source: SetSource, work: Work, marks: Marks) ->
         )
     if decisions[EXCUSED].value == "yes":
         flags.append("the student is excused, so the file that was handed in does not count")
+    elif any(score.points is None and not score.problem.written for score in scores):
+        flags.append(f"open: {work.result.fault}")
     for score in scores:
         computed = work.result.points.get(score.problem.label, 0)
         if score.mark.points is not None and score.mark.points < computed:
@@ -81,8 +83,6 @@ def _notes(work: Work, scores: list[Score]) -> list[str]:
     notes = list(work.result.notes)
     if work.staged.restored:
         notes.insert(0, f"edited or deleted cells were restored ({', '.join(work.staged.restored)})")
-    if work.result.fault:
-        notes.append(f"not graded to the end, as {work.result.fault}")
     for score in scores:
         if score.answer and not work.staged.written[score.problem.name]:
             notes.append(f"the cell for the {score.problem.label} is empty, so text from other cells stands in for it")
