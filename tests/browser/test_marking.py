@@ -1,17 +1,24 @@
 """The marking page and the feedback, as an instructor and a student meet them."""
 
 import json
+import random
+import re
 import shutil
 import zipfile
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from hypothesis import HealthCheck, settings
+from hypothesis.stateful import run_state_machine_as_test
 from playwright.sync_api import expect
 
 from weibull_lab.cli import main
+from weibull_lab.grading import batch
+from weibull_lab.grading.results import Result
 
 from ..grading import classroom, desk
 from ..grading.desk import SET
+from ..grading.markers import Markers, course_for_markers
 from ..grading.platforms.canvas import Canvas
 
 pytestmark = pytest.mark.browser
@@ -61,6 +68,13 @@ def marking(page, course):
     assert (page.outside, page.errors, refused) == ([], [], [])
 
 
+def reload(page):
+    """The drafts are stored and read just after the event, and a test is quicker than any marker."""
+    page.evaluate("storing")
+    page.reload()
+    page.evaluate("storing")
+
+
 def type_in(page, *entries):
     for entry in entries:
         page.keyboard.type(entry)
@@ -99,23 +113,25 @@ def uploaded(course):
 def test_two_essays_marked_by_keyboard_outlive_a_reload_and_reach_the_upload(marking, course):
     assert uploaded(course) == {}
     type_in(marking, "", "3", "1,5", "2", "Well argued.", "2", "1")
-    marking.reload()
+    reload(marking)
     assert (boxes(marking, "s1"), boxes(marking, "s2")) == (["3", "1,5", "2", "Well argued."], ["2", "1", "", ""])
-    assert marking.inner_text("#progress") == "1 to do · 1 not saved"
+    assert marking.inner_text("#progress") == "2 to do · 1 not saved"
     type_in(marking, "", "", "", "0", "No limits.")
+    assert marking.inner_text("#progress") == "1 to do · 2 not saved"
+    type_in(marking, "0", "0", "0", "")
     assert marking.evaluate("document.activeElement.id") == "save"
 
     save_and_grade(marking, course)
     # The second lost half of one answer in a step of 3 points and two answers, and the last step.
-    assert uploaded(course) == {"s1": 13 + 6.5, "s2": 13 - 0.75 - 2 + 3}
+    assert uploaded(course) == {"s1": 13 + 6.5, "s2": 13 - 0.75 - 2 + 3, "s3": 0}
     assert "The plot: 2 of 3." in desk.feedback(course, "s2") and "No limits." in desk.feedback(course, "s2")
-    marking.reload()
+    reload(marking)
     assert marking.inner_text("#progress") == "Nothing left to do"
     assert boxes(marking, "s2") == ["2", "1", "0", "No limits."]
 
     desk.enter(course, "s2", desk.JUDGEMENT, 4, "From the sheet.")
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     assert (boxes(marking, "s2")[-1], card(marking, "s2").locator("output").inner_text()) == ("From the sheet.", "4")
 
 
@@ -132,9 +148,8 @@ def test_a_half_typed_mark_replaces_nothing_and_a_second_mark_is_shown(marking, 
     desk.enter(course, "s2", desk.JUDGEMENT, 5)
     save_and_grade(marking, course)
     assert uploaded(course) == {"s2": 10.25 + 5}
-    marking.reload()
-    assert "marked twice: 4, and 7" in card(marking, "s1").inner_text()
-    type_in(marking, "", "1", "1", "1")  # and thinks again
+    reload(marking)
+    assert re.search("marked twice.*Keep 4.*Keep 7", card(marking, "s1").inner_text(), re.DOTALL)
     card(marking, "s1").get_by_text("Keep 4").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 13 + 4, "s2": 10.25 + 5}
@@ -154,10 +169,10 @@ def test_emptied_boxes_take_back_a_mark_that_was_saved(marking, course, was_coun
     if was_counted:
         desk.grade(course)
         assert uploaded(course) == {"s1": 14, "s3": 0}
-    marking.reload()
+    reload(marking)
     empty_boxes(marking, "s1")
     empty_boxes(marking, "s3")
-    assert marking.inner_text("#progress") == "2 to do · 2 not saved"
+    assert marking.inner_text("#progress") == "3 to do · 2 not saved"
     save_and_grade(marking, course)
     assert uploaded(course) == {}
 
@@ -166,7 +181,7 @@ def test_emptied_boxes_take_back_a_mark_that_was_saved(marking, course, was_coun
 def test_a_slip_on_the_page_does_not_take_back_a_total_from_the_sheet(marking, course, was_saved):
     desk.enter(course, "s2", desk.JUDGEMENT, 4)
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     type_in(marking, "", "3", "2", "2")
     for box in card(marking, "s2").locator(".parts input").all():
         box.fill("1")
@@ -179,23 +194,23 @@ def test_a_slip_on_the_page_does_not_take_back_a_total_from_the_sheet(marking, c
 
 @pytest.mark.parametrize(
     ("choice", "grades"),
-    [("", {"s3": 0}), ("Use what counts", {"s1": 15, "s3": 0}), ("Use what I typed", {"s1": 20, "s3": 0})],
+    [("", {"s3": 0}), ("Keep 2", {"s1": 15, "s3": 0}), ("Keep 7", {"s1": 20, "s3": 0})],
 )
 def test_an_unsaved_mark_is_shown_beside_one_that_was_counted_meanwhile(marking, course, choice, grades):
     type_in(marking, "", "3", "2", "2", "Well argued.")
     desk.enter(course, "s1", desk.JUDGEMENT, 2)
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     first = card(marking, "s1")
     assert boxes(marking, "s1") == ["3", "2", "2", "Well argued."]
-    assert "now counts as “2”" in first.inner_text() and first.locator(".state").inner_text() == "to do"
+    assert "marked twice" in first.inner_text() and first.locator(".state").inner_text() == "to do"
     if choice:
         first.get_by_text(choice).click()
     card(marking, "s3").get_by_text("Give 0").click()
     assert ("was marked 2 and 7" in save_and_grade(marking, course)["s1"]["notes"]) == (not choice)
     assert uploaded(course) == grades
-    marking.reload()
-    assert "now counts as" not in first.inner_text()
+    reload(marking)
+    assert ("marked twice" in first.inner_text()) == (not choice)
 
 
 def test_an_entry_that_was_typed_and_deleted_disputes_nothing(marking, course):
@@ -212,7 +227,7 @@ def test_an_entry_that_was_typed_and_deleted_disputes_nothing(marking, course):
 def test_an_entry_that_is_deleted_in_one_tab_is_gone_from_the_other(marking, course):
     other = marking.context.new_page()
     other.goto(marking.url)
-    for typed, progress in ("1", "2 to do · 2 not saved"), ("", "2 to do"):
+    for typed, progress in ("1", "2 to do · 2 not saved"), ("", "3 to do"):
         card(other, "s1").get_by_label("Penalty").fill(typed)
         card(other, "s3").get_by_label("Excused").set_checked(bool(typed))
         expect(marking.locator("#progress")).to_have_text(progress)
@@ -221,7 +236,7 @@ def test_an_entry_that_is_deleted_in_one_tab_is_gone_from_the_other(marking, cou
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 20}
 
-    other.reload()  # it clears the counted entries from the browser's storage
+    reload(other)
     card(other, "s3").get_by_label("Excused").check()
     expect(card(marking, "s3").get_by_label("Excused")).to_be_checked()
     assert boxes(marking, "s1") == ["3", "2", "2", ""]
@@ -235,37 +250,37 @@ def test_typing_under_a_warning_brings_nothing_back_and_settles_nothing(marking,
     penalty.fill("3")
     desk.enter(course, "s1", f"{SET}/penalty", 1)
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     penalty.fill("")
     penalty.press_sequentially(typed)
     assert (penalty.input_value(), first.locator(".state").inner_text()) == (typed, "to do")
-    first.get_by_text("Use what I typed").click()
+    first.get_by_text(f"Keep {typed or 'nothing'}").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": total}
 
 
-def test_a_saved_entry_that_is_withdrawn_leaves_a_changed_mark_as_it_was(marking, course):
+@pytest.mark.parametrize("is_reloaded", [False, True])
+def test_what_was_taken_back_does_not_show_again_and_the_next_save_leaves_it_so(marking, course, is_reloaded):
+    def shown():
+        return boxes(marking, "s1"), penalty.input_value(), excuse.is_checked()
+
+    penalty, excuse = card(marking, "s1").get_by_label("Penalty"), card(marking, "s3").get_by_label("Excused")
+    type_in(marking, "", "3", "2", "2")
+    penalty.fill("2")
+    excuse.check()
+    save_and_grade(marking, course)
+    if is_reloaded:
+        reload(marking)
+    empty_boxes(marking, "s1")
+    penalty.fill("")
+    excuse.uncheck()
+    for step in (lambda: None), (lambda: save(marking, course)), (lambda: desk.grade(course)):
+        step()
+        reload(marking)
+        assert shown() == ([""] * 4, "", False)
     type_in(marking, "", "1", "1", "1")
-    second = card(marking, "s2")
-    second.get_by_text("Computed steps").click()
-    second.get_by_label("Overrule Step 2").fill("2")
-    forgotten = save(marking, course)
-    elsewhere = forgotten.rename(course.parent / forgotten.name)
-    desk.enter(course, "s1", desk.JUDGEMENT, 5)
-    desk.enter(course, "s2", desk.JUDGEMENT, 5)
-    desk.enter(course, "s2", f"{SET}/search", 1)
-    desk.grade(course)
-    desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", "A new essay."))
-    desk.put(course, "s2/mended.ipynb", desk.work(course, "s2", "The second essay."))
-    before = desk.grade(course)
-    marking.reload()
-    for student in "s1", "s2":
-        card(marking, student).get_by_text("Use what counts").click()
-    marking.reload()
-    assert marking.inner_text("#progress") == "2 to do · 2 not saved"
-    elsewhere.rename(forgotten)
-    assert save_and_grade(marking, course) == before
-    assert uploaded(course) == {}
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 16}
 
 
 def test_a_counted_entry_is_withdrawn_on_a_page_that_was_not_reloaded(marking, course):
@@ -281,7 +296,7 @@ def test_withdrawing_a_counted_mark_brings_back_the_changed_one_still_open(marki
     desk.grade(course)
     desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", "A new essay."))
     before = desk.grade(course)
-    marking.reload()
+    reload(marking)
     type_in(marking, "", "1", "1", "1")
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 16}
@@ -290,30 +305,31 @@ def test_withdrawing_a_counted_mark_brings_back_the_changed_one_still_open(marki
     assert uploaded(course) == {}
 
 
-def test_a_comment_that_lost_to_another_is_offered_on_the_page(marking, course):
+def test_each_of_two_comments_is_offered_on_the_page(marking, course):
     type_in(marking, "", "3", "1", "1", f"Mine. {SCRIPT}")
     desk.enter(course, "s1", desk.JUDGEMENT, 5, "Theirs.")
     save_and_grade(marking, course)
     assert "Theirs." in desk.feedback(course, "s1") and "Mine." not in desk.feedback(course, "s1")
-    marking.reload()
-    card(marking, "s1").get_by_text("Use it instead").click()
+    reload(marking)
+    card(marking, "s1").get_by_text("Keep 5").last.click()
     assert boxes(marking, "s1")[-1] == f"Mine. {SCRIPT}"
     save_and_grade(marking, course)
     assert "Mine." in desk.feedback(course, "s1") and "Theirs." not in desk.feedback(course, "s1")
-    marking.reload()
-    assert "Use it instead" not in card(marking, "s1").inner_text()
+    reload(marking)
+    assert "marked twice" not in card(marking, "s1").inner_text()
 
 
-@pytest.mark.parametrize(("choice", "grades"), [("Use what I typed", {"s1": 16}), ("Drop what I typed", {})])
+@pytest.mark.parametrize(("choice", "grades"), [("Keep 3", {"s1": 16}), ("Take it back", {})])
 def test_an_unsaved_mark_is_questioned_beside_a_new_essay(marking, course, choice, grades):
     type_in(marking, "", "1", "1", "1", "Too thin.")
     desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", "A new essay."))
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     first = card(marking, "s1")
-    assert "has changed since you typed" in first.inner_text()
+    assert "has changed since" in first.inner_text()
     first.get_by_text(choice).click()
-    assert "has changed since you typed" not in first.inner_text()
+    assert "has changed since" not in first.inner_text()
+    card(marking, "s2").get_by_label("Penalty").fill("1")  # so that there is something to save
     assert "changed after it was marked" not in save_and_grade(marking, course)["s1"]["notes"]
     assert uploaded(course) == grades
 
@@ -322,18 +338,113 @@ def test_an_excuse_that_was_refused_meanwhile_is_work_to_do(marking, course):
     card(marking, "s3").get_by_label("Excused").check()
     desk.enter(course, "s3", f"{SET}/excused", "no")
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     assert card(marking, "s3").locator(".state").inner_text() == "to do"
 
 
-def test_a_mark_from_a_page_that_showed_another_file_with_the_same_essay_is_listed(marking, course):
+def test_a_new_comment_does_not_confirm_points_for_another_plot(marking, course):
     type_in(marking, "", "0", "2", "2", "No plot.")
     desk.put(course, "s1/mended.ipynb", desk.work(course, "s1", ESSAY))
-    desk.grade(course)
-    assert "marked in another file" in save_and_grade(marking, course)["s1"]["notes"]
-    marking.reload()
+    save_and_grade(marking, course)
+    reload(marking)
+    card(marking, "s1").locator("textarea").fill("A clear plot.")
+    save_and_grade(marking, course)
+    assert uploaded(course) == {}
     card(marking, "s1").locator(".parts input").first.fill("3")
-    assert "marked in another file" not in save_and_grade(marking, course)["s1"]["notes"]
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 20} and "A clear plot." in desk.feedback(course, "s1")
+
+
+@pytest.mark.parametrize("typed_in", ["the sheet", "the page"])
+def test_an_invalid_penalty_and_an_undecided_missing_student_are_left_to_do(marking, course, typed_in):
+    penalty = card(marking, "s1").get_by_label("Penalty")
+    type_in(marking, "", "3", "2", "2", "", "1", "1", "1")
+    if typed_in == "the page":
+        penalty.fill("late")
+    else:
+        desk.enter(course, "s1", f"{SET}/penalty", "late")
+    save(marking, course)
+    desk.grade(course, status=1)
+    reload(marking)
+    assert (marking.inner_text("#progress"), penalty.input_value()) == ("2 to do", "late")
+    card(marking, "s1").get_by_text("Take it back").click()
+    assert marking.inner_text("#progress") == "1 to do · 1 not saved"
+    card(marking, "s3").get_by_text("Give 0").click()
+    assert marking.inner_text("#progress") == "Nothing left to do · 2 not saved"
+    save_and_grade(marking, course)
+    assert len(uploaded(course)) == 3
+
+
+def stored_for_another_page(page, folder):
+    (folder / "other.html").write_text("<title>Another local page</title>")
+    page.evaluate("storing")
+    page.goto((folder / "other.html").as_uri())
+    return page.evaluate("({...localStorage, ...sessionStorage})")
+
+
+def test_another_local_page_finds_no_id_or_comment(marking, tmp_path):
+    type_in(marking, "", "3", "2", "2", "Well argued.")
+    [(name, sealed)] = stored_for_another_page(marking, tmp_path).items()
+    seen = name + sealed + marking.evaluate("text => atob(text)", sealed)
+    assert [text for text in ('"s1"', "Well argued", SET) if text in seen] == []
+
+
+def test_what_an_earlier_releases_page_left_in_the_browser_is_saved_and_removed(marking, course, tmp_path):
+    edit = {"id": "s3", "problem": f"{SET}/excused", "column": "points", "value": "yes", "parts": []}
+    edit |= {"answer": "", "version": "", "marker": "123", "since": 0, "time": 1}
+    store = """edit => localStorage.setItem(
+        JSON.stringify(["weibull-lab", course, edit.id, edit.problem, edit.column]), JSON.stringify(edit))"""
+    marking.evaluate(store, edit)
+    reload(marking)
+    with marking.expect_download() as download:
+        marking.click("#former")
+    download.value.save_as(course / "marking" / "former.json")
+    desk.grade(course)
+    assert uploaded(course) == {"s3": "EX"} and stored_for_another_page(marking, tmp_path) == {}
+
+
+def test_the_page_and_the_command_agree_on_what_is_left_whatever_is_done(page, tmp_path, monkeypatch):
+    monkeypatch.setattr(batch, "result_of", lambda *arguments: Result())
+
+    class WithBrowser(Markers):
+        template = course_for_markers(tmp_path / "course")
+
+        def check_page(self, left):
+            page.goto((self.course / "marking" / f"{SET}.html").as_uri())
+            assert (page.inner_text("#progress"), page.errors) == (left, [])
+
+    limits = settings(max_examples=10, stateful_step_count=15, deadline=None, suppress_health_check=list(HealthCheck))
+    run_state_machine_as_test(WithBrowser, settings=settings(limits, derandomize=True))
+
+
+def test_the_page_foretells_what_the_command_will_find_left(marking, course, capsys):
+    """Beside what is typed and clicked at random, a colleague marks in the sheet and a student hands in again."""
+    chance, foretold = random.Random(1), set()
+    for turn in range(20):
+        if chance.random() < 0.5:
+            problem = chance.choice(["judgement", "penalty", "fit"])
+            desk.enter(course, chance.choice(["s1", "s2", "s3"]), f"{SET}/{problem}", chance.choice("12-"))
+        if chance.random() < 0.2:
+            desk.put(course, "s1/again.ipynb", desk.work(course, "s1", f"Essay {turn}."))
+        main(["grade", str(course)])
+        reload(marking)
+        for student in chance.choices(["s1", "s2", "s3"], k=3):
+            own, typed = card(marking, student), chance.choice(["1", "1", "2", ""])
+            if own.locator("button").count() and chance.random() < 0.7:
+                chance.choice(own.locator("button").all()).click()
+            elif chance.random() < 0.3:
+                own.get_by_label("Penalty").fill(chance.choice([typed, typed, "late"]))
+            else:
+                for box in own.locator(".parts input").all():
+                    box.fill(typed)
+        left, _, state = marking.inner_text("#progress").partition(" · ")
+        if state:
+            save(marking, course)
+        capsys.readouterr()
+        main(["grade", str(course)])
+        assert f"  {left}, in " in capsys.readouterr().out
+        foretold.add(left)
+    assert len(foretold) >= 3
 
 
 def test_work_that_is_gone_can_be_given_0_until_it_is_back(marking, course):
@@ -341,7 +452,7 @@ def test_work_that_is_gone_can_be_given_0_until_it_is_back(marking, course):
     desk.grade(course)
     kept = (course / "submitted" / "week.zip").rename(course.parent / "week.zip")
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     assert card(marking, "s1").locator(".state").inner_text() == "to do"
     card(marking, "s1").get_by_text("Give 0").click()
     assert card(marking, "s1").locator(".state").inner_text() == "done"
@@ -361,12 +472,15 @@ def test_an_overrule_is_asked_for_again_after_a_resubmission(marking, course, is
     desk.put(course, "s2/mended.ipynb", desk.work(course, "s2", "The second essay."))
     assert "search (Step 2: Try every threshold) earns 3, and is overruled with 1" in desk.grade(course)["s2"]["notes"]
     assert uploaded(course) == {}
-    marking.reload()
+    reload(marking)
     second = card(marking, "s2")
     assert second.locator(".state").inner_text() == "to do"
-    second.locator(".comment textarea").press("Enter")
-    for key in ["Tab", "Enter"] if is_kept else ["Delete"]:
-        marking.keyboard.press(key)
+    second.get_by_text("Keep 5").click()
+    if is_kept:
+        second.get_by_text("Keep 1").click()
+    else:
+        second.locator(".comment textarea").press("Enter")
+        marking.keyboard.press("Delete")
     assert second.locator(".state").inner_text() == "done"
     save_and_grade(marking, course)
     assert uploaded(course) == {"s2": total}
@@ -378,7 +492,7 @@ def test_a_penalty_an_excuse_a_zero_and_an_overruled_step(marking, course):
     type_in(marking, "3", "2", "2")
     card(marking, "s2").get_by_label("Penalty").fill("10%")
     card(marking, "s2").get_by_text("Computed steps").click()
-    card(marking, "s2").get_by_label("Overrule Step 2").fill("3")
+    card(marking, "s2").get_by_label("Points by hand for Step 2").fill("3")
     card(marking, "s3").get_by_text("Give 0").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": "EX", "s2": 11 + 7 - 2, "s3": 0}
@@ -390,11 +504,11 @@ def test_a_file_is_chosen_and_a_changed_essay_confirmed(marking, course):
     emailed = classroom.hand_in(course, SET, "s1", judgement="Sent by email.")
     desk.put(course, "emailed.ipynb", json.dumps(emailed).encode())
     desk.grade(course)
-    marking.reload()
+    reload(marking)
     card(marking, "s1").get_by_label("emailed.ipynb").check()
+    assert marking.inner_text("#progress") == "2 to do · 1 after the next grade · 1 not saved"
     assert save_and_grade(marking, course)["s1"]["left_to_mark"] == "1"
-    marking.reload()
-    empty_boxes(marking, "s1")
+    reload(marking)
     card(marking, "s1").get_by_text("Keep 7").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 20}

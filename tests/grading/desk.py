@@ -5,7 +5,10 @@ import html
 import io
 import json
 import re
+import secrets
 import zipfile
+
+from bs4 import BeautifulSoup
 
 from weibull_lab.cli import main
 
@@ -71,6 +74,28 @@ def card(course, student, name=SET):
     """One student's part of the marking page."""
     page = (course / "marking" / f"{name}.html").read_text(encoding="utf-8")
     return re.search(rf'<article data-id="{re.escape(html.escape(student))}".*?</article>', page, re.DOTALL)[0]
+
+
+class Page:
+    """The marking page as it is now, and the files that its script would save."""
+
+    def __init__(self, course, name=SET):
+        self.course, self.name = course, name
+        self.html = BeautifulSoup((course / "marking" / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
+
+    def field(self, student, problem):
+        return self.html.select_one(f'article[data-id="{student}"] [data-problem="{problem}"]')
+
+    def save(self, student, problem, value, comment=None):
+        mark = json.loads(self.field(student, problem)["data-mark"])
+        shown = mark["live"][0]["comment"] if mark["live"] else ""
+        entry = {"key": secrets.token_hex(8), "student": student, "problem": problem, "value": value, "parts": []}
+        entry |= {"comment": shown if comment is None else comment, "work": mark["work"], "replaces": mark["keys"]}
+        saved = {"format": 2, "course": self.html.body["data-course"], "entries": [entry]}
+        folder = self.course / "marking"
+        path = folder / f"{self.name}-marks-{len(list(folder.iterdir())):04}.json"
+        path.write_text(json.dumps(saved))
+        return path
 
 
 def choose(course, student, path, name=SET):

@@ -11,7 +11,7 @@ from weibull_lab.grading import batch, inbox
 from weibull_lab.grading.results import Result
 
 from . import classroom
-from .desk import JUDGEMENT, SET, answers, grade, put, work, zipped
+from .desk import JUDGEMENT, SET, answers, enter, grade, put, work, zipped
 
 LONG_ID = "202600001234"
 
@@ -111,23 +111,20 @@ def test_marks_as_a_spreadsheet_saves_them(course):
     assert [path.read_bytes() for path in course.glob("backup/marks*")] == [saved.encode("cp1252")]
 
 
-@pytest.mark.parametrize("settle", [lambda row: row | {"points": "2"}, lambda row: row | {"answer": "Second."}])
-def test_a_changed_answer_stays_flagged_until_it_is_marked_again(course, settle):
-    def mark(row):
-        cells = ",".join(f'"{cell}"' for cell in row.values())
-        (course / "marks.csv").write_text(f"id,problem,answer,points,comment\n{cells}\n")
-
+@pytest.mark.parametrize("points", ["2", "5"])
+def test_a_changed_answer_is_to_settle_until_it_is_marked_again(course, points):
     put(course, "x.ipynb", work(course, "s1", "First."))
     grade(course)
-    mark(classroom.rows(course / "marks.csv")[0] | {"points": "5", "comment": "Fair."})
+    enter(course, "s1", JUDGEMENT, 5, "Fair.")
     put(course, "x.ipynb", work(course, "s1", "Second."))
     for _ in range(2):
         assert [grade(course)["s1"][column] for column in ("total", "left_to_mark")] == ["5", "1"]
     [row] = classroom.rows(course / "marks.csv")
-    assert row["answer"].startswith("[CHANGED") and row["answer"].endswith("Second.") and row["comment"] == "Fair."
-    mark(settle(row))
-    assert grade(course)["s1"]["left_to_mark"] == "0"
-    assert answers(course) == {"s1": "Second."}
+    assert (row["answer"], row["points"], row["comment"]) == ("Second.", "", "Fair.")
+    assert "changed since it got 5" in row["to settle"]
+    enter(course, "s1", JUDGEMENT, points)
+    assert [grade(course)["s1"][column] for column in ("total", "left_to_mark")] == [points, "0"]
+    assert classroom.rows(course / "marks.csv")[0]["to settle"] == ""
 
 
 def test_marks_outlive_the_submission_and_can_override_a_step(course):
@@ -136,21 +133,22 @@ def test_marks_outlive_the_submission_and_can_override_a_step(course):
     assert len(classroom.rows(course / "marks.csv")) == 2
 
 
-@pytest.mark.parametrize("points", ["8", "-1", "good", "nan", "04. Mai", f"3,\ns1,{JUDGEMENT},It bends.,4"])
+@pytest.mark.parametrize("points", ["8", "-1", "good", "nan", "04. Mai"])
 def test_points_that_cannot_count_are_named_and_kept(course, capsys, points):
     put(course, "x.ipynb", work(course, "s1"))
     sheet = f"id,problem,answer,points,comment\ns1,{JUDGEMENT},It bends.,{points},\n"
     (course / "marks.csv").write_text(sheet)
     assert [grade(course, 1)["s1"][column] for column in ("total", "left_to_mark")] == ["0", "1"]
     assert f"marks.csv, s1, {JUDGEMENT}" in capsys.readouterr().err
-    assert (course / "marks.csv").read_text() == sheet
+    assert classroom.rows(course / "marks.csv")[0]["points"] == points
 
 
-def test_an_unreadable_sheet_stops_the_run_untouched(course, capsys):
-    (course / "marks.csv").write_text("who,score\ns1,5\n")
-    assert main(["grade", str(course)]) == 1
-    assert "needs a header row with id, problem" in capsys.readouterr().err
-    assert (course / "marks.csv").read_text() == "who,score\ns1,5\n"
+def test_two_rows_with_different_points_are_a_dispute(course):
+    put(course, "x.ipynb", work(course, "s1"))
+    (course / "marks.csv").write_text(f"id,problem,points\ns1,{JUDGEMENT},3\ns1,{JUDGEMENT},4\n")
+    assert "was marked 3 and 4" in grade(course)["s1"]["notes"]
+    enter(course, "s1", JUDGEMENT, 4)
+    assert [grade(course)["s1"][column] for column in ("total", "left_to_mark")] == ["4", "0"]
 
 
 def test_a_locked_sheet_is_reported_and_the_next_run_completes(course, monkeypatch, capsys):

@@ -1,20 +1,17 @@
 """No mark is lost, whether it comes from marks.csv or from a marking page. No notebook is run here."""
 
 import csv
-import html
 import io
 import json
 import re
-import time
 
 import pytest
 
-from weibull_lab.grading.folder import Course
-from weibull_lab.grading.marks.changes import stamp_of
-from weibull_lab.grading.marks.edits import digest_of
+from weibull_lab.grading import batch
+from weibull_lab.grading.results import Result
 
 from . import classroom, desk
-from .desk import JUDGEMENT, SET, enter, grade, put, work
+from .desk import JUDGEMENT, SET, Page, enter, grade, put, work
 
 
 @pytest.fixture
@@ -45,13 +42,6 @@ def give_zeros(course):
         enter(course, "s1", f"{SET}/{problem}", 0)
 
 
-def save_from_page(course, name, value, *, answer="It bends.", marker="me", since=0, problem=JUDGEMENT):
-    edit = {"id": "s1", "problem": problem, "column": "points", "value": value, "parts": []}
-    edit |= {"answer": digest_of(answer), "marker": marker, "since": since, "time": time.time_ns() // 10**6}
-    saved = {"format": 1, "course": Course.load(course).fingerprint, "edits": [edit]}
-    (course / "marking" / f"{name}.json").write_text(json.dumps(saved))
-
-
 def test_an_older_sheet_saved_over_the_new_one_loses_nothing(course, capsys):
     enter(course, "s1", JUDGEMENT, 3)
     grade(course)
@@ -64,7 +54,7 @@ def test_an_older_sheet_saved_over_the_new_one_loses_nothing(course, capsys):
     overwritten = (course / "marks.csv").read_bytes()
     capsys.readouterr()
     assert [row["total"] for row in grade(course).values()] == ["4", "7", "0"]
-    assert "WARNING: marks.csv had lost 3 of the entries" in capsys.readouterr().out
+    assert "WARNING: marks.csv lacked 2 of the marks" in capsys.readouterr().out
     assert "On second thoughts." in desk.feedback(course, "s1")
     assert overwritten in [path.read_bytes() for path in course.glob("backup/marks*")]
     assert standing(course) == ("4", "0") and "WARNING" not in capsys.readouterr().out
@@ -84,7 +74,14 @@ def test_a_changed_mark_is_named_and_the_old_one_kept(course, capsys):
     enter(course, "s1", JUDGEMENT, 2)
     assert standing(course) == ("2", "0")
     assert f"Changed: s1, {JUDGEMENT}, from 5 to 2" in capsys.readouterr().out
-    assert [row["points"] for path in course.glob("backup/marks*") for row in classroom.rows(path)] == ["5"]
+    facts = [json.loads(line) for line in (course / "ledger.jsonl").read_text().splitlines()]
+    first, second = (fact for fact in facts if fact["kind"] == "Entry")
+    assert (first["value"], second["value"], second["replaces"], second["by"]) == (
+        "5",
+        "2",
+        [first["key"]],
+        "marks.csv",
+    )
 
 
 def test_a_dash_takes_a_mark_away_for_good(course, capsys):
@@ -100,7 +97,7 @@ def test_a_roster_with_semicolons_gives_a_sheet_with_semicolons_and_decimal_comm
     desk.assign(course, "id;name\ns1;Student One\n")
     put(course, "x.ipynb", work(course, "s1"))
     grade(course)
-    save_from_page(course, "a", "5.5")
+    Page(course).save("s1", JUDGEMENT, "5.5")
     assert standing(course) == ("5.5", "0")
     assert f"s1;{JUDGEMENT};It bends.;5,5;" in (course / "marks.csv").read_text()
 
@@ -120,69 +117,63 @@ def test_points_typed_beside_a_sheet_that_opened_in_one_column_count(course):
     assert (separator, rows[0]["answer"], rows[0]["comment"]) == (";", essay, "Gut, aber kurz")
 
 
-def shown_now(course):
-    """The time of the mark that the marking page now shows for s1."""
-    return int(re.search(rf'"{JUDGEMENT}" data-column="points".*?data-time="(\d+)"', desk.card(course, "s1"), re.S)[1])
-
-
 def test_the_page_and_the_sheet_take_turns(course):
-    save_from_page(course, "a", "3")
+    Page(course).save("s1", JUDGEMENT, "3")
     assert standing(course) == ("3", "0")
-    save_from_page(course, "b", "2")  # on the page as it was before
-    assert standing(course) == ("2", "0")
     enter(course, "s1", JUDGEMENT, 4)
     assert [standing(course), standing(course)] == [("4", "0")] * 2
-    save_from_page(course, "c", "7", marker="a colleague", since=shown_now(course))
+    Page(course).save("s1", JUDGEMENT, "7")
     assert standing(course) == ("7", "0")
 
 
 @pytest.mark.parametrize("other", ["the sheet", "a colleague"])
 @pytest.mark.parametrize("settled_in", ["the sheet", "the page"])
 def test_two_marks_given_without_sight_of_each_other_hold_the_work_open(course, other, settled_in):
-    save_from_page(course, "mine", "7")
+    Page(course).save("s1", JUDGEMENT, "7")
     if other == "the sheet":
         enter(course, "s1", JUDGEMENT, 1)
     else:
-        save_from_page(course, "theirs", "1", marker=other)
+        Page(course).save("s1", JUDGEMENT, "1")
     assert [standing(course)[1], standing(course)[1]] == ["1", "1"]
     assert re.search("was marked (7 and 1|1 and 7)", grade(course)["s1"]["notes"])
-    assert uploaded(course) == {}
+    enter(course, "s1", JUDGEMENT, "", "A comment settles nothing.")
+    assert standing(course)[1] == "1" and uploaded(course) == {}
     if settled_in == "the sheet":
-        enter(course, "s1", JUDGEMENT, 4)
+        enter(course, "s1", JUDGEMENT, 7)
     else:
-        save_from_page(course, "agreed", "4", since=shown_now(course))
-    assert standing(course) == ("4", "0")
+        Page(course).save("s1", JUDGEMENT, "7")
+    assert standing(course) == ("7", "0")
 
 
-def test_a_mark_that_is_back_at_an_earlier_value_gets_a_warning(course, capsys):
+def test_an_older_sheet_brings_back_no_mark_that_was_changed_or_taken_back(course, capsys):
     enter(course, "s1", JUDGEMENT, 6)
     enter(course, "s1", f"{SET}/penalty", 2)
+    typed = (course / "marks.csv").read_bytes()
     grade(course)
-    older = (course / "marks.csv").read_bytes()
+    written = (course / "marks.csv").read_bytes()
     enter(course, "s1", JUDGEMENT, 1)
     enter(course, "s1", f"{SET}/penalty", "-")
     grade(course)
-    (course / "marks.csv").write_bytes(older)
-    capsys.readouterr()
-    grade(course)
-    assert re.findall("WARNING: .* back from '(.*?)'", capsys.readouterr().out) == ["1", "nothing"]
+    for older in typed, written:
+        (course / "marks.csv").write_bytes(older)
+        assert standing(course) == ("1", "0")
+        assert "lacked 2 of the marks" in capsys.readouterr().out
 
 
 def test_points_from_a_page_that_showed_an_earlier_answer_stay_open(course):
-    save_from_page(course, "a", "3")
+    Page(course).save("s1", JUDGEMENT, "3")
     put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
     assert [standing(course), standing(course)] == [("3", "1")] * 2
-    save_from_page(course, "b", "3", answer="Rewritten.")
+    Page(course).save("s1", JUDGEMENT, "3")
     assert standing(course) == ("3", "0")
 
 
 @pytest.mark.parametrize(
     ("changes", "message"),
-    [({"course": "other"}, "another course"), ({"format": 2}, "Install a newer"), ({"edits": [{}]}, "is damaged")],
+    [({"course": "other"}, "another course"), ({"format": 3}, "Install a newer"), ({"entries": [{}]}, "is damaged")],
 )
 def test_a_saved_file_that_does_not_fit_is_named(course, capsys, changes, message):
-    save_from_page(course, "a", "3")
-    path = course / "marking" / "a.json"
+    path = Page(course).save("s1", JUDGEMENT, "3")
     path.write_text(json.dumps(json.loads(path.read_text()) | changes))
     assert standing(course, status=1) == ("0", "1")
     assert message in capsys.readouterr().err
@@ -249,22 +240,25 @@ def overruled(course):
 @pytest.mark.parametrize(("cell", "total"), [("-", "5"), ("2", "7")])
 def test_an_overruled_step_is_open_once_the_code_changes(overruled, cell, total):
     hand_in_other_code(overruled)
-    assert [standing(overruled), standing(overruled)] == [("6", "1")] * 2
-    assert uploaded(overruled) == {}
+    assert [standing(overruled), standing(overruled)] == [("6", "2")] * 2
+    enter(overruled, "s1", JUDGEMENT, 5)
+    assert standing(overruled) == ("6", "1") and uploaded(overruled) == {}
     enter(overruled, "s1", STEP, cell)
     assert [standing(overruled), standing(overruled)] == [(total, "0")] * 2
 
 
-def test_an_overrule_is_kept_by_deleting_the_note_and_not_by_an_older_sheet(overruled):
+def test_an_overrule_is_kept_by_typing_it_again_and_not_by_an_older_sheet(overruled):
     sheet = overruled / "marks.csv"
     older = sheet.read_bytes()
     hand_in_other_code(overruled)
+    grade(overruled)
+    enter(overruled, "s1", JUDGEMENT, 5)
     grade(overruled)
     sheet.write_bytes(older)
     assert standing(overruled) == ("6", "1")
     sheet.unlink()
     assert standing(overruled) == ("6", "1")
-    sheet.write_bytes(re.sub(rb"\[CHANGED.*?\]", b"", sheet.read_bytes()))
+    enter(overruled, "s1", STEP, 1)
     assert [standing(overruled), standing(overruled)] == [("6", "0")] * 2
 
 
@@ -292,13 +286,15 @@ def test_zeros_for_a_file_that_is_gone_do_not_outlast_its_return(course):
     put(course, "s1.ipynb", work(course, "s1"))
     assert [standing(course), standing(course)] == [("0", "1")] * 2
     assert {row["points"] for row in desk.sheet(course)[0]} == {""}
+    take_file_away(course)
+    assert standing(course) == ("0", "1")
 
 
 def test_an_overrule_typed_as_a_resubmission_comes_in_is_for_the_earlier_code(course):
     enter(course, "s1", JUDGEMENT, 5)
     enter(course, "s1", STEP, 1)
     hand_in_other_code(course)
-    assert [standing(course), standing(course)] == [("6", "1")] * 2
+    assert [standing(course), standing(course)] == [("6", "2")] * 2
 
 
 @pytest.mark.parametrize("points", ["0", "3"])
@@ -306,14 +302,6 @@ def test_points_typed_for_a_missing_file_as_it_comes_in_do_not_mark_its_essay(co
     enter(course, "s3", JUDGEMENT, points)
     put(course, "s3.ipynb", work(course, "s3"))
     assert [standing(course, "s3"), standing(course, "s3")] == [(points, "1")] * 2
-
-
-@pytest.mark.parametrize(("points", "answer"), [("0", ""), ("3", ""), ("3", "An earlier one.")])
-def test_points_from_a_page_for_other_work_stay_open_when_the_sheet_is_lost(course, points, answer):
-    save_from_page(course, "a", points, answer=answer)
-    assert standing(course) == (points, "1")
-    (course / "marks.csv").unlink()
-    assert [standing(course), standing(course)] == [(points, "1")] * 2
 
 
 @pytest.mark.parametrize(("essay", "left"), [("It bends.", "0"), ("Rewritten.", "1")])
@@ -335,13 +323,11 @@ def test_zeros_for_work_that_was_seen_stand_though_its_file_goes_in_the_same_vis
     enter(course, "s1", JUDGEMENT, 7)
     enter(course, "s1", STEP, 2)
     grade(course)
-    for name, problem in ("a", JUDGEMENT), ("b", STEP):
+    for problem in JUDGEMENT, STEP:
         if given_in == "the sheet":
             enter(course, "s1", problem, 0)
         else:
-            stamp = stamp_of(code_of(course))
-            answer = stamp if problem == STEP else "It bends."
-            save_from_page(course, name, "0", problem=problem, answer=answer, since=2**50)
+            Page(course).save("s1", problem, "0")
     take_file_away(course)
     assert [standing(course), standing(course)] == [("0", "1")] * 2
     changes = {"text": "Rewritten.", "instead": {"fit": "mended = True"}} if is_changed else {}
@@ -349,27 +335,22 @@ def test_zeros_for_work_that_was_seen_stand_though_its_file_goes_in_the_same_vis
     assert [standing(course), standing(course)] == [("0", left)] * 2
 
 
-def code_of(course):
-    """The student's cells, as the marking page shows them."""
-    return [html.unescape(code) for code in re.findall("<pre>(.*?)</pre>", desk.card(course, "s1"), re.S)]
-
-
 def test_points_from_a_page_do_not_pass_to_a_later_essay_while_its_file_is_away(course):
+    page = Page(course)
     put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
     grade(course)
     take_file_away(course)
-    save_from_page(course, "a", "1")
+    page.save("s1", JUDGEMENT, "1")
     grade(course)
     put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
     assert [standing(course), standing(course)] == [("1", "1")] * 2
 
 
 def test_points_from_a_page_for_an_essay_that_is_now_blank_are_open_until_they_are_kept(course):
+    Page(course).save("s1", JUDGEMENT, "7")
     put(course, "s1.ipynb", work(course, "s1", ""))
-    grade(course)
-    save_from_page(course, "a", "7")
     assert [standing(course), standing(course)] == [("7", "1")] * 2
-    save_from_page(course, "b", "7", answer="")
+    Page(course).save("s1", JUDGEMENT, "7")
     assert [standing(course), standing(course)] == [("7", "0")] * 2
 
 
@@ -399,8 +380,8 @@ def test_a_sheet_without_its_answers_still_notices_a_new_essay(course, was_count
 
 
 def test_a_dispute_comes_back_with_the_file_that_was_gone(course):
-    save_from_page(course, "mine", "7")
-    save_from_page(course, "theirs", "2", marker="a colleague")
+    for points in "7", "2":
+        Page(course).save("s1", JUDGEMENT, points)
     take_file_away(course)
     grade(course)
     give_zeros(course)
@@ -410,55 +391,96 @@ def test_a_dispute_comes_back_with_the_file_that_was_gone(course):
     assert uploaded(course) == {}
 
 
-def test_the_advice_on_a_damaged_record_does_not_bring_back_a_penalty(course, capsys):
+def test_a_lost_ledger_is_rebuilt_from_the_sheet_and_brings_back_no_penalty(course):
     enter(course, "s1", JUDGEMENT, 6)
-    save_from_page(course, f"{SET}-marks-1", "5", problem=f"{SET}/penalty")
+    enter(course, "s2", JUDGEMENT, 4)
+    Page(course).save("s1", f"{SET}/penalty", "5")
     assert standing(course) == ("1", "0")
     enter(course, "s1", f"{SET}/penalty", "-")
     grade(course)
-    (course / "counted.json").write_text("")
+    (course / "ledger.jsonl").unlink()
+    assert "was marked nothing and 5" in grade(course)["s1"]["notes"]
+    assert uploaded(course) == {"s2": "4"}
+
+
+def test_the_advice_on_a_damaged_line_of_the_ledger_gets_the_marks_back(course, capsys):
+    enter(course, "s1", JUDGEMENT, 6)
+    grade(course)
+    path = course / "ledger.jsonl"
+    path.write_bytes(path.read_bytes().replace(b'"value": "6"', b"\0\xff"))
     grade(course, status=1)
-    pattern, record = re.search(
-        r"\(SET(\S+)\) out of the course .* Then delete (\S+)\.", capsys.readouterr().err
-    ).groups()
-    for path in [*course.rglob(SET + pattern), course / record]:
-        path.unlink()
+    lines = path.read_bytes().splitlines(keepends=True)
+    del lines[int(re.search(r"damaged in line (\d+)", capsys.readouterr().err)[1]) - 1]
+    path.write_bytes(b"".join(lines))
     assert standing(course) == ("6", "0")
 
 
+@pytest.mark.parametrize("damage", [b"who,score\ns1,5\n", b"PK\x03\x04", b'id,problem,points\ns1,"', bytes(range(256))])
+def test_a_damaged_sheet_is_set_aside_and_written_anew(course, capsys, damage):
+    enter(course, "s1", JUDGEMENT, 6, "Good.")
+    grade(course)
+    (course / "marks.csv").write_bytes(damage)
+    assert standing(course, status=1) == ("6", "0")
+    assert "It goes to backup/" in capsys.readouterr().err
+    assert damage in [path.read_bytes() for path in course.glob("backup/marks*")]
+    assert standing(course) == ("6", "0") and desk.sheet(course)[0][0]["comment"] == "Good."
+
+
 @pytest.mark.parametrize("was_counted", [False, True])
-def test_a_new_file_with_the_marked_essay_keeps_its_mark_and_is_listed(course, was_counted):
-    enter(course, "s1", JUDGEMENT, 5)
+def test_the_same_essay_beside_another_plot_is_not_final_with_the_old_mark(course, was_counted):
+    enter(course, "s1", JUDGEMENT, 5, "The plot is missing.")
     if was_counted:
         grade(course)
-    hand_in_other_code(course)
-    assert standing(course) == ("5", "0")
-    assert "marked in another file" in grade(course)["s1"]["notes"]
-    put(course, "s1.ipynb", work(course, "s1"))
-    assert "marked in another file" not in grade(course)["s1"]["notes"]
+    put(course, "s1.ipynb", work(course, "s1", solved=5))
+    assert standing(course) == ("5", "1") and uploaded(course) == {}
+    enter(course, "s1", JUDGEMENT, 5, "-")
+    assert standing(course) == ("5", "0") and "is missing" not in desk.feedback(course, "s1")
 
 
-def test_a_mark_that_is_kept_for_a_new_essay_is_not_listed(course):
-    enter(course, "s1", JUDGEMENT, 5)
+def test_a_comment_for_earlier_work_is_not_sent_with_points_for_the_new(course):
+    page = Page(course)
     put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
     grade(course)
-    sheet = course / "marks.csv"
-    sheet.write_bytes(re.sub(rb"\[CHANGED.*?\] ", b"", sheet.read_bytes()))
-    assert [(row["left_to_mark"], row["notes"]) for row in (grade(course)["s1"], grade(course)["s1"])] == [
-        ("0", "")
-    ] * 2
+    enter(course, "s1", JUDGEMENT, 5)
+    page.save("s1", JUDGEMENT, "5", "Too short.")
+    assert standing(course) == ("5", "1")
+
+
+def test_a_comment_that_a_code_page_garbled_is_no_new_comment(course):
+    Page(course).save("s1", JUDGEMENT, "5", "β is alot")
+    grade(course)
+    enter(course, "s1", JUDGEMENT, 5, "? is alot")
+    grade(course)
+    assert "β is alot" in desk.feedback(course, "s1")
+    enter(course, "s1", JUDGEMENT, 5, "β is a lot")
+    grade(course)
+    assert "β is a lot" in desk.feedback(course, "s1")
 
 
 def test_a_file_of_marks_that_turns_up_late_does_not_bring_back_a_waived_penalty(course):
+    page = Page(course)
     enter(course, "s1", JUDGEMENT, 6)
     for penalty in "3", "-":
         enter(course, "s1", f"{SET}/penalty", penalty)
         grade(course)
-    save_from_page(course, "a", "5", problem=f"{SET}/penalty")
+    page.save("s1", f"{SET}/penalty", "5")
     assert "was marked nothing and 5" in grade(course)["s1"]["notes"]
     assert standing(course) == ("6", "1")
-    save_from_page(course, "b", "", problem=f"{SET}/penalty", since=2**50)
+    Page(course).save("s1", f"{SET}/penalty", "")
     assert standing(course) == ("6", "0")
+
+
+def test_a_step_that_was_not_scored_is_left_to_do_until_it_has_points_by_hand(course, monkeypatch):
+    scored = dict.fromkeys(classroom.steps(SET).keys() - {"fit"}, 1)
+    result = Result(scored, dict.fromkeys(scored, ""), fault="a check was never run; ask for the file again")
+    monkeypatch.setattr(batch, "result_of", lambda *arguments: result)
+    enter(course, "s1", JUDGEMENT, 5)
+    assert standing(course) == ("9", "1") and uploaded(course) == {}
+    assert "open: a check was never run" in grade(course)["s1"]["notes"]
+    assert ("s1", STEP) in [(row["id"], row["problem"]) for row in desk.sheet(course)[0]]
+    assert Page(course).field("s1", STEP).has_attr("data-needed")
+    enter(course, "s1", STEP, 2)
+    assert grade(course)["s1"]["notes"] == "" and uploaded(course) == {"s1": "11"}
 
 
 def test_the_instructor_is_told_of_a_comment_whose_file_is_gone(course):

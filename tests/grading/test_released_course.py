@@ -63,7 +63,8 @@ def runs(monkeypatch):
 
 def test_a_course_of_format_1_keeps_its_points_comments_and_way_of_scoring(tmp_path):
     released = unpack("0.1.0", tmp_path)
-    kept = {path: path.read_bytes() for path in [tmp_path / "marks.csv", *tmp_path.glob("*/*.ipynb")]}
+    kept = {path: path.read_bytes() for path in tmp_path.glob("*/*.ipynb")}
+    sheet, rows = (tmp_path / "marks.csv").read_bytes(), desk.sheet(tmp_path)[0]
     old_settings = (tmp_path / "course.json").read_bytes()
     assert json.loads(old_settings)["format"] == 1
     # A percentage cost 102 a whole step, and the placeholders of 103 earned the later ones.
@@ -75,11 +76,13 @@ def test_a_course_of_format_1_keeps_its_points_comments_and_way_of_scoring(tmp_p
         del old["notes"]
         assert {column: grades[old["id"]][column] for column in old} == old
     assert {path: path.read_bytes() for path in kept} == kept
+    assert [{name: row[name] for name in rows[0]} for row in desk.sheet(tmp_path)[0]] == rows
+    assert [path.read_bytes() for path in tmp_path.glob("backup/marks*")] == [sheet]
     assert "Gut begründet; der Plot fehlt nicht." in desk.feedback(tmp_path, "101")
     assert "Shown on paper." in desk.feedback(tmp_path, "104")
 
     settings = json.loads((tmp_path / "course.json").read_bytes())
-    assert (settings["format"], settings["seed"], settings["platform"]) == (2, "released", "canvas")
+    assert (settings["format"], settings["seed"], settings["platform"]) == (3, "released", "canvas")
     assert [path.read_bytes() for path in tmp_path.glob("backup/course*")] == [old_settings]
     assert b'"One, Student",101,s001,one,A,19.5' in desk.uploads(tmp_path, "probability_paper")[0]
     assert "100 times too large" in desk.card(tmp_path, "102", "probability_paper")
@@ -87,14 +90,16 @@ def test_a_course_of_format_1_keeps_its_points_comments_and_way_of_scoring(tmp_p
 
 def test_graded_work_keeps_its_points_verdicts_and_marks_when_the_bounds_move(tmp_path, runs):
     released = unpack("0.2.0", tmp_path)
-    patterns = "course.json", "marks.csv", "counted.json", "*/*.ipynb", "upload/*.csv", ".cache/results/*"
+    patterns = "*/*.ipynb", "upload/*.csv", ".cache/results/*"
     kept = {path: path.read_bytes() for pattern in patterns for path in tmp_path.glob(pattern)}
+    rows = classroom.rows(tmp_path / "marks.csv")
     assert [released[1][step] for step in TYPED_STEPS] == ["2", "2"]
 
     assert main(["assign", str(tmp_path)]) == 0
     assert list(desk.grade(tmp_path).values()) == released
     assert runs == []
     assert [path.name for path in kept if path.read_bytes() != kept[path]] == []
+    assert [{name: row[name] for name in rows[0]} for row in classroom.rows(tmp_path / "marks.csv")] == rows
     assert "Weibull 1594 h, lognormal 1883 h" in desk.card(tmp_path, "typed", "modes_and_models")
     for text in "A clear plot.", "The plot: 3 of 3.", "Gut begründet; name the cooling factor too.", "image/png":
         assert text in desk.feedback(tmp_path, "computed")

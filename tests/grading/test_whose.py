@@ -156,7 +156,7 @@ def test_a_further_upload_to_canvas_does_not_overrule_the_instructors_choice(cou
     third = work(course, "s1", "Old.", instead={"fit": "mended = True"})
     put(course, "later.zip", zipped({"onestudent_LATE_101_1007_x-2.ipynb": third}))
     row = grade(course)["s1"]
-    assert row["left_to_mark"] == "1" and "choose again" in row["notes"]
+    assert row["left_to_mark"] == "2" and "choose again" in row["notes"]
     desk.choose(course, "s1", "week.zip/onestudent_101")
     row = grade(course)["s1"]
     assert (row["total"], row["left_to_mark"], row[f"{SET} late"]) == ("6", "0", "")
@@ -244,7 +244,7 @@ def test_an_earlier_file_does_not_slip_into_the_place_of_one_that_is_gone(course
     for _ in range(2):
         row = grade(course)["s1"]
         assert (
-            row["left_to_mark"] == "1"
+            row["left_to_mark"] == "2"
             and "open: the graded version of later.zip/" in row["notes"]
             and remedy in row["notes"]
         )
@@ -253,6 +253,7 @@ def test_an_earlier_file_does_not_slip_into_the_place_of_one_that_is_gone(course
         download(course, canvas, "later.zip")
     else:
         desk.choose(course, "s1", "week.zip")
+        desk.enter(course, "s1", JUDGEMENT, 6)  # it has other code than the file that was marked
     assert [grade(course)["s1"]["left_to_mark"] for _ in range(2)] == ["0", "0"]
 
 

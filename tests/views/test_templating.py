@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from bs4 import BeautifulSoup
 
 from weibull_lab.grading.feedback import feedback_page
-from weibull_lab.grading.marks.book import Mark
+from weibull_lab.grading.marks.standing import Mark
 from weibull_lab.grading.reports import Run, Score, SetReport, Work
 from weibull_lab.grading.results import Result
 from weibull_lab.grading.sources import Problem, SetSource

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import stat
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,7 +16,7 @@ from ..files.writing import write_whole
 from .migration import from_format_1
 from .people import People, Student
 
-FORMAT = 2
+FORMAT = 3  # since the marks are in a ledger
 
 
 @dataclass
@@ -68,8 +69,11 @@ class Course:
     def save(self) -> None:
         settings = {"format": FORMAT} | {key: value for key, value in vars(self).items() if key != "folder"}
         path = self.folder / "course.json"
-        if path.exists() and json.loads(path.read_bytes())["format"] < FORMAT:
+        if not path.exists():
+            self._make_private()
+        elif json.loads(path.read_bytes())["format"] < FORMAT:
             print(f"The course folder now has format {FORMAT}, which earlier versions of Weibull Lab refuse.")
+            self._make_private()
             self.back_up("course.json", path.read_bytes())
             replace_file(self._receipt(path.read_bytes()), b"")
         if not path.exists() or json.loads(path.read_bytes()) != settings:  # else it keeps the instructor's layout
@@ -105,6 +109,15 @@ class Course:
         backup = (self.folder / "backup" / name).with_stem(f"{Path(name).stem}-{stamp}")
         replace_file(backup, content)
         print(f"The earlier {name} is kept as {backup}")
+
+    def _make_private(self) -> None:
+        """Only once, so that an instructor can open the folder to colleagues, or keep it in a private repository."""
+        if not (self.folder / ".gitignore").exists():
+            replace_file(self.folder / ".gitignore", b"# This folder holds names, marks and solutions.\n*\n")
+        try:
+            self.folder.chmod(stat.S_IRWXU)
+        except OSError as error:
+            print(f"Others may be able to read {self.folder}, since its rights cannot be set ({error.strerror}).")
 
     def _receipt(self, content: bytes) -> Path:
         return self.cache / "written" / hashlib.sha256(content).hexdigest()[:32]

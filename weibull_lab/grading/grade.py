@@ -9,16 +9,17 @@ from .batch import run_all
 from .feedback import feedback_page
 from .folder import Course
 from .grade_sheet import grade_sheet
-from .history import read_graded, record_graded
+from .history import graded_in
 from .marking.page import marking_page
-from .marks.book import Marks
+from .marks.counting import Count
+from .marks.standing import Standing
 from .marks.subjects import FILE
 from .reports import SetReport, Work
 from .roster import id_fault
-from .scoring import GONE, missing_report, set_report
+from .scoring import missing_report, set_report
 from .sorting import Key, Sorted, sort_submissions
 from .sources import SetSource, load_source
-from .summary import say, set_summary
+from .summary import conclusion, say, set_summary, to_do
 from .uploads.writing import write_upload
 
 
@@ -29,28 +30,22 @@ def grade(folder: Path, *, timeout: int = 30, jobs: int = 1, run: bool = False) 
 
 
 def _grade(course: Course, timeout: int, jobs: int, run: bool) -> None:
-    folder = course.folder
     sources = _assigned(course)
-    choices = Marks(course, sources, {}, {})  # a sheet that cannot be read stops us now, not after the long part
-    graded = read_graded(course)
-    found = sort_submissions(course, sources, lambda student, name: choices.of(student, f"{name}/{FILE}").value, graded)
+    found = _submissions(course, sources)
     course.save()  # in the present format
     work = run_all(found.submissions, course, timeout, jobs, run)
-    gone = record_graded(course, sources, found.submissions, graded)
-    answers = _answers(sources, work)
-    versions = {key: submission.chosen.digest for key, submission in found.submissions.items()}
-    marks = Marks(course, sources, answers, versions)  # again: the sheet may have been saved while the notebooks ran
-    by_set = [_reports(course, source, work, marks, gone, found.misplaced) for source in sources]
-    faults = marks.faults
+    count = Count(course, sources, work)  # only now, since the sheet may have been saved while the work was scored
+    count.record()
+    by_set = [_reports(course, source, work, count.standing, found.misplaced) for source in sources]
+    faults = list(count.faults)
     with _noting(faults):
-        marks.save()
+        count.write_sheet([report for reports in by_set for report in reports])
     _write_for_students(course, by_set, found, faults)
     for reports in by_set:
-        say(set_summary(reports, folder))
-        _write_for_set(course, reports, found, faults)
-    passed_over = found.not_graded + marks.strays
+        _write_for_set(course, reports, found, count.ledger.opening.secret, faults)
+    passed_over = found.not_graded + count.strays
     say(["Not graded:", *(f"  {line}" for line in passed_over)] if passed_over else [])
-    _conclude(folder, by_set, marks)
+    say(conclusion(by_set, course.folder) + count.news())
     if faults:
         raise CommandError("The grades are not complete. " + "; ".join(faults))
 
@@ -69,26 +64,26 @@ def _assigned(course: Course) -> list[SetSource]:
     return [load_source(course, name) for name in present]
 
 
-def _answers(sources: list[SetSource], work: dict[Key, Work]) -> dict[tuple[str, str], str]:
-    """By student and problem, what a mark would be given to."""
-    problems = {source.name: source.problems for source in sources}
-    return {
-        (student, problem.name): each.answer_to(problem)
-        for (student, name), each in work.items()
-        for problem in problems[name]
-    }
+def _submissions(course: Course, sources: list[SetSource]) -> Sorted:
+    """Which file counts hangs on the instructor's choices, and on what was graded before."""
+    count = Count(course, sources, {})
+
+    def choice(student: str, name: str) -> str:
+        return count.standing.of(student, f"{name}/{FILE}").value
+
+    return sort_submissions(course, sources, choice, graded_in(count.ledger))
 
 
 def _reports(
-    course: Course, source: SetSource, work: dict[Key, Work], marks: Marks, gone: set[Key], misplaced: dict[Key, str]
+    course: Course, source: SetSource, work: dict[Key, Work], standing: Standing, misplaced: dict[Key, str]
 ) -> list[SetReport]:
     reports = []
     for student in course.students:
         key = student["id"], source.name
         if key in work:
-            reports.append(set_report(student, source, work[key], marks))
+            reports.append(set_report(student, source, work[key], standing))
         else:
-            reports.append(missing_report(student, source, marks, is_gone=key in gone, instead=misplaced.get(key)))
+            reports.append(missing_report(student, source, standing, misplaced.get(key)))
     return reports
 
 
@@ -110,30 +105,15 @@ def _write_for_students(course: Course, by_set: list[list[SetReport]], found: So
         course.write(f"feedback/{reports[0].id}.html", page)
 
 
-def _write_for_set(course: Course, reports: list[SetReport], found: Sorted, faults: list[str]) -> None:
+def _write_for_set(course: Course, reports: list[SetReport], found: Sorted, secret: str, faults: list[str]) -> None:
+    say(set_summary(reports))
     name = reports[0].source.name
     page = f"marking/{name}.html"
     if all(report.is_missing for report in reports) and not (course.folder / page).exists():
         return
-    course.write(page, marking_page(course, reports, found.unreadable))
+    course.write(page, marking_page(course, reports, found.unreadable, secret))
+    say([f"  {to_do(reports)}, in {course.folder / page}"])
     for report in reports:
         course.write(f"feedback/{name}/{report.id}.html", feedback_page([report]))
     with _noting(faults):
         say([f"  {line}" for line in write_upload(course, reports, found.worksheets.get(name))])
-
-
-def _conclude(folder: Path, by_set: list[list[SetReport]], marks: Marks) -> None:
-    left = sum(report.left_to_mark for reports in by_set for report in reports)
-    lines = [f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}", f"Left to mark: {left}"]
-    if left:
-        lines[-1] += f". Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
-    if gone := [
-        report for reports in by_set for report in reports if report.question == GONE and not report.is_excused
-    ]:
-        whose = "; ".join(f"{report.id}, {report.source.name}" for report in gone[:5])
-        whose += " and more" if len(gone) > 5 else ""
-        lines.append(f"WARNING: work that was graded before is gone from submitted/ ({whose}). Put it back.")
-        lines.append(
-            "If it has proved to be another student's, click Give 0 on the marking page, or excuse the student."
-        )
-    say(lines + marks.news)

@@ -29,8 +29,9 @@ def notes_on(report: SetReport) -> list[str]:
 
 def disputes_in(report: SetReport) -> list[str]:
     return [
-        f"open: {name} was marked {mark.value or 'nothing'} and {mark.rival}; reload the marking page to settle it"
-        for name, mark in report.disputed.items()
+        f"open: {name} was marked {mark.dispute}; settle it on the marking page or in marks.csv"
+        for name, mark in report.marks.items()
+        if mark.rivals
     ]
 
 

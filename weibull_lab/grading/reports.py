@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from .marks.book import Mark
-from .marks.changes import stamp_of
+from .marks.ledger import digest_of
+from .marks.standing import Mark
 from .people import Student
 from .results import Result
 from .sources import Problem, SetSource
@@ -31,9 +31,10 @@ class Work:
     def result(self) -> Result:
         return self.runs[self.submission.chosen.code].result
 
-    def answer_to(self, problem: Problem) -> str:
-        """A step's points hang on the earlier steps too, so its answer is all the code."""
-        return self.staged.answers.get(problem.name, "") if problem.written else stamp_of(self.staged.code)
+    def digest_for(self, problem: str) -> str:
+        """What a mark is given to. A step hangs on the earlier steps, and an essay on the plot and the verdict."""
+        code = [cell.strip() for cell in self.staged.code]
+        return digest_of(code, self.staged.answers.get(problem, ""))
 
 
 @dataclass(frozen=True)
@@ -46,14 +47,14 @@ class Score:
 
     @property
     def is_open(self) -> bool:
-        return self.points is None or self.mark.changed or self.mark.is_faulty or bool(self.mark.rival)
+        return self.points is None or self.mark.is_open
 
     @property
     def parts(self) -> list[tuple[str, float, str]]:
         """The title, worth and points of each part, if the points were given part by part."""
         if len(self.mark.parts) != len(self.problem.parts) or len(self.mark.parts) < 2 or self.mark.points is None:
             return []
-        if not all(self.mark.parts):  # a total from the sheet was kept on the page
+        if not all(self.mark.parts):  # a total from the sheet was kept on an earlier release's page
             return []
         return [(*part, given) for part, given in zip(self.problem.parts, self.mark.parts)]
 
@@ -68,6 +69,7 @@ class SetReport:
     question: str = ""  # that the instructor must settle before the points stand
     notes: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)  # for the instructor alone, since they may name a classmate
+    is_gone: bool = False  # there was a file, so every problem needs points by hand
 
     @property
     def id(self) -> str:
@@ -95,17 +97,17 @@ class SetReport:
         return 0 if self.is_excused else round(max(self.earned - self.penalty, 0), 2)
 
     @property
-    def disputed(self) -> dict[str, Mark]:
+    def marks(self) -> dict[str, Mark]:
+        """By their names in the sheets."""
         marks = {score.problem.name: score.mark for score in self.scores}
-        marks |= {f"{self.source.name}/{kind}": mark for kind, mark in self.decisions.items()}
-        return {name: mark for name, mark in marks.items() if mark.rival}
+        return marks | {f"{self.source.name}/{kind}": mark for kind, mark in self.decisions.items() if mark.entries}
 
     @property
     def left_to_mark(self) -> int:
-        if self.is_excused and not self.decisions["excused"].rival:
+        if self.is_excused and not self.decisions["excused"].rivals:
             return 0
-        faulty = sum(mark.is_faulty or bool(mark.rival) for mark in self.decisions.values())
-        return sum(score.is_open for score in self.scores) + bool(self.question) + faulty
+        undecided = sum(mark.is_open for mark in self.decisions.values())
+        return sum(score.is_open for score in self.scores) + bool(self.question) + undecided
 
     @property
     def is_missing(self) -> bool:

@@ -1,6 +1,7 @@
 """One student's points for one set, from the run of their notebook and the instructor's marks."""
 
-from .marks.book import Mark, Marks
+from .marks.ledger import is_no_file
+from .marks.standing import Mark, Standing
 from .marks.subjects import EXCUSED, FILE, PENALTY
 from .people import Student
 from .reports import Score, SetReport, Work
@@ -9,8 +10,8 @@ from .sources import Problem, SetSource
 GONE = "it was handed in before, but the file is gone from submitted/"
 
 
-def set_report(student: Student, source: SetSource, work: Work, marks: Marks) -> SetReport:
-    scores, decisions = _scores(student, source, work, marks), _decisions(student, source, marks)
+def set_report(student: Student, source: SetSource, work: Work, standing: Standing) -> SetReport:
+    scores, decisions = _scores(student, source, work, standing), _decisions(student, source, standing)
     flags = list(work.submission.flags)
     is_choice_unused = decisions[FILE].value not in ("", work.submission.chosen.code)
     if is_choice_unused and len(work.submission.versions) > 1 and not work.submission.question:
@@ -26,38 +27,32 @@ def set_report(student: Student, source: SetSource, work: Work, marks: Marks) ->
         computed = work.result.points.get(score.problem.label, 0)
         if score.mark.points is not None and score.mark.points < computed:
             flags.append(f"{_step(score.problem)} earns {computed:g}, and is overruled with {score.mark.value}")
-        if score.answer and not score.is_open and score.mark.version not in ("", work.submission.chosen.digest):
-            flags.append(
-                f"the {score.problem.label} was marked in another file with the same text; "
-                "its mark and comment stand, so check them against this plot"
-            )
     return SetReport(student, source, work, scores, decisions, work.submission.question, _notes(work, scores), flags)
 
 
-def missing_report(
-    student: Student, source: SetSource, marks: Marks, *, is_gone: bool, instead: str | None
-) -> SetReport:
+def missing_report(student: Student, source: SetSource, standing: Standing, instead: str | None) -> SetReport:
     """`instead` says what was handed in where this set's notebook was due."""
-    scores, decisions = _scores(student, source, None, marks), _decisions(student, source, marks)
-    was_there = is_gone or any(score.mark.has_answer for score in scores)
+    scores, decisions = _scores(student, source, None, standing), _decisions(student, source, standing)
+    for_a_file = [score.mark for score in scores if score.problem.written and not is_no_file(score.mark.given_to)]
+    is_gone = standing.ledger.sightings[student["id"], source.name].is_lacking or bool(for_a_file)
     is_marked_by_hand = all(score.mark.points is not None for score in scores)
-    question = GONE if was_there and not is_marked_by_hand else ""
+    question = GONE if is_gone and not is_marked_by_hand else ""
     flags = [instead] if instead else []
-    if any(score.mark.has_answer and score.mark.comment for score in scores):
+    if any(mark.comment for mark in for_a_file):
         flags.append("your comment goes to the student though the file is gone; check that it still applies")
-    return SetReport(student, source, None, scores, decisions, question, ["missing"], flags)
+    return SetReport(student, source, None, scores, decisions, question, ["missing"], flags, is_gone)
 
 
-def _decisions(student: Student, source: SetSource, marks: Marks) -> dict[str, Mark]:
+def _decisions(student: Student, source: SetSource, standing: Standing) -> dict[str, Mark]:
     taken = {problem.label for problem in source.problems}  # an instructor's own set may have a step called "penalty"
     return {
-        kind: Mark() if kind in taken else marks.of(student["id"], f"{source.name}/{kind}")
+        kind: Mark() if kind in taken else standing.of(student["id"], f"{source.name}/{kind}")
         for kind in (PENALTY, EXCUSED, FILE)
     }
 
 
-def _scores(student: Student, source: SetSource, work: Work | None, marks: Marks) -> list[Score]:
-    return [_score(problem, work, marks.of(student["id"], problem.name)) for problem in source.problems]
+def _scores(student: Student, source: SetSource, work: Work | None, standing: Standing) -> list[Score]:
+    return [_score(problem, work, standing.of(student["id"], problem.name)) for problem in source.problems]
 
 
 def _score(problem: Problem, work: Work | None, mark: Mark) -> Score:
@@ -86,8 +81,8 @@ def _notes(work: Work, scores: list[Score]) -> list[str]:
     for score in scores:
         if score.answer and not work.staged.written[score.problem.name]:
             notes.append(f"the cell for the {score.problem.label} is empty, so text from other cells stands in for it")
-        if score.mark.changed and score.problem.written:
-            notes.append(f"the answer to {score.problem.label} changed after it was marked")
-        elif score.mark.changed:
+        if score.mark.is_for_other_work and score.problem.written:
+            notes.append(f"the {score.problem.label}, or the work behind it, changed after it was marked")
+        elif score.mark.is_for_other_work:
             notes.append(f"{_step(score.problem)} was overruled without sight of this code")
     return notes

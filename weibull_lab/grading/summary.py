@@ -4,9 +4,10 @@ from pathlib import Path
 
 from .grade_sheet import disputes_in, notes_on
 from .reports import SetReport
+from .scoring import GONE
 
 
-def set_summary(reports: list[SetReport], folder: Path) -> list[str]:
+def set_summary(reports: list[SetReport]) -> list[str]:
     name, handed_in = reports[0].source.name, [report for report in reports if report.work]
     missing = [report.id for report in reports if not (report.work or report.is_excused)]
     who = f"; missing: {', '.join(missing)}" if handed_in and missing else ""
@@ -17,8 +18,31 @@ def set_summary(reports: list[SetReport], folder: Path) -> list[str]:
     for report in reports:
         if not report.work:
             lines += [f"  {report.id}: {note}" for note in disputes_in(report) + report.flags]
-    if left := sum(report.left_to_mark for report in reports):
-        lines.append(f"  To mark: {left}, in {folder / 'marking' / f'{name}.html'}")
+    return lines
+
+
+def to_do(reports: list[SetReport]) -> str:
+    """The students whose grade is not final, in the marking page's words."""
+    left = sum(not report.is_final for report in reports)
+    return f"{left} to do" if left else "Nothing left to do"
+
+
+def conclusion(by_set: list[list[SetReport]], folder: Path) -> list[str]:
+    reports = [report for own in by_set for report in own]
+    left = sum(report.left_to_mark for report in reports)
+    lines = [f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}", f"Left to mark: {left}"]
+    if left:
+        lines[-1] += f". Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
+    due = [report for own in by_set if not all(each.is_missing for each in own) for report in own]
+    if missing := sum(report.is_missing for report in due):
+        lines.append(f"Missing, and neither given 0 nor excused: {missing}")
+    if gone := [report for report in reports if report.question == GONE and not report.is_excused]:
+        whose = "; ".join(f"{report.id}, {report.source.name}" for report in gone[:5])
+        whose += " and more" if len(gone) > 5 else ""
+        lines += [
+            f"WARNING: work that was graded before is gone from submitted/ ({whose}). Put it back.",
+            "If it has proved to be another student's, click Give 0 on the marking page, or excuse the student.",
+        ]
     return lines
 
 

@@ -1,1 +1,1 @@
-"""The instructor's points, comments and decisions, from marks.csv and from the marking pages."""
+"""The instructor's marks. Start with ledger.py and standing.py: marks.csv and the pages show them and add to them."""

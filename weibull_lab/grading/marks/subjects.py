@@ -1,11 +1,13 @@
-"""What a row of marks.csv can be about: a problem, or a decision on a whole set."""
+"""What a mark can be about: a problem, or a decision on a whole set."""
 
 import re
 from dataclasses import dataclass
 
+from ..people import People
 from ..sheets import number_in
 from ..sources import SetSource
 from ..versions import LETTERS
+from .ledger import Place
 
 STEP, WRITTEN = "step", "written"
 PENALTY, EXCUSED, FILE = "penalty", "excused", "file"
@@ -17,6 +19,14 @@ class Subject:
     name: str  # the row's `problem`
     kind: str  # STEP, WRITTEN, or one of the decisions
     worth: float
+
+    @property
+    def set(self) -> str:
+        return self.name.partition("/")[0]
+
+    @property
+    def is_decision(self) -> bool:
+        return self.kind not in (STEP, WRITTEN)
 
     @property
     def wanted(self) -> str:
@@ -39,11 +49,23 @@ class Subject:
         number = number_in(text)
         return None if number is None or number > (100 if unit else self.worth) else f"{number:.10g}{unit}"
 
+    def spelling_of(self, cell: str) -> str:
+        """What cannot count is kept as it was typed, so that it can be shown and corrected."""
+        return self.value_of(cell) or cell
 
-def subjects_of(sources: list[SetSource]) -> dict[str, Subject]:
-    """By their names in lower case."""
-    subjects = []
-    for source in sources:
-        subjects += [Subject(f"{source.name}/{kind}", kind, source.points) for kind in (PENALTY, EXCUSED, FILE)]
-        subjects += [Subject(each.name, WRITTEN if each.written else STEP, each.points) for each in source.problems]
-    return {subject.name.lower(): subject for subject in subjects}
+
+class Subjects:
+    def __init__(self, sources: list[SetSource], people: People) -> None:
+        subjects = []
+        for source in sources:
+            subjects += [Subject(f"{source.name}/{kind}", kind, source.points) for kind in (PENALTY, EXCUSED, FILE)]
+            subjects += [Subject(each.name, WRITTEN if each.written else STEP, each.points) for each in source.problems]
+        self._by_name, self._people = {subject.name.lower(): subject for subject in subjects}, people
+
+    def __getitem__(self, problem: str) -> Subject:
+        return self._by_name[problem.lower()]
+
+    def place(self, student: str, problem: str) -> Place | None:
+        """As the course spells them, if it has both."""
+        known, subject = self._people.by_id(student), self._by_name.get(problem.lower())
+        return (known, subject.name) if known and subject else None

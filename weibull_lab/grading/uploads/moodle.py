@@ -13,6 +13,11 @@ from .plain import gradebook_rows
 from .upload import Upload
 
 COMMENTS = re.compile(r".*(feedback|[ck]omm?enta).*", re.IGNORECASE)
+SEND_WORKSHEET = (
+    "In Moodle, open the assignment's submissions, choose the action Upload grading worksheet, and then {grades}. "
+    "To replace grades that you uploaded before, tick Allow updating records. That erases what was entered in Moodle "
+    "since you downloaded the worksheet, so first put a fresh one in submitted/ and run grade again."
+)
 SEND_FEEDBACK = (
     "In the assignment's submissions, choose the action Upload multiple feedback files in a zip, and then {feedback}. "
     "Its settings must have Feedback files on."
@@ -40,14 +45,20 @@ def moodle_upload(source: SetSource, final: list[SetReport], people: People, wor
         )
         return Upload(gradebook_rows(source, graded, people), feedback, [step, SEND_FEEDBACK], excused, unreachable)
     listed = [report for report in graded if participants.get(report.id) in worksheet.rows]
-    rows = [_filled(worksheet.rows[participants[report.id]], report, *columns) for report in listed]
+    before = {report.id: worksheet.rows[participants[report.id]] for report in listed}
+    rows = {report.id: _filled(before[report.id], report, *columns) for report in listed}
     unlisted = [f"{report.id} ({report.total:g}, not in the worksheet)" for report in graded if report not in listed]
-    step = (
-        "In Moodle, open the assignment's submissions, choose the action Upload grading worksheet, and then {grades}. "
-        "To replace grades that you uploaded before, tick Allow updating records."
-    )
-    text = plain_csv(worksheet.sheet.header, rows)
-    return Upload(text, feedback, [step, SEND_FEEDBACK], excused + unlisted, unreachable)
+    zeros = [f"{report.id} (0, which Moodle may not save)" for report in listed if not report.total]
+    steps = [SEND_WORKSHEET, SEND_FEEDBACK]
+    held = {student: number_in(row[columns[0]]) for student, row in before.items()}
+    if other := [each for each, row in rows.items() if held[each] not in (None, number_in(row[columns[0]]))]:
+        steps.insert(0, f"Check the other grade that Moodle has for {', '.join(other)}: the upload replaces it.")
+    # A column that is not there can erase nothing in Moodle.
+    unused = [
+        name for name in worksheet.sheet.header if COMMENTS.fullmatch(name) and not any(map(_has_comments, listed))
+    ]
+    text = plain_csv([name for name in worksheet.sheet.header if name not in unused], rows.values())
+    return Upload(text, feedback, steps, excused + unlisted + zeros, unreachable)
 
 
 def _participants(final: list[SetReport], people: People, worksheet: Worksheet | None) -> dict[str, str]:
@@ -67,11 +78,9 @@ def _participants(final: list[SetReport], people: People, worksheet: Worksheet |
 
 def _grade_columns(sheet: Sheet) -> tuple[str, str] | None:
     """The grade's column and the maximum's. In any language the second follows the first, with one number for all."""
-    if {"Grade", "Maximum Grade"} <= set(sheet.header):
-        pairs = [("Grade", "Maximum Grade")]
-    else:
-        pairs = list(zip(sheet.header, sheet.header[1:]))[::-1]
-    for grade, maximum in pairs:
+    pairs = list(zip(sheet.header, sheet.header[1:]))[::-1]
+    english = [("Grade", name) for name in sheet.header if name.lower() == "maximum grade" and "Grade" in sheet.header]
+    for grade, maximum in english or pairs:
         cells = {row[maximum] for row in sheet.rows.values()}
         if len(cells) == 1 and number_in(cells.pop()):
             return grade, maximum
@@ -82,16 +91,18 @@ def _filled(row: dict[str, str], report: SetReport, grade: str, maximum: str) ->
     scale = (number_in(row[maximum]) or 0) / report.source.points
     decimal_mark = "," if "," in row[maximum] else "."  # that of the teacher's language
     filled = row | {grade: f"{round(report.total * scale, 2):g}".replace(".", decimal_mark)}
-    marks = [*(score.mark for score in report.scores), *report.decisions.values()]
-    comments = "\n".join(mark.comment for mark in marks if mark.comment)
+    comments = "\n".join(mark.comment for mark in report.marks.values() if mark.comment)
     columns = [name for name in row if COMMENTS.fullmatch(name)]
-    if comments and columns:  # Moodle reads this cell as HTML
-        filled[columns[-1]] = "<p>" + html.escape(comments).replace("\n", "<br>") + "</p>"
-    elif columns and any(mark.had_comment for mark in marks):  # any other comment was typed in Moodle, and stays
-        filled[columns[-1]] = ""
+    if columns and _has_comments(report):  # any other comment was typed in Moodle, and stays
+        filled[columns[-1]] = comments and "<p>" + html.escape(comments).replace("\n", "<br>") + "</p>"  # read as HTML
     return filled
+
+
+def _has_comments(report: SetReport) -> bool:
+    """One that was taken back counts too, since Moodle may hold it."""
+    return any(entry.comment for mark in report.marks.values() for entry in mark.entries)
 
 
 def _folder_name(name: str) -> str:
     """Moodle splits at underscores, and skips a name that starts with a dot or a tilde."""
-    return " ".join(re.findall(r"[^\W_]+", name)) or "Participant"
+    return " ".join(re.findall(r"[0-9A-Za-z\xc0-\U0010ffff]+", name)) or "Participant"

@@ -1,44 +1,131 @@
 "use strict";
-// A field is one cell of marks.csv. An edit to it stays in this browser until `grade` has counted it.
+// A field is one mark. What is typed there is a draft of a ledger entry, which this browser keeps until `grade` has it.
 
-const { course, set, format } = document.body.dataset;
+const { course, set, format, noFile, store, secret } = document.body.dataset;
 const students = [...document.querySelectorAll("article")];
 const fields = [...document.querySelectorAll("[data-problem]")];
-const edits = new Map(); // by field
-const warnings = new Map(); // by field, where the marker has to confirm or drop an edit
-const SAVED = JSON.stringify(["weibull-lab", course, set, "saved"]);
-let saved = new Map(); // by a field's key, the time of its last edit that went into a file
-let hasStorage = true;
-const marker = markerOfThisBrowser();
+const counted = new Map(fields.map((field) => [field, JSON.parse(field.dataset.mark)]));
+let drafts = {}; // by slot. A counted one stays, for the sake of a tab that still has the page from before
 
-const controlsOf = (field) => [...field.querySelectorAll("input, textarea")];
 const studentOf = (element) => element.closest("article");
-
-function keyOf(field) {
-  return JSON.stringify(["weibull-lab", course, studentOf(field).dataset.id, field.dataset.problem, field.dataset.column]);
-}
-
-function withStorage(action) {
-  try {
-    return action(localStorage);
-  } catch {
-    hasStorage = false;
-    tell("This browser does not keep what you type. Save the marks before you leave or reload the page.");
-    return null;
-  }
-}
-
-// `grade` lets a mark replace another only if it comes from the same browser, or from a page that showed the other.
-function markerOfThisBrowser() {
-  const name = withStorage((storage) => storage.getItem("weibull-lab marker")) ?? String(Math.random()).slice(2);
-  withStorage((storage) => storage.setItem("weibull-lab marker", name));
-  return name;
-}
+const fieldsOf = (student) => [...student.querySelectorAll("[data-problem]")];
+const inputsOf = (field) => [...field.querySelectorAll("input")];
+const slotOf = (field) => JSON.stringify([studentOf(field).dataset.id, field.dataset.problem]);
+const agree = (one, other) => one.value === other.value && one.comment === other.comment;
 
 function tell(text) {
   const notice = document.getElementById("notice");
   notice.textContent = text;
   notice.hidden = !text;
+}
+
+// The browser's storage. All local pages share it, so the drafts are encrypted with a key that only this page has.
+
+let hasStorage = true;
+let storing = Promise.resolve();
+let unstored = 0;
+
+function withStorage(action) {
+  unstored += 1;
+  storing = storing
+    .then(async () => {
+      const bytes = Uint8Array.from(secret.match(/../g), (pair) => parseInt(pair, 16));
+      await action(await crypto.subtle.importKey("raw", bytes, "AES-GCM", false, ["encrypt", "decrypt"]));
+    })
+    .catch(() => {
+      hasStorage = false;
+      tell("This browser does not keep what you type. Save the marks before you leave or reload the page.");
+    })
+    .then(() => (unstored -= 1));
+}
+
+function storeDrafts() {
+  withStorage(async (key) => {
+    const iv = crypto.getRandomValues(new Uint8Array(12));
+    const sealed = await crypto.subtle.encrypt({ name: "AES-GCM", iv }, key, new TextEncoder().encode(JSON.stringify(drafts)));
+    localStorage.setItem(store, btoa(Array.from([...iv, ...new Uint8Array(sealed)], (byte) => String.fromCharCode(byte)).join("")));
+  });
+}
+
+function restoreDrafts() {
+  withStorage(async (key) => {
+    const bytes = Uint8Array.from(atob(localStorage.getItem(store) ?? ""), (letter) => letter.charCodeAt(0));
+    if (!bytes.length) return;
+    const opened = await crypto.subtle.decrypt({ name: "AES-GCM", iv: bytes.slice(0, 12) }, key, bytes.slice(12));
+    drafts = JSON.parse(new TextDecoder().decode(opened));
+    fields.forEach(showMark);
+    showProgress();
+  });
+}
+
+// Earlier releases stored each cell in plain text. Those go into a file of their format, and leave the browser.
+function offerFormerEdits() {
+  const names = Object.keys(localStorage).filter((name) => name.startsWith(`["weibull-lab","${course}",`));
+  const cells = names.map((name) => JSON.parse(localStorage.getItem(name))).filter((cell) => cell.problem);
+  const edits = cells.filter((edit) => edit.value || edit.parts.every((part) => !part));
+  const button = document.getElementById("former");
+  button.onclick = () => {
+    if (edits.length) download({ format: 1, course, edits });
+    names.forEach((name) => localStorage.removeItem(name));
+    button.hidden = true;
+  };
+  button.hidden = false;
+  if (!edits.length) button.click();
+}
+
+// The ledger's rule, as in marks/standing.py
+
+function draftOf(field) {
+  const draft = drafts[slotOf(field)];
+  const { keys, work } = counted.get(field);
+  const isVoid = draft?.value === "0" && draft.work.startsWith(noFile) && draft.work !== work;
+  return draft && !keys.includes(draft.key) && !isVoid ? draft : undefined;
+}
+
+// The first is the one that the controls show.
+function liveIn(field) {
+  const draft = draftOf(field);
+  const { live } = counted.get(field);
+  return draft ? [draft, ...live.filter((entry) => !draft.replaces.includes(entry.key))] : live;
+}
+
+const blank = (field) => ({ value: "", comment: "", parts: [], work: counted.get(field).work });
+const shownIn = (field) => liveIn(field)[0] ?? blank(field);
+const rivalsIn = (field) => liveIn(field).filter((entry) => !agree(entry, shownIn(field)));
+const isAsked = (field) => field.dataset.kind === "choice" && "needed" in field.dataset;
+// A mark with only some of its boxes filled is not saved.
+const isWhole = (entry) => Boolean(entry.value) || entry.parts.every((part) => !part);
+
+function isForOtherWork(field, entry) {
+  const { work } = counted.get(field);
+  return Boolean(entry.value || entry.comment) && entry.work !== work && !work.startsWith(noFile);
+}
+
+function isFaulty(field) {
+  const isAsCounted = shownIn(field).value === counted.get(field).live[0]?.value;
+  return Boolean(field.querySelector("[aria-invalid=true]")) || (isAsCounted && "faulty" in field.dataset);
+}
+
+function isInDoubt(field) {
+  const isStale = liveIn(field).length > 0 && liveIn(field).every((entry) => isForOtherWork(field, entry));
+  return isFaulty(field) || rivalsIn(field).length > 0 || isStale;
+}
+
+function isOpen(field) {
+  if (isInDoubt(field) || !isWhole(shownIn(field))) return true;
+  const entry = isAsked(field) ? draftOf(field) : shownIn(field);
+  return "needed" in field.dataset && !entry?.value;
+}
+
+function stateOf(student) {
+  const own = fieldsOf(student);
+  const ofKind = (kind) => own.find((field) => field.dataset.kind === kind);
+  const excuse = ofKind("tick");
+  if (excuse && shownIn(excuse).value === "yes" && !isOpen(excuse)) return "excused";
+  const hasPoints = own.filter((field) => "scored" in field.dataset).map((field) => shownIn(field).value);
+  const isSettled = { here: true, missing: hasPoints.some(Boolean), gone: hasPoints.every(Boolean) }[student.dataset.file];
+  if (!isSettled || own.some(isOpen)) return "to do";
+  return draftOf(ofKind("choice")) ? "after the next grade" : "done";
 }
 
 // What is typed
@@ -52,219 +139,162 @@ function numberIn(box, isPenalty) {
   return isValid ? `${Number(text)}${unit}` : "";
 }
 
-function valueIn(field) {
-  const controls = controlsOf(field);
+function pointsIn(field) {
+  const inputs = inputsOf(field);
   switch (field.dataset.kind) {
-    case "text":
-      return controls[0].value.trim();
     case "tick":
-      return controls[0].checked ? "yes" : "";
+      return { value: inputs[0].checked ? "yes" : "", parts: [] };
     case "choice":
-      return controls.find((radio) => radio.checked)?.value ?? "";
+      return { value: inputs.find((radio) => radio.checked)?.value ?? "", parts: [] };
     case "parts": {
-      const parts = controls.map((box) => numberIn(box, false));
-      const sum = parts.reduce((total, part) => total + Number(part), 0);
-      return parts.includes("") ? "" : String(Number(sum.toFixed(4)));
+      const numbers = inputs.map((box) => numberIn(box, false));
+      const sum = numbers.reduce((total, part) => total + Number(part), 0);
+      const parts = inputs.map((box) => box.value.trim());
+      return { value: numbers.includes("") ? "" : String(Number(sum.toFixed(4))), parts };
     }
-    default: {
-      // A mistyped penalty is passed on as it is, so that `grade` holds the work open.
-      const number = numberIn(controls[0], field.dataset.kind === "penalty");
-      return number || controls[0].value.trim();
-    }
+    default:
+      // A mistyped number is passed on as it is, so that `grade` holds the work open.
+      return { value: numberIn(inputs[0], field.dataset.kind === "penalty") || inputs[0].value.trim(), parts: [] };
   }
 }
 
-const valueOf = (field) => edits.get(field)?.value ?? field.dataset.value;
-
-const typedIn = (field) => (edits.get(field)?.withdraws ? undefined : edits.get(field));
-
-function remember(field, value = valueIn(field), otherwise = {}) {
-  const { problem, column, answer, kind, time } = field.dataset;
-  const parts = kind === "parts" ? controlsOf(field).map((box) => box.value.trim()) : [];
-  // Never before the mark that it replaces, even if that came from a clock that runs ahead.
-  const now = Math.max(Date.now(), Number(time) + 1, (edits.get(field)?.time ?? 0) + 1);
-  const { id, version } = studentOf(field).dataset;
-  const edit = { id, version, problem, column, value, parts, answer, marker, since: Number(time), time: now };
-  Object.assign(edit, otherwise);
-  edits.set(field, edit);
-  withStorage((storage) => storage.setItem(keyOf(field), JSON.stringify(edit)));
-  showProgress();
-}
-
-function forget(field) {
-  edits.delete(field);
-  withStorage((storage) => storage.removeItem(keyOf(field)));
-  showProgress();
-}
-
-function showCounted(field) {
-  for (const control of controlsOf(field)) {
-    if (isTickBox(control)) control.checked = control.defaultChecked;
-    else control.value = control.defaultValue;
-  }
-  valueIn(field); // no box is invalid now
-}
-
-function keep(field) {
-  showCounted(field);
-  remember(field, field.dataset.value);
-}
-
-// An edit that went into a file can only be undone by a later one.
-function discard(field) {
-  showCounted(field);
-  if (!isOnItsWay(field)) return forget(field);
-  // This is no digest of the present work, so a mark that was given to other work comes back as open as it was.
-  const answer = "changed" in field.dataset ? "earlier" : field.dataset.answer;
-  remember(field, field.dataset.value, { withdraws: true, answer });
-}
-
-// Emptied boxes take away the counted mark that stood in them. A total from marks.csv never did, and stays.
-function onTyping(field) {
-  const heldMark = controlsOf(field).some((control) => control.defaultChecked || control.defaultValue);
-  if (!heldMark && controlsOf(field).every(isEmpty)) return discard(field);
-  // Only its buttons answer a warning, since deleting one's own entry may be meant either way.
-  remember(field, valueIn(field), hidesCounted(field) ? { since: edits.get(field).since } : {});
-}
-
-// Whether a colleague's mark, or one from marks.csv, was counted since this browser's edit was made.
-function hidesCounted(field) {
-  const edit = typedIn(field);
-  if (!edit || edit.value === field.dataset.value) return false;
-  return Number(field.dataset.time) > Math.max(edit.since, timeRead(field));
-}
-
-function isForOtherWork(field) {
-  const edit = typedIn(field);
-  const hasFile = Boolean(studentOf(field).dataset.version);
-  return hasFile && Boolean(edit?.value) && edit.answer !== field.dataset.answer;
-}
-
-const isTickBox = (control) => ["checkbox", "radio"].includes(control.type);
-const isEmpty = (control) => (isTickBox(control) ? !control.checked : !control.value.trim());
-const isSaved = (field) => saved.get(keyOf(field)) === edits.get(field).time;
-const isOnItsWay = (field) => (saved.get(keyOf(field)) ?? 0) > timeRead(field);
-// The time of this browser's last edit that `grade` has read.
-const timeRead = (field) => JSON.parse(field.dataset.applied)[marker] ?? 0;
-// A mark with only some of its boxes filled replaces nothing.
-const isComplete = (edit) => Boolean(edit.value) || edit.parts.every((part) => !part);
-
-function restore(field) {
-  const edit = withStorage((storage) => JSON.parse(storage.getItem(keyOf(field))));
-  if (!edit) return dropIfDeleted(field);
-  if (edit.time <= timeRead(field)) return withStorage((storage) => storage.removeItem(keyOf(field)));
-  edits.set(field, edit);
-  if (edit.withdraws) return showCounted(field);
-  const kind = field.dataset.kind;
-  controlsOf(field).forEach((control, at) => {
-    if (kind === "tick") control.checked = edit.value === "yes";
-    else if (kind === "choice") control.checked = control.value === edit.value;
-    else control.value = kind === "parts" ? (edit.parts[at] ?? "") : edit.value;
+function showMark(field) {
+  const { value, comment, parts } = shownIn(field);
+  const inputs = inputsOf(field);
+  inputs.forEach((input, at) => {
+    if (input.type === "checkbox") input.checked = value === "yes";
+    else if (input.type === "radio") input.checked = draftOf(field) ? input.value === value : input.defaultChecked;
+    else input.value = parts[at] ?? (inputs.length === 1 ? value : "");
   });
-  valueIn(field); // marks the invalid boxes
+  field.querySelectorAll("textarea").forEach((box) => (box.value = comment));
+  pointsIn(field); // marks the invalid boxes
 }
 
-// Another tab takes an edit out of storage when it is deleted there, and a saved one when it has been counted.
-function dropIfDeleted(field) {
-  if (!hasStorage || !edits.has(field) || isSaved(field)) return;
-  edits.delete(field);
-  showCounted(field);
-}
-
-function restoreAll() {
-  saved = new Map(withStorage((storage) => JSON.parse(storage.getItem(SAVED))) ?? []);
-  fields.forEach(restore);
+// A draft replaces what the page showed when it was begun, and its own forms that went into a file.
+function draft(field, changes, seen = draftOf(field) ? [] : counted.get(field).keys) {
+  const before = draftOf(field);
+  const saved = [...(before?.saved ?? []), ...(before?.isSaved ? [before.key] : [])];
+  const replaces = [...new Set([...(before?.replaces ?? []), ...saved, ...seen])];
+  const { value, comment, parts, work } = { ...shownIn(field), ...changes };
+  const key = crypto.getRandomValues(new BigUint64Array(1))[0].toString(16);
+  const entry = { key, student: studentOf(field).dataset.id, problem: field.dataset.problem, value, comment, parts, work };
+  if (saved.length || changesMark(field, entry)) drafts[slotOf(field)] = { ...entry, replaces, saved };
+  else delete drafts[slotOf(field)];
+  storeDrafts();
   showProgress();
+}
+
+// What was typed and deleted again must not dispute a colleague's mark.
+function changesMark(field, entry) {
+  const { live } = counted.get(field);
+  const isSame = (other) => agree(entry, other) && entry.work === other.work && entry.parts.join("") === other.parts.join("");
+  return isAsked(field) || !(live.length ? live : [blank(field)]).every(isSame);
+}
+
+function onPoints(field) {
+  const typed = { ...pointsIn(field), work: counted.get(field).work };
+  const [first] = counted.get(field).live;
+  // Emptied boxes take back the mark that stood in them. A total from marks.csv never did, and stays.
+  const wasInBoxes = !first || first.parts.some(Boolean) || inputsOf(field).length === 1;
+  const isEmptied = field.dataset.kind === "parts" && typed.parts.every((part) => !part);
+  draft(field, isEmptied && !wasInBoxes ? { value: first.value, parts: [], work: first.work } : typed);
+}
+
+// A new comment alone settles nothing about the points.
+function onComment(field, comment) {
+  const rivals = rivalsIn(field).map((entry) => entry.key);
+  const seen = draftOf(field) ? [] : counted.get(field).keys.filter((key) => !rivals.includes(key));
+  draft(field, shownIn(field).value ? { comment } : { comment, work: counted.get(field).work }, seen);
+}
+
+function settle(field, entry) {
+  const { keys, work } = counted.get(field);
+  draft(field, { ...entry, work }, keys);
+  showMark(field);
+  showProgress();
+}
+
+function giveZero(student) {
+  const scored = fieldsOf(student).filter((field) => "scored" in field.dataset);
+  for (const field of student.dataset.file === "gone" ? scored : scored.slice(0, 1)) {
+    inputsOf(field).forEach((box) => (box.value = "0"));
+    onPoints(field);
+  }
 }
 
 // What is left to do
 
-function isOpen(field) {
-  if (field.querySelector("[aria-invalid=true]") || doubtAbout(field)) return true;
-  const edit = typedIn(field);
-  if (!edit && ("disputed" in field.dataset || "changed" in field.dataset)) return true;
-  if (!("needed" in field.dataset)) return false;
-  if (field.dataset.kind === "choice") return !valueIn(field);
-  return edit ? !edit.value || edit.answer !== field.dataset.answer : !field.dataset.value;
-}
-
-function stateOf(student) {
-  const own = [...student.querySelectorAll("[data-problem]")];
-  const excuse = student.querySelector("[data-kind=tick]");
-  if (valueIn(excuse) && !isOpen(excuse)) return "excused";
-  if (own.some(isOpen)) return "to do";
-  return own.some((field) => ["parts", "choice"].includes(field.dataset.kind) && valueOf(field)) ? "done" : "";
-}
-
-const complete = () => [...edits].filter(([, edit]) => isComplete(edit));
-const unsaved = () => complete().filter(([field]) => !isSaved(field));
-
-function newButton(text, action) {
-  const element = Object.assign(document.createElement("button"), { type: "button", textContent: text });
-  element.addEventListener("click", action);
-  return element;
+function newElement(tag, textContent, properties = {}) {
+  return Object.assign(document.createElement(tag), { textContent }, properties);
 }
 
 function doubtAbout(field) {
-  const { problem, column, value } = field.dataset;
-  const name = column === "comment" ? "The comment" : problem;
-  const counted = value ? `“${value}”` : "nothing";
-  let doubt = "";
-  if (hidesCounted(field)) doubt += `${name} now counts as ${counted}, but the page shows what you typed. `;
-  if (isForOtherWork(field)) doubt += `The student's work has changed since you typed the points for ${name}. `;
-  return doubt;
+  const name = field.dataset.problem.split("/").pop();
+  const [first, rivals] = [shownIn(field), rivalsIn(field)];
+  const warning = newElement("div", "", { className: "warning" });
+  const offer = (text, entry, note = "") => {
+    const line = warning.appendChild(newElement("p", ""));
+    line.append(newElement("button", text, { type: "button", onclick: () => settle(field, entry) }), ` ${note}`);
+  };
+  if (rivals.length) warning.append(`The ${name} was marked twice. Keep one, or enter it again.`);
+  else if (isFaulty(field)) warning.append(`The ${name} cannot count as it was entered.`);
+  else warning.append(`The work has changed since the ${name} was marked. Check its points and its comment.`);
+  for (const entry of rivals.length || !isFaulty(field) ? [first, ...rivals] : []) {
+    const notes = [entry === draftOf(field) && "Typed here.", rivals.length && isForOtherWork(field, entry) && "For earlier work."];
+    offer(`Keep ${entry.value || "nothing"}`, entry, [...notes, entry.comment && `“${entry.comment}”`].filter(Boolean).join(" "));
+  }
+  if (!rivals.length) offer("Take it back", blank(field));
+  return warning;
 }
 
-function warnOfDoubt(field) {
-  const doubt = doubtAbout(field);
-  if (warnings.get(field)?.firstChild.textContent === doubt) return;
-  warnings.get(field)?.remove();
-  warnings.delete(field);
-  if (!doubt) return;
-  const warning = Object.assign(document.createElement("p"), { className: "warning", textContent: doubt });
-  warning.append(newButton(hidesCounted(field) ? "Use what counts" : "Drop what I typed", () => discard(field)), " ");
-  warning.append(newButton("Use what I typed", () => remember(field, valueOf(field))));
-  studentOf(field).querySelector(".marks").prepend(warning);
-  warnings.set(field, warning);
-}
+const toSave = () => fields.filter((field) => draftOf(field) && isWhole(draftOf(field)));
+const unsaved = () => toSave().filter((field) => !draftOf(field).isSaved);
 
 function showProgress() {
-  fields.forEach(warnOfDoubt);
-  for (const student of students) {
-    const state = stateOf(student);
-    student.querySelector(".state").textContent = state;
-    student.classList.toggle("done", state === "done" || state === "excused");
+  const states = students.map(stateOf);
+  students.forEach((student, at) => {
+    student.querySelector(".state").textContent = states[at];
+    student.classList.toggle("done", ["done", "excused"].includes(states[at]));
+    student.querySelector(".doubts").replaceChildren(...fieldsOf(student).filter(isInDoubt).map(doubtAbout));
+  });
+  for (const output of document.querySelectorAll("output")) {
+    output.value = shownIn(output.closest("[data-problem]")).value || "–";
   }
-  for (const field of fields) {
-    if (field.dataset.kind === "parts") field.querySelector("output").value = valueOf(field) || "–";
-  }
-  const left = students.filter((student) => stateOf(student) === "to do").length;
-  const changed = new Set(unsaved().map(([field]) => studentOf(field))).size;
-  const parts = [left ? `${left} to do` : "Nothing left to do"];
+  const tally = (state) => states.filter((each) => each === state).length;
+  const parts = ["to do", "after the next grade"].filter(tally).map((state) => `${tally(state)} ${state}`);
+  if (!parts.length) parts.push("Nothing left to do");
+  const changed = new Set(unsaved().map(studentOf)).size;
   if (changed) parts.push(`${changed} not saved`);
-  else if (complete().length) parts.push("saved, and not yet counted by grade");
+  else if (toSave().length) parts.push("saved, and not yet counted by grade");
   document.getElementById("progress").textContent = parts.join(" · ");
 }
 
-function save() {
-  const left = complete().length < edits.size ? " A mark is not saved until all its boxes are filled." : "";
-  if (!complete().length) return tell(`There is nothing new to save.${left}`);
-  const content = { format: Number(format), course, set, edits: complete().map(([, edit]) => edit) };
+function download(content, remark = "") {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([JSON.stringify(content, null, 1)], { type: "application/json" }));
   // The name is new each time, so that one marker's file never replaces another's.
   link.download = `${set}-marks-${new Date().toISOString().replace(/\D/g, "")}.json`;
   link.click();
-  for (const [field, edit] of complete()) saved.set(keyOf(field), edit.time);
-  withStorage((storage) => storage.setItem(SAVED, JSON.stringify([...saved])));
-  tell(`Move ${link.download} from your downloads to the folder of this page, and run weibull-lab grade again.${left}`);
+  tell(`Move ${link.download} from your downloads to the folder of this page, and run weibull-lab grade again.${remark}`);
+}
+
+function save() {
+  const entries = toSave().map(draftOf);
+  const remark = entries.length < fields.filter(draftOf).length ? " A mark is not saved until all its boxes are filled." : "";
+  if (!entries.length) return tell(`There is nothing new to save.${remark}`);
+  download({ format: Number(format), course, set, entries }, remark);
+  entries.forEach((entry) => (entry.isSaved = true));
+  storeDrafts();
   showProgress();
 }
 
 // Moving about
 
-const STOPS = ".work input, .parts input, .comment textarea, .step :is([data-needed], [data-disputed], [data-changed]) input";
-const stopsOf = (student) => [...student.querySelectorAll(STOPS)];
+function stopsOf(student) {
+  const isStop = (control) => control.matches(".work input, .parts input, textarea, .step [data-needed] input");
+  const isDoubted = (control) => isInDoubt(control.closest("[data-problem]")) && control.checkVisibility();
+  return [...student.querySelectorAll("input, textarea")].filter((control) => isStop(control) || isDoubted(control));
+}
 
 function focus(control) {
   control.focus({ preventScroll: true });
@@ -306,36 +336,21 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
-document.addEventListener("input", (event) => {
+document.addEventListener("input", ({ target }) => {
   if (hasStorage) tell("");
-  onTyping(event.target.closest("[data-problem]"));
+  const field = target.closest("[data-problem]");
+  if (target.matches("textarea")) onComment(field, target.value.trim());
+  else onPoints(field);
 });
 
-for (const button of document.querySelectorAll("[data-comment]")) {
-  button.addEventListener("click", () => {
-    const field = button.parentElement.previousElementSibling;
-    controlsOf(field)[0].value = button.dataset.comment;
-    remember(field);
-  });
-}
-
-for (const button of document.querySelectorAll("[data-action]")) {
-  button.addEventListener("click", () => {
-    const own = fields.filter((each) => studentOf(each) === studentOf(button) && each.dataset.column === "points");
-    const field = own.find((each) => each.dataset.problem === button.dataset.for) ?? button.closest("[data-problem]");
-    if (button.dataset.action === "keep") return keep(field);
-    const steps = button.dataset.action === "zero-all" ? own.filter((each) => each.dataset.kind === "number") : [];
-    for (const each of [field, ...steps]) {
-      controlsOf(each).forEach((box) => (box.value = "0"));
-      remember(each);
-    }
-  });
-}
-
+document.querySelectorAll(".zero").forEach((button) => button.addEventListener("click", () => giveZero(studentOf(button))));
 document.getElementById("save").addEventListener("click", save);
 document.getElementById("next").addEventListener("click", () => goToNextOpen(null));
-window.addEventListener("storage", restoreAll); // the same page in another tab
+window.addEventListener("storage", (event) => event.key === store && restoreDrafts()); // the same page in another tab
 window.addEventListener("beforeunload", (event) => {
-  if (!hasStorage && unsaved().length) event.preventDefault();
+  if (unstored || (!hasStorage && unsaved().length)) event.preventDefault();
 });
-restoreAll();
+fields.forEach(showMark);
+showProgress();
+restoreDrafts();
+withStorage(offerFormerEdits);

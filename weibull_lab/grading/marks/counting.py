@@ -1,0 +1,94 @@
+"""One count of the marks: the ledger, with what the submitted files, marks.csv and the pages add to it."""
+
+from dataclasses import replace
+
+from ..folder import Course
+from ..history import sightings_of
+from ..reports import SetReport, Work
+from ..sorting import Key
+from ..sources import SetSource
+from .former import entries_of, former_facts, retire_former_files
+from .ledger import Entry, Ledger, Place, append_facts, read_facts
+from .saved import read_saved
+from .sheet import NAME
+from .standing import Standing, is_void
+from .subjects import Subjects
+from .table import CLEAR, Table
+
+
+class Count:
+    def __init__(self, course: Course, sources: list[SetSource], work: dict[Key, Work]) -> None:
+        """Nothing is written until `record`."""
+        self._course, self._subjects = course, Subjects(sources, course.people)
+        self._stored = read_facts(course)
+        self.ledger = Ledger(self._stored or former_facts(course, sources, work))
+        self._known = len(self.ledger.facts) if self._stored else 0
+        self.standing = Standing(self.ledger, self._subjects)
+        self._last = self.standing.as_of(len(self.ledger.facts))
+        self.ledger.add(sightings_of(course, sources, work, self._last.ledger))
+
+        essays = {(key[0], name): text for key, each in work.items() for name, text in each.staged.answers.items()}
+        self._table = Table(course, self._subjects, essays)
+        self.ledger.add(list(self._table.entries(self._last, self.standing, is_last_shown=not self._stored)))
+        self._lost = [place for place in self._places() if self._is_lost(place)]
+        self.strays = [f"{NAME}, {row['id']}, {row['problem']}: not in the course" for row in self._table.strays]
+
+        saved = read_saved(course)
+        self._add_saved(saved.entries)
+        self._add_saved(entries_of(saved.edits, self.ledger, self._subjects, work))
+        self.faults = self._table.faults + saved.faults + self._invalid()
+
+    def record(self) -> None:
+        self._edition = self.ledger.close_edition()
+        was_whole = {key for key, sighting in self._last.ledger.sightings.items() if not sighting.is_lacking}
+        sheet = self._course.folder / "grades.csv"
+        if any(self.ledger.sightings[key].is_lacking for key in was_whole) and sheet.exists():
+            self._course.back_up(sheet.name, sheet.read_bytes())
+        if new := self.ledger.facts[self._known :]:
+            append_facts(self._course, new)
+        retire_former_files(self._course)
+
+    def write_sheet(self, reports: list[SetReport]) -> None:
+        scores = [(report.id, score) for report in reports for score in report.scores]
+        to_mark = [(student, score.problem.name) for student, score in scores if score.answer or score.is_open]
+        self._table.save(self.standing, to_mark + self._places(), self._edition)
+
+    def news(self) -> list[str]:
+        """Of the marks that are not as the last run, or the sheet, showed them."""
+        lines = []
+        if self._lost:
+            lines.append(
+                f"WARNING: {NAME} lacked {len(self._lost)} of the marks that were counted, as when an older copy is "
+                f"saved over it. These are back: {'; '.join(map(', '.join, self._lost))}. "
+                f"To take one away, type {CLEAR} in its cell."
+            )
+        for student, problem in self._places():
+            old, new = self._last.of(student, problem), self.standing.of(student, problem)
+            if old.live and is_void(old.live[0], new.work):
+                name = self._subjects[problem].set
+                lines.append(f"Changed: {student}, {name}: a file has turned up, so zeros given without one are void.")
+            elif old.value and old.value != new.value:
+                lines.append(f"Changed: {student}, {problem}, from {old.value} to {new.value or 'nothing'}")
+        return list(dict.fromkeys(lines))
+
+    def _places(self) -> list[Place]:
+        return [place for place in self.ledger.entries if self._subjects.place(*place) == place]
+
+    def _is_lost(self, place: Place) -> bool:
+        last = self._last.of(*place)
+        return last.entries == self.ledger.entries[place] and not self._table.shows(place, last)
+
+    def _add_saved(self, entries: list[Entry]) -> None:
+        for entry in entries:
+            if place := self._subjects.place(*entry.place):
+                value = self._subjects[place[1]].spelling_of(entry.value)
+                self.ledger.add([replace(entry, student=place[0], problem=place[1], value=value)])
+            else:
+                self.strays.append(f"{entry.by}, {entry.student}, {entry.problem}: not in the course")
+
+    def _invalid(self) -> list[str]:
+        marks = [self.standing.of(*place) for place in self._places()]
+        return [
+            f"{NAME}, {entry.student}, {entry.problem}: {entry.value!r} is not {self._subjects[entry.problem].wanted}"
+            for entry in (mark.live[0] for mark in marks if mark.is_faulty)
+        ]
