@@ -138,3 +138,66 @@ def test_a_comment_that_is_taken_away_leaves_moodle_too_and_one_typed_there_stay
     grade(course)
     comments = [row["Feedback comments"] for row in classroom.rows(course / "upload" / f"{SET}.csv")]
     assert comments == ["", "Typed in Moodle."]
+
+
+@pytest.mark.parametrize("kind", [Canvas, Moodle])
+@pytest.mark.parametrize(("first", "last"), [("สมศักดิ์", "ตัวอย่าง"), ("नमूना", "विद्यार्थी"), ("Zoe\u0308", "Mu\u0308ster")])
+def test_a_name_with_combining_marks_keeps_its_lateness_and_its_feedback(course, kind, first, last):
+    platform = kind([PEOPLE[0] | {"first": first, "last": last}])
+    platform.add_assignment("Threshold", 20)
+    desk.assign(course, platform.roster())
+    platform.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1"), late=True)
+    put(course, "week.zip", platform.download("Threshold"))
+    if kind is Moodle:
+        put(course, "worksheet.csv", platform.worksheet("Threshold"))
+    grade(course)
+    enter(course, "s1", JUDGEMENT, 5)
+    assert grade(course)["s1"][f"{SET} late"].endswith("late")
+    platform.import_feedback("Threshold", desk.uploads(course)[1])
+    assert list(platform.feedback["Threshold"]) == ["s1"]
+    assert last.lower() in zipfile.ZipFile(io.BytesIO(desk.uploads(course)[1])).namelist()[0].lower()
+
+
+@pytest.mark.parametrize("anonymous", [False, True])
+def test_an_anonymous_assignment_has_to_be_posted_first(course, anonymous):
+    marked(course, Canvas, anonymous=anonymous)
+    assert steps(course).startswith("1. The assignment is anonymous") == anonymous
+
+
+def test_a_0_that_moodle_drops_is_to_be_entered_by_hand_and_a_draft_is_flagged(course):
+    moodle = marked(course, Moodle)
+    moodle.is_recent, moodle.drafts = True, {"s3"}
+    put(course, "worksheet.csv", moodle.worksheet("Threshold"))
+    enter(course, "s3", JUDGEMENT, 0)
+    assert ["a draft" in row["notes"] for row in grade(course).values()] == [False, False, True, False]
+    moodle.import_worksheet("Threshold", desk.uploads(course)[0])
+    assert moodle.grades["Threshold"] == {"s1": 6.5, "s2": 3}
+    assert "Enter by hand: s4 (exclude the grade), s3 (0" in steps(course)
+
+
+def test_a_stale_worksheet_is_warned_of_and_a_fresh_one_names_the_grades_changed_in_moodle(course):
+    moodle = marked(course, Moodle)
+    assert "put a fresh one in submitted/" in steps(course) and "other grade" not in steps(course)
+    moodle.import_worksheet("Threshold", desk.uploads(course)[0])
+    moodle.grades["Threshold"]["s2"], moodle.comments["Threshold"]["s2"] = 4, "Typed in Moodle."
+    put(course, "worksheet.csv", moodle.worksheet("Threshold"))
+    grade(course)
+    assert "the other grade that Moodle has for s2:" in steps(course)
+    moodle.import_worksheet("Threshold", desk.uploads(course)[0], override=True)
+    assert moodle.comments["Threshold"]["s2"] == "Typed in Moodle."
+
+
+def test_an_upload_without_comments_erases_none_in_moodle(course):
+    moodle = Moodle(PEOPLE)
+    moodle.add_assignment("Threshold", 20)
+    desk.assign(course, moodle.roster())
+    moodle.hand_in("Threshold", "s1", "x.ipynb", work(course, "s1", ""))
+    put(course, "week.zip", moodle.download("Threshold"))
+    put(course, "worksheet.csv", moodle.worksheet("Threshold"))
+    grade(course)
+    moodle.comments["Threshold"]["s1"] = "Typed since the download."
+    moodle.import_worksheet("Threshold", desk.uploads(course)[0], override=True)
+    assert (moodle.grades["Threshold"], moodle.comments["Threshold"]) == (
+        {"s1": 0},
+        {"s1": "Typed since the download."},
+    )

@@ -1,6 +1,7 @@
 """What a platform's file names say about who handed a file in."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 CANVAS = re.compile(r"(?:(?P<name>.*?)_)??(?P<late>LATE_)?(?P<user>\d+|anon_[A-Za-z0-9]+)_(?P<attachment>\d+)_(?=.)")
@@ -35,6 +36,11 @@ def sender_of(path: str) -> Sender | None:
     return found[0] if found else None
 
 
+def _is_one_word(text: str) -> bool:
+    """By Canvas's rule. Python's \\w lacks the joiners, and the marks that Thai and Devanagari vowels are."""
+    return bool(text) and all(unicodedata.category(letter).startswith(("L", "M", "N", "Pc", "Cf")) for letter in text)
+
+
 def _sender(download: str, part: str, inside: list[str]) -> Sender | None:
     if found := MOODLE.match(part):
         return Sender("moodle", re.sub("^Participant$", "", found["name"]), found["user"], download, part)
@@ -42,7 +48,7 @@ def _sender(download: str, part: str, inside: list[str]) -> Sender | None:
     if not found or (inside and not part.lower().endswith(".zip")):  # Canvas makes no folders
         return None
     is_anonymous = found["user"].startswith("anon")
-    if not is_anonymous and not re.fullmatch(r"\w+", found["name"] or ""):
+    if not is_anonymous and not _is_one_word(found["name"] or ""):
         return None
     if re.fullmatch(r"(19|20)\d\d", found["user"]) and int(found["attachment"]) <= 31:  # a date
         return None

@@ -153,8 +153,10 @@ def _add_worksheet(found: Sorted, name: str, worksheets: list[Worksheet]) -> Non
             submission.late = "late"
         elif uploads and worksheet and worksheet.agrees_with(uploads[0]):
             submission.late = worksheet.lateness(uploads[0].user)
-            if worksheet.rows[uploads[0].user].get("Status", "").startswith("No submission"):
+            if worksheet.status(uploads[0].user).startswith("No submission"):
                 submission.flags.append("the worksheet is older than this file, which may be late; download it again")
+            if worksheet.status(uploads[0].user).startswith("Draft"):
+                submission.flags.append("Moodle lists it as a draft that was never handed in; it is graded even so")
             if submission.late and sum(bool(version.senders) for version in submission.versions) > 1:
                 submission.flags.append("the worksheet dates only the last upload, so an earlier file may be on time")
 

@@ -33,9 +33,13 @@ class Worksheet:
             return True
         return not spellings(name).isdisjoint(spellings(sender.name))
 
+    def status(self, participant: str) -> str:
+        """Nothing unless the worksheet is in English."""
+        return self.rows.get(participant, {}).get("Status", "")
+
     def lateness(self, participant: str) -> str:
         """As in "2 hours late", or nothing."""
-        found = re.search(r"(\d[\w ]*)?\blate\b", self.rows.get(participant, {}).get("Status", ""))
+        found = re.search(r"(\d[\w ]*)?\blate\b", self.status(participant))
         return found[0] if found else ""
 
 

@@ -15,6 +15,7 @@ import io
 import itertools
 import random
 import re
+import unicodedata
 import zipfile
 from collections import Counter, namedtuple
 from pathlib import PurePosixPath
@@ -111,7 +112,7 @@ class Canvas:
                     owner = [*late, "anon", self._anonymous_id(title, student)]
                 else:
                     # The sortable name in lower case, word characters only; then the ID, never the SIS id.
-                    name = re.sub(r"\W", "", _sortable_name(self.people[student]).lower())
+                    name = "".join(filter(_is_word_character, _sortable_name(self.people[student]).lower()))
                     owner = [name, *late, self.user_ids[student]]
                 entry = "_".join([*owner, upload.attachment_id, upload.name])
                 # An entry's date is when the zip was built, not when the file was handed in.
@@ -208,6 +209,11 @@ class Canvas:
             if numbers[:2] == [self.user_ids[student], upload.attachment_id]:
                 return student
         return None
+
+
+def _is_word_character(letter):
+    """Ruby's include the combining marks."""
+    return letter.isalnum() or letter == "_" or unicodedata.category(letter).startswith("M")
 
 
 def _sortable_name(person):

@@ -61,6 +61,8 @@ class Moodle:
         self.comments = {}
         self.feedback = {}
         self.ignored = []
+        self.is_recent = False  # then the worksheet has another header, and a 0 in it is not saved
+        self.drafts = set()
         self._graded_at = {}
         self._numbers = itertools.count(4711)
         self._now = datetime(2026, 10, 5, 9, 0)
@@ -106,7 +108,7 @@ class Moodle:
 
     def worksheet(self, title):
         """The offline grading worksheet, with a row for every enrolled person."""
-        rows = [WORKSHEET_COLUMNS]
+        rows = [[name.capitalize() for name in WORKSHEET_COLUMNS] if self.is_recent else WORKSHEET_COLUMNS]
         for student, person in self.people.items():
             upload = self.uploads[title].get(student)
             grade = self.grades[title].get(student)
@@ -115,7 +117,7 @@ class Moodle:
                     f"Participant {self.participant_ids[title][student]}",
                     _full_name(person),
                     person["email"],
-                    _status(upload),
+                    "Draft (not submitted)" if student in self.drafts else _status(upload),
                     "" if grade is None else f"{grade:.2f}",
                     f"{self.points[title]:.2f}",
                     "No" if student in self.locked[title] else "Yes",
@@ -199,6 +201,8 @@ class Moodle:
             return "the grade is empty"
         if not NUMBER.fullmatch(cell):
             return "the grade is no number"
+        if self.is_recent and not float(cell):
+            return "a grade of 0 is not saved"
         if float(cell) == self.grades[title].get(student):
             return "the grade is unchanged"
         if not 0 <= float(cell) <= self.points[title]:

@@ -33,6 +33,8 @@ def canvas_upload(source: SetSource, final: list[SetReport], people: People) -> 
         f"{source.points:g}. If Canvas asks what that column is, pick your assignment. Then click Save Changes.",
         "Open the assignment, click Re-Upload Submissions, and choose {feedback}.",
     ]
+    if any(sender and not sender.name for sender in (each.work.submission.sender for each in final if each.work)):
+        steps.insert(0, "The assignment is anonymous, so Canvas imports no grades until you click Post Grades on it.")
     return Upload(plain_csv([*IDENTITY, title], rows), feedback, steps, send_by_hand=unreachable)
 
 
