@@ -123,7 +123,7 @@ def test_the_seed_cannot_change_or_be_lost_unnoticed(assign, course, capsys):
     assert [path.name for path in course.glob("release/*")] == ["threshold.ipynb"]
 
 
-@pytest.mark.parametrize(("text", "message"), [('{"format": 3}', "Install a newer"), ("{", "is damaged")])
+@pytest.mark.parametrize(("text", "message"), [('{"format": 4}', "Install a newer"), ("{", "is damaged")])
 def test_a_newer_or_damaged_course_is_refused(assign, course, capsys, text, message):
     course.mkdir()
     (course / "course.json").write_text(text)
