@@ -11,10 +11,13 @@ import itertools
 import json
 import re
 from pathlib import Path
+from types import SimpleNamespace
 
 import nbformat
 import numpy as np
+from nbclient import NotebookClient
 
+from weibull_lab.commands.kernel import fresh_kernel
 from weibull_lab.files.locate import bundled
 from weibull_lab.grading import variants
 from weibull_lab.lessons import records
@@ -227,6 +230,45 @@ def hand_in(course, name, student, *, solved=None, judgement="My points follow a
     if judgement:
         cell(notebook, "judgement")["source"] = judgement
     return notebook
+
+
+def saved(notebook):
+    """The notebook after Run All, in a stand-in for IPython that is far quicker. A stored picture is its plot."""
+    history, outputs = [], []
+
+    def publish(data, metadata):
+        outputs.append({"output_type": "display_data", "data": data, "metadata": metadata})
+
+    shell = SimpleNamespace(
+        events=SimpleNamespace(register=lambda *arguments: None),
+        history_manager=SimpleNamespace(input_hist_raw=history),
+        display_pub=SimpleNamespace(publish=publish),
+    )
+    variables, notebook = {"get_ipython": lambda: shell}, copy.deepcopy(notebook)
+    for each in notebook["cells"]:
+        if each["cell_type"] != "code":
+            continue
+        history.append(each["source"])
+        outputs = each["outputs"] = []
+        each["execution_count"] = len(history)
+        if each.get("id") == "plot":
+            outputs += cell(source("probability_paper"), "plot")["outputs"]
+            continue
+        try:
+            with contextlib.redirect_stderr(io.StringIO()), np.errstate(all="ignore"):
+                _work(None, each["source"], variables)
+        except Exception as error:
+            outputs.append({"output_type": "error", "ename": type(error).__name__, "evalue": str(error)})
+    return notebook
+
+
+def run_all(notebook, *, allow_errors=False):
+    """The notebook after Run All in a real kernel."""
+    notebook = nbformat.from_dict(copy.deepcopy(notebook))
+    client = NotebookClient(notebook, allow_errors=allow_errors)
+    with fresh_kernel(client):
+        client.execute()
+    return json.loads(json.dumps(notebook))
 
 
 def ill_posed(name, variables):

@@ -6,7 +6,7 @@ from weibull_lab.grading.results import Result
 
 @pytest.fixture
 def no_kernels(monkeypatch):
-    """No notebook is run, so every computed step earns 0."""
+    """No notebook is marked or run, so every computed step earns 0."""
     monkeypatch.setattr(batch, "result_of", lambda *arguments: Result())
 
 

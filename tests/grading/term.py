@@ -113,7 +113,7 @@ class Term:
         if each.kind == "essay in a comment":
             classroom.cell(notebook, "judgement")["source"] = ""
             notebook["cells"].append({"cell_type": "code", "source": f"# {each.essay}"})
-        return json.dumps(notebook).encode()
+        return json.dumps(classroom.saved(notebook)).encode()
 
     def _hand_in_on_time(self, each, classmate):
         options = {
@@ -144,7 +144,7 @@ class Term:
         """Only Canvas numbers its uploads. An emailed file has no number."""
         paths = {"emails": "emailed/"} | ({} if self.is_canvas else {"resubmits": f"a later week{number}.zip"})
         for each in homework:
-            is_asked = "Open: " in desk.card(self.course, each.student, each.name)
+            is_asked = "nothing says which is later" in desk.card(self.course, each.student, each.name)
             self._expect(f"asked to choose, {each}", is_asked, each.kind in paths)
             if is_asked and each.kind in paths:
                 desk.choose(self.course, each.student, paths[each.kind], each.name)
@@ -159,8 +159,16 @@ class Term:
         for each in homework:
             if each.kind == "late":
                 desk.enter(self.course, each.student, f"{each.name}/penalty", "10%")
+            if each.kind == "classmate's id":
+                self._give_the_open_steps(each)
             if each.kind == "excused":
                 desk.enter(self.course, each.student, f"{each.name}/excused", "yes")
+
+    def _give_the_open_steps(self, each):
+        row = next(row for row in classroom.rows(self.course / "grades.csv") if row["id"] == each.student)
+        for step in classroom.steps(each.name):
+            self._expect(f"{step} is open, {each}", row[f"{each.name}/{step}"], "")
+            desk.enter(self.course, each.student, f"{each.name}/{step}", classroom.worth(each.name, step))
 
     def _expect_uploaded(self, name, wanted):
         """Upload both files. The platform should then hold these grades, and no others. Moodle takes no EX."""

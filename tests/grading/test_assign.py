@@ -129,13 +129,13 @@ def test_a_newer_or_damaged_course_is_refused(assign, course, capsys, text, mess
     (course / "course.json").write_text(text)
     assert assign() == main(["grade", str(course)]) == 1
     assert capsys.readouterr().err.count(message) == 2
-    assert [path.read_text() for path in course.iterdir()] == [text]
+    assert [path.read_text() for path in course.glob("[!.]*")] == [text]
 
 
 def test_an_unknown_set_is_named_and_nothing_is_written(assign, course, capsys):
     assert assign("--sets", "threshold", "../other") == 1
     assert "'../other'" in capsys.readouterr().err
-    assert not course.exists()
+    assert not list(course.glob("[!.]*"))
 
 
 @pytest.mark.parametrize(
@@ -144,7 +144,7 @@ def test_an_unknown_set_is_named_and_nothing_is_written(assign, course, capsys):
 def test_a_bad_or_duplicate_id_is_refused_by_name(assign, course, capsys, student):
     assert assign(roster=f"id,name\ns1,Student One\n{student},Student Two\n") == 1
     assert f"row 3: the id {student!r}" in capsys.readouterr().err
-    assert not course.exists()
+    assert not list(course.glob("[!.]*"))
 
 
 @pytest.mark.parametrize(

@@ -1,16 +1,14 @@
-"""`weibull-lab grade` with real kernels: a class of three, and submissions that misbehave."""
+"""`weibull-lab grade` on files with no records, which are run: a class of three, and submissions that misbehave."""
 
 import json
 import re
-import sys
 import zipfile
 from pathlib import Path
 
 import pytest
 
 from weibull_lab.cli import main
-from weibull_lab.commands import kernel
-from weibull_lab.grading import running
+from weibull_lab.grading import grader, running
 
 from . import classroom
 
@@ -30,19 +28,19 @@ def submit(course, path, notebook):
 
 
 def grade(course, *options):
-    assert main(["grade", str(course), "--jobs", "2", *options]) == 0
+    assert main(["grade", str(course), "--jobs", "2", "--run", *options]) == 0
     return {row["id"]: row for row in classroom.rows(course / "grades.csv")}
 
 
 def points(row):
-    return [float(row[step]) for step in STEPS]
+    return [float(row[step]) if row[step] else None for step in STEPS]
 
 
 @pytest.fixture
 def runs(monkeypatch):
     """A list that grows with each notebook that is really run."""
-    started, run = [], running._run
-    monkeypatch.setattr(running, "_run", lambda *arguments: started.append(1) or run(*arguments))
+    started, run = [], grader.run_notebook
+    monkeypatch.setattr(grader, "run_notebook", lambda *given, **options: started.append(1) or run(*given, **options))
     return started
 
 
@@ -76,11 +74,11 @@ def test_a_class_of_three(tmp_path, runs):
     (course / "marks.csv").write_text(sheet)
     assert [grade(course)["s2"][column] for column in ("total", "left_to_mark")] == ["9.5", "0"]
     assert "&lt;i&gt;Good&lt;/i&gt;, but brief" in (course / "feedback" / "s2.html").read_text(encoding="utf-8")
-    assert len(runs) == 3
+    assert len(runs) == 2  # the blank file needs no run
 
     submit(course, "s2/again.ipynb", classroom.hand_in(course, SET, "s2", judgement="They bend."))
     again = grade(course)["s2"]
-    assert (again["total"], again["left_to_mark"], len(runs)) == ("18.5", "1", 4)
+    assert (again["total"], again["left_to_mark"], len(runs)) == ("18.5", "1", 3)
     assert "changed after it was marked" in again["notes"] and "duplicate" in again["notes"]
 
 
@@ -140,9 +138,9 @@ def _troubled_work(course):
 TROUBLE = {
     "copies": ([0, 0, 0, 0, 0], ""),
     "warns": ([2, 2, 3, 3, 3], ""),
-    "loops": ([2, 2, 3, 2, 3], "timed out"),
-    "deaf": ([2, 2, 0, 0, 0], "would not finish"),
-    "exits": ([2, 2, 0, 0, 0], "ended Python"),
+    "loops": ([2, 2, 3, None, None], "timed out"),
+    "deaf": ([2, 2, None, None, None], "timed out"),
+    "exits": ([2, 2, None, None, None], "Python was ended"),
     "history": ([2, 2, 2.57, 0, 3], ""),
     "deletes": ([2, 2, 3, 3, 3], "restored (setup, simulation, data, ranks"),
     "edits": ([2, 0, 0, 0, 0], "restored (ranks"),
@@ -177,16 +175,16 @@ def test_an_interrupted_run_goes_on_where_it_stopped(tmp_path, monkeypatch):
     course = new_course(tmp_path, ["s1", "s2"], "--sets", SET)
     for student in ("s1", "s2"):
         submit(course, f"{student}.ipynb", classroom.hand_in(course, SET, student, solved=1))
-    started, run = [], running._run
+    started, run = [], grader.run_notebook
 
-    def interrupt_the_second(*arguments):
+    def interrupt_the_second(*arguments, **options):
         started.append(1)
         if len(started) == 2:
             raise KeyboardInterrupt
-        return run(*arguments)
+        return run(*arguments, **options)
 
-    monkeypatch.setattr(running, "_run", interrupt_the_second)
-    assert main(["grade", str(course), "--jobs", "1"]) == 130
+    monkeypatch.setattr(grader, "run_notebook", interrupt_the_second)
+    assert main(["grade", str(course), "--jobs", "1", "--run"]) == 130
     assert [row["total"] for row in grade(course).values()] == ["2", "2"]
     assert len(started) == 3
 
@@ -199,9 +197,9 @@ def test_a_kernel_that_does_not_start_is_not_the_students_zero(tmp_path, monkeyp
         raise RuntimeError("Kernel died before replying to kernel_info")
 
     with monkeypatch.context() as patch:
-        patch.setattr(running._Run, "start_new_kernel", die)
-        assert main(["grade", str(course)]) == 1
-    assert "Python did not start" in capsys.readouterr().err
+        patch.setattr(running._Client, "start_new_kernel", die)
+        grade(course)
+    assert "Python did not start" in capsys.readouterr().out
     assert classroom.rows(course / "grades.csv")[0][STEPS[0]] == ""
     assert grade(course)["s1"]["total"] == "2"
 
@@ -235,19 +233,16 @@ def test_a_corrected_source_regrades_and_plain_asserts_work(tmp_path):
     assert "Look again." in page and "ordered[0]" not in page
 
 
-def test_a_longer_limit_runs_again_only_what_timed_out(tmp_path, monkeypatch):
-    limits = []
-
-    def needs_a_minute(notebook, timeout):
-        limits.append(timeout)
-        return running.Result(exceeded=timeout if timeout < 60 else 0), True
-
-    monkeypatch.setattr(running, "_run", needs_a_minute)
+def test_a_time_out_leaves_work_open_and_the_next_run_tries_again(tmp_path):
     course = new_course(tmp_path, ["s1"], "--sets", SET)
-    submit(course, "s1.ipynb", classroom.hand_in(course, SET, "s1"))
-    for limit in ("30", "30", "90", "120", "30"):
-        grade(course, "--timeout", limit)
-    assert limits == [30, 90]
+    notebook = classroom.hand_in(course, SET, "s1", judgement="")
+    classroom.cell(notebook, "line-work")["source"] += "\nimport time\ntime.sleep(4)"
+    submit(course, "s1.ipynb", notebook)
+    row = grade(course, "--timeout", "3")["s1"]
+    assert (points(row), row["left_to_mark"]) == ([2, 2, None, None, None], "3")
+    assert "longer --timeout" in row["notes"]
+    assert classroom.rows(course / "upload" / f"{SET}.csv") == []
+    assert [grade(course)["s1"][column] for column in ("total", "notes")] == ["13", ""]
 
 
 def test_the_step_in_the_guide_to_writing_sets_works():
@@ -256,36 +251,6 @@ def test_the_step_in_the_guide_to_writing_sets_works():
     exec("\n".join(['student_id = "s1"', setup, data, solution, check]), {})
     with pytest.raises(AssertionError, match="the fraction that survives"):
         exec("\n".join(['student_id = "s1"', setup, data, solution.replace("1 - ", ""), check]), {})
-
-
-def _killed(times, counter):
-    """Code that is killed from outside, as by a machine short of memory, on its first runs."""
-    return f"""
-import os, pathlib, subprocess, sys, time
-counter = pathlib.Path({str(counter)!r})
-counter.write_text(counter.read_text() + "x")
-if len(counter.read_text()) <= {times}:
-    subprocess.run([sys.executable, "-c", f"import os; os.kill({{os.getpid()}}, 9)"])
-    time.sleep(20)
-"""
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows gives a killed process no code of its own")
-@pytest.mark.parametrize(("times", "forked"), [(1, True), (2, True), (2, False)])
-def test_a_kernel_killed_from_outside_is_not_the_students_zero(tmp_path, capsys, monkeypatch, times, forked):
-    monkeypatch.setattr(kernel, "CAN_FORK", forked and kernel.CAN_FORK)
-    course = new_course(tmp_path, ["s1"], "--sets", SET)
-    (tmp_path / "counter").touch()
-    notebook = classroom.hand_in(course, SET, "s1", judgement="")
-    classroom.cell(notebook, "line-work")["source"] += _killed(times, tmp_path / "counter")
-    submit(course, "s1.ipynb", notebook)
-    if times == 2:
-        assert main(["grade", str(course)]) == 1
-        assert "Python was killed" in capsys.readouterr().err
-        [row] = classroom.rows(course / "grades.csv")
-        assert ([row[step] for step in STEPS], row["left_to_mark"]) == (["2", "2", "", "", ""], "3")
-        assert classroom.rows(course / "upload" / f"{SET}.csv") == []
-    assert [grade(course)["s1"][column] for column in ("total", "notes")] == ["13", ""]
 
 
 def test_small_slips_cost_little_and_an_error_in_the_plot_is_reported(tmp_path):

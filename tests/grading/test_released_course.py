@@ -15,7 +15,7 @@ import pytest
 from nbformat import v4
 
 from weibull_lab.cli import main
-from weibull_lab.grading import running
+from weibull_lab.grading import grader
 
 from . import classroom, desk
 
@@ -29,7 +29,8 @@ def _move():
         is_moved = options.get("method") == "conditional"
         return types.SimpleNamespace(lower=0.7 * bounds.lower) if is_moved else bounds
 
-    wl.confidence_bounds = moved
+    if wl.confidence_bounds.__name__ != "moved":
+        wl.confidence_bounds = moved
 
 _move()
 """
@@ -49,15 +50,17 @@ def results(folder):
 
 @pytest.fixture
 def runs(monkeypatch):
-    """The notebooks that are run. In their kernels, the conditional bounds are 30% lower."""
-    notebooks, run = [], running._run
+    """The notebooks that are run. In their kernels and checks, the conditional bounds are 30% lower."""
+    notebooks, run = [], grader.run_notebook
 
-    def run_with_other_bounds(notebook, timeout):
+    def run_with_other_bounds(notebook, timeout, **options):
         notebooks.append(notebook := copy.deepcopy(notebook))
         notebook.cells.insert(0, v4.new_code_cell(MOVE_THE_BOUNDS))
-        return run(notebook, timeout)
+        return run(notebook, timeout, **options)
 
-    monkeypatch.setattr(running, "_run", run_with_other_bounds)
+    cells = grader.read_only_code
+    monkeypatch.setattr(grader, "read_only_code", lambda notebook: [("", MOVE_THE_BOUNDS), *cells(notebook)])
+    monkeypatch.setattr(grader, "run_notebook", run_with_other_bounds)
     return notebooks
 
 

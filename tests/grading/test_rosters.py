@@ -72,7 +72,7 @@ def test_correcting_the_id_column_keeps_the_class_its_marks_and_its_data(course,
     assert enrolled(course) == ("canvas", ["s1", "s2"])
 
     run = []
-    monkeypatch.setattr(batch, "result_of", lambda notebook, *more: run.append(notebook) or Result())
+    monkeypatch.setattr(batch, "result_of", lambda job, *more: run.append(job.staged.notebook) or Result())
     assert [desk.grade(course)["s1"][column] for column in ("total", "left_to_mark", "notes")] == ["6", "0", ""]
     assert "student_id = '101'" in [cell.source for cell in run[0].cells]
 

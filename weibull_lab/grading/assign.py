@@ -35,14 +35,20 @@ def assign(
     seed: str | None = None,
     platform: str | None = None,
 ) -> None:
-    course = _course(folder, seed)
-    if roster:
-        enrol(course, roster, id_column)
-    elif not course.students:
-        raise CommandError("A new course needs its class list: add --roster FILE.")
-    elif id_column:
-        raise CommandError("--id-column names a column of the class list: add --roster FILE.")
-    course.platform = platform or course.platform
+    with Course.locked(folder):
+        course = _course(folder, seed)
+        if roster:
+            enrol(course, roster, id_column)
+        elif not course.students:
+            raise CommandError("A new course needs its class list: add --roster FILE.")
+        elif id_column:
+            raise CommandError("--id-column names a column of the class list: add --roster FILE.")
+        course.platform = platform or course.platform
+        _release(course, sets)
+
+
+def _release(course: Course, sets: list[str] | None) -> None:
+    folder = course.folder
     sources = [load_source(course, name) for name in _gather_sources(course, sets)]
     course.sets += [source.name for source in sources if source.name not in course.sets]
     course.save()  # before any release, so that no student's copy holds a seed that was not kept
@@ -51,8 +57,9 @@ def assign(
         course.write(f"solutions/{source.name}.ipynb", nbformat.writes(source.solution) + "\n")
         name = f"release/{source.name}.ipynb"
         changed = course.write(name, nbformat.writes(source.release) + "\n")
-        points = sum(problem.points for problem in source.problems)
-        print(f"{folder / name}: {points:g} points, {'ready to post' if changed else 'unchanged'}")
+        print(f"{folder / name}: {source.points:g} points, {'ready to post' if changed else 'unchanged'}")
+        if source.needs_running:
+            print("  Its checks need more than recorded answers, so `grade` will have to run each student's code.")
     if not sets and (unused := [name for name in IN_TEACHING_ORDER if name not in course.sets]):
         print(f"Not in this course: {', '.join(unused)}. To add one, run again with --sets and its name.")
     print(f"Put the class's work in {folder / 'submitted'}, then run `weibull-lab grade` on {folder}")

@@ -1,19 +1,25 @@
-"""Running a whole class's notebooks, several at a time."""
+"""Grading a whole class's notebooks, several at a time."""
 
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from queue import LifoQueue
 
-from nbformat import NotebookNode
 from tqdm import tqdm
 
+from ..commands.kernel import can_confine
+from ..lessons.problem_set import EXAMPLE, id_key
+from .cells import Record
+from .checker import Checker
+from .evidence import Evidence
 from .folder import Course
+from .grader import Job, Settings, result_of
 from .people import People
 from .reports import Run, Work
 from .results import Result
-from .running import code_digest, result_of
 from .sorting import Key
-from .staging import Staged, stage
-from .versions import Submission
+from .staging import stage
+from .submissions import Notebook
+from .versions import Submission, Version
 
 AS_TYPED = "as typed"
 
@@ -23,36 +29,66 @@ def run_all(
 ) -> dict[Key, Work]:
     people = course.people
     # Not in the threads: Python 3.11's parser is not safe there.
-    staged = {key: _staged(submissions[key], people) for key in sorted(submissions, key=lambda key: key[::-1])}
-    notebooks = {code_digest(each.notebook): each.notebook for copies in staged.values() for each in copies.values()}
-    results = _results(notebooks, course.cache, timeout, jobs)
+    wanted = {key: _jobs(submissions[key], people) for key in sorted(submissions, key=lambda key: key[::-1])}
+    settings = Settings(course.cache, timeout, can_confine(course.folder), run)
+    results = iter(_results([job for each in wanted.values() for job in each.values()], settings, jobs))
     work = {}
-    for key, copies in staged.items():
-        runs = {code: Run(each, results[code_digest(each.notebook)]) for code, each in copies.items()}
+    for key, each in wanted.items():
+        runs = {code: Run(job.staged, next(results)) for code, job in each.items()}
         as_typed = runs.pop(AS_TYPED, None)
         work[key] = Work(submissions[key], runs, as_typed.result if as_typed else None)
     return work
 
 
-def _staged(submission: Submission, people: People) -> dict[str, Staged]:
-    """By the code of each version that is run."""
+def _jobs(submission: Submission, people: People) -> dict[str, Job]:
+    """By the code of each version that is graded."""
     versions = submission.versions if submission.question else [submission.chosen]
-    staged = {each.code: stage(each.notebook.cells, each.notebook.source, each.data_id(people)) for each in versions}
+    jobs = {version.code: _job(version, submission.student, people) for version in versions}
     notebook = submission.notebook
-    if submission.chosen.has_another_id(people) and not notebook.is_blank:
-        staged[AS_TYPED] = stage(notebook.cells, notebook.source, notebook.typed_id)
-    return staged
+    is_on_own_data = jobs[submission.chosen.code].student != notebook.typed_id
+    if submission.chosen.has_another_id(people) and is_on_own_data and not notebook.is_blank:
+        jobs[AS_TYPED] = _on_data_of(notebook.typed_id, notebook, notebook.evidence)
+    return jobs
 
 
-def _results(notebooks: dict[str, NotebookNode], cache: Path, timeout: int, jobs: int) -> dict[str, Result]:
-    pool = ThreadPoolExecutor(jobs)  # each thread only waits for its own kernel
+def _job(version: Version, student: str, people: People) -> Job:
+    notebook, own_id = version.notebook, version.data_id(people)
+    if notebook.is_blank:  # it takes no run to know that it has no answers
+        nothing = {step: Record(own_id, "", [], {}) for step in notebook.source.asked}
+        return _on_data_of(own_id, notebook, Evidence(nothing))
+    if not (version.has_another_id(people) and notebook.evidence.records):
+        return _on_data_of(own_id, notebook, notebook.evidence)
+    if people.by_any_id(notebook.typed_id) in (None, student) and id_key(notebook.typed_id) != EXAMPLE:
+        note = "it was marked on the data of the id that is typed in it, which is not the id in the class list"
+        evidence = replace(notebook.evidence, notes=[note, *notebook.evidence.notes])
+        return _on_data_of(notebook.typed_id, notebook, evidence)
+    borrowed = Evidence(lack="its answers are for the data of somebody else's id")
+    return replace(_on_data_of(own_id, notebook, borrowed), is_borrowed=True)
+
+
+def _on_data_of(student: str, notebook: Notebook, evidence: Evidence) -> Job:
+    return Job(notebook.source, student, stage(notebook.cells, notebook.source, student), evidence)
+
+
+def _results(jobs: list[Job], settings: Settings, at_once: int) -> list[Result]:
+    idle: LifoQueue[Checker] = LifoQueue()
+    for _ in range(at_once):
+        idle.put(Checker())
+
+    def result(job: Job) -> Result:
+        checker = idle.get()
+        try:
+            return result_of(job, settings, checker)
+        finally:
+            idle.put(checker)
+
+    pool = ThreadPoolExecutor(at_once)  # each thread only waits for another process
     try:
-        runs = {digest: pool.submit(result_of, notebook, cache, timeout) for digest, notebook in notebooks.items()}
-        for _ in tqdm(as_completed(runs.values()), total=len(runs), desc="Grading", unit="notebook", disable=None):
-            pass
+        return list(tqdm(pool.map(result, jobs), total=len(jobs), desc="Grading", unit="notebook", disable=None))
     except KeyboardInterrupt:
         print("Stopping after the notebooks that are running. Run again to go on from here.", flush=True)
         raise
     finally:
         pool.shutdown(cancel_futures=True)
-    return {digest: run.result() for digest, run in runs.items()}
+        while not idle.empty():
+            idle.get().close()

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..commands.errors import CommandError
 
-NEEDED = ["nbgrader", "markdown_it", "mdit_py_plugins", "latex2mathml"]
+NEEDED = ["nbgrader", "markdown_it", "mdit_py_plugins", "latex2mathml", "filelock"]
 
 
 def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -23,7 +23,7 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
     assign.add_argument("--platform", choices=["canvas", "moodle"], help="where the grades go (default: the roster's)")
     assign.set_defaults(run=_assign)
 
-    about = "grade what is in DIR/submitted; this runs the students' code with your rights"
+    about = "grade what is in DIR/submitted, from the answers that each notebook has recorded"
     grade = subparsers.add_parser("grade", help=about, description=about)
     grade.add_argument("folder", metavar="DIR", type=Path, help="the course folder")
     grade.add_argument(
@@ -34,7 +34,13 @@ def add_commands(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser
         metavar="N",
         type=_positive,
         default=min(os.cpu_count() or 1, 4),
-        help="notebooks run at once (default: %(default)s)",
+        help="notebooks graded at once (default: %(default)s)",
+    )
+    grade.add_argument(
+        "--run",
+        action="store_true",
+        dest="may_run",
+        help="also run the files that hold no usable record where they cannot be confined, with your rights",
     )
     grade.set_defaults(run=_grade)
 
@@ -51,7 +57,7 @@ def _grade(args: argparse.Namespace) -> None:
     _prepare()
     from .grade import grade
 
-    grade(args.folder, timeout=args.timeout, jobs=args.jobs)
+    grade(args.folder, timeout=args.timeout, jobs=args.jobs, run=args.may_run)
 
 
 def _prepare() -> None:

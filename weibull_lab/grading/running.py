@@ -1,62 +1,34 @@
-"""Running a staged notebook with nbgrader. Results are kept between runs."""
+"""Running a staged notebook, for a file whose answers cannot be marked as they were saved."""
 
 import copy
-import hashlib
 import json
-from dataclasses import asdict
-from pathlib import Path
+from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
+from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
-from nbgrader.preprocessors import Execute
+from nbgrader import utils
 
 from ..commands.kernel import fresh_kernel
-from .folder import replace_file
-from .results import Result, error_of, is_setup, read_off
-from .sources import SILENT
+from .cells import FINDINGS, ODD, cell_from
+from .evidence import Evidence
+from .results import Result
+from .sources import SILENT, grade_id
 
-# Part of every kept result's name. It does not follow the kit's version: a later kit may compute other bounds, and
-# graded work must keep its points. Changing it, or what `stage` builds, runs every course's work again.
-RESULTS_FORMAT = "0.2.0"
-MOST_TIMEOUTS = 3
+SET_UP_SECONDS = 120  # the set's own cells do the imports, which are slow on a cold or busy machine
 MOST_OUTPUTS = 20  # of one cell
-KILLED = {-1, -9, -15}  # exit codes after SIGHUP, SIGKILL and SIGTERM, which come from outside
 
 
-class _Run(Execute):
-    def __init__(self, notebook: NotebookNode, limit: int) -> None:
-        super().__init__(iopub_timeout=10)
-        self.nb = copy.deepcopy(notebook)
-        self.log = SILENT  # the outcome is reported by student
-        # The set's own cells do the imports, which are slow on a cold or busy machine.
-        self.timeout_func = lambda cell: max(limit, 120) if is_setup(cell) else limit
-        self.finished = 0
-        self.timeouts = 0
-        self.is_stuck = False
-        self.has_died = False
-        self.was_killed = False
+@dataclass(frozen=True)
+class Ran:
+    cells: list[NotebookNode]  # those that finished, with their outputs
+    trouble: str = ""  # why the others did not
+    exceeded: int = 0
 
-    def run(self) -> "_Run":
-        with fresh_kernel(self, one_of_many=True):
-            try:
-                self._run_cells()
-            except CellTimeoutError:
-                self.is_stuck = True
-            except DeadKernelError:
-                self.has_died = True
-                self.was_killed = self.km.provisioner.process.poll() in KILLED
-        return self
 
-    def _run_cells(self) -> None:
-        for index, cell in enumerate(self.nb.cells):
-            self.execute_cell(cell, index, store_history=False)  # `In` would hold the hidden tests
-            self.finished += 1
-            if any(output.get("ename") == "CellTimeoutError" for output in cell.outputs):
-                self.timeouts += 1
-            if self.timeouts == MOST_TIMEOUTS:
-                raise CellTimeoutError
-
+class _Client(NotebookClient):
     def output(self, outs: list[NotebookNode], msg: dict[str, Any], display_id: Any, cell_index: int) -> Any:
         # nbgrader gives no points to a check that warns, and an endless loop may print without end.
         if msg["content"].get("name") == "stderr" or (len(outs) >= MOST_OUTPUTS and msg["msg_type"] != "error"):
@@ -64,45 +36,48 @@ class _Run(Execute):
         return super().output(outs, msg, display_id, cell_index)
 
 
-def code_digest(notebook: NotebookNode) -> str:
-    code = [(cell.source, cell.metadata) for cell in notebook.cells]
-    return hashlib.sha256(json.dumps([RESULTS_FORMAT, code], sort_keys=True).encode()).hexdigest()[:32]
-
-
-def result_of(notebook: NotebookNode, cache: Path, timeout: int) -> Result:
-    """Run the notebook, unless this kit or an earlier one has run the same code with time enough."""
-    path = cache / "results" / f"{code_digest(notebook)}.json"
+def run_notebook(notebook: NotebookNode, timeout: int, *, confined: bool, has_hidden_tests: bool) -> Ran:
+    client = _Client(copy.deepcopy(notebook), allow_errors=True, iopub_timeout=10, raise_on_iopub_timeout=True)
+    client.log = SILENT  # the outcome is reported by student
+    client.timeout_func = lambda cell: max(timeout, SET_UP_SECONDS) if _is_set_up(cell) else timeout
+    finished: list[NotebookNode] = []
     try:
-        result = Result(**json.loads(path.read_bytes()))
-        if not 0 < result.exceeded < timeout:
-            return result
-    except (OSError, ValueError, TypeError):
-        pass
-    result, is_repeatable = _run(notebook, timeout)
-    if is_repeatable:
-        replace_file(path, json.dumps(asdict(result)).encode())
+        with fresh_kernel(client, confined=confined):
+            for index, cell in enumerate(client.nb.cells):
+                client.execute_cell(cell, index, store_history=not has_hidden_tests)  # `In` would show them
+                finished.append(cell)
+    except CellTimeoutError:
+        return Ran(finished, f"a cell timed out after {timeout} s", timeout)
+    except DeadKernelError:
+        return Ran(finished, "Python was ended, by the code or for lack of memory")
+    except RuntimeError as error:
+        return Ran(finished, f"Python did not start ({error})")
+    return Ran(finished)
+
+
+def read_tests(cells: list[NotebookNode], evidence: Evidence) -> Result:
+    """The result of a run with the hidden tests, in which a cell that fetches its findings follows each check."""
+    result = Result.showing(evidence)
+    for cell, following in zip(cells, cells[1:]):
+        step, error = grade_id(cell), cell_from(cell).error
+        if _is_set_up(cell) and error:
+            result.notes.append(f"the cell {step} raised {error}")
+        if not utils.is_grade(cell):
+            continue
+        worth = float(cell.metadata.nbgrader.points)
+        try:
+            points = utils.determine_grade(cell)[0]
+        except ValueError:
+            points = 0
+            result.notes.append(f"the check {step} ends on a number above its points")
+        printed = "".join(output.get("text", "") for output in cell.outputs)
+        found = {"share": points / worth if worth else 0, "remark": error or printed.strip()}
+        result.add_step(step, worth, found, evidence.errors.get(step, ""))
+        with suppress(*ODD, IndexError):  # the student's code can have spoilt them
+            findings = json.loads(following.outputs[-1].data[FINDINGS])
+            result.add_step(step, worth, found | findings, evidence.errors.get(step, ""))
     return result
 
 
-def _run(notebook: NotebookNode, timeout: int) -> tuple[Result, bool]:
-    """The result, and whether it is the notebook's own doing."""
-    try:
-        first = run = _Run(notebook, timeout).run()
-        if first.has_died:  # only a second death in the same cell is the student's
-            run = _Run(notebook, timeout).run()
-    except RuntimeError as error:
-        return Result(fault=f"Python did not start ({error})"), False
-    result = Result()
-    if run.timeouts or run.is_stuck:
-        result.exceeded = timeout
-        result.notes.append(f"timed out: a cell was stopped after {timeout} s")
-    if run.is_stuck:
-        result.notes.append("it would not finish, so the later steps did not run")
-    elif run.has_died and (run.was_killed or first.finished != run.finished or is_setup(run.nb.cells[run.finished])):
-        result.fault = "Python was killed twice, perhaps for lack of memory"
-    elif run.has_died:
-        result.notes.append("its code ended Python, so the later steps did not run")
-    cells = run.nb.cells[: run.finished]  # nbgrader would give full marks to a check never run
-    read_off(cells, result, is_whole=run.finished == len(run.nb.cells))
-    setup_failed = any(error_of(cell) for cell in cells if is_setup(cell))  # that may be this machine's fault
-    return result, not (result.fault or setup_failed)
+def _is_set_up(cell: NotebookNode) -> bool:
+    return utils.is_locked(cell) and not utils.is_grade(cell)

@@ -5,7 +5,7 @@ import json
 import logging
 import re
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import nbformat
@@ -13,6 +13,7 @@ from nbformat import NotebookNode
 from nbgrader import preprocessors, utils
 
 from ..commands.errors import CommandError
+from .asked import answers_asked
 from .folder import Course
 from .variants import vary
 
@@ -46,10 +47,15 @@ class SetSource:
     template: NotebookNode  # the student's copy with the hidden tests still in it
     release: NotebookNode
     problems: list[Problem]
+    asked: dict[str, list[str]] = field(default_factory=dict)  # by step. Empty if marking takes the student's code
 
     @property
     def title(self) -> str:
         return self.name.replace("_", " ").capitalize()
+
+    @property
+    def needs_running(self) -> bool:
+        return not self.asked and not all(problem.written for problem in self.problems)
 
     @property
     def points(self) -> float:
@@ -76,7 +82,13 @@ def load_source(course: Course, name: str) -> SetSource:
             )
     if not (problems := _problems(name, release)):
         raise CommandError(f"{path} has no cell that carries points.")
-    return SetSource(name, solution, template, release, problems)
+    return SetSource(name, solution, template, release, problems, answers_asked(read_only_code(template)))
+
+
+def read_only_code(notebook: NotebookNode) -> list[tuple[str, str]]:
+    """Each read-only code cell: its step if it is a check, and its code."""
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code" and utils.is_locked(cell)]
+    return [(grade_id(cell) if utils.is_grade(cell) else "", cell.source) for cell in cells]
 
 
 def grade_id(cell: NotebookNode) -> str:

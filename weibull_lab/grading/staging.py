@@ -10,25 +10,17 @@ from dataclasses import dataclass, field
 from nbformat import NotebookNode, v4
 from nbgrader import utils
 
+from .cells import FINDINGS, Cell, positions
 from .prose import added_to, prose_in_code, word_count
 from .sources import SEED_LINE, SetSource, grade_id
 
-RECORDS = "text/x-weibull-lab-records"
 # It binds no name, and works whatever the student did to print or to sys.stdout.
-FETCH_RECORDS = (
-    f"get_ipython().display_pub.publish({{{RECORDS!r}: "
+FETCH_FINDINGS = (
+    f"get_ipython().display_pub.publish({{{FINDINGS!r}: "
     "__import__('importlib').import_module('weibull_lab.lessons.records').fetch()})"
 )
 FEWEST_WORDS_BESIDE = 3  # of text that may be a written answer, in a cell next to its question
 FEWEST_WORDS_ELSEWHERE = 15
-
-
-@dataclass(frozen=True)
-class Cell:
-    kind: str
-    text: str
-    grade_id: str
-    id: str
 
 
 Work = dict[int, list[Cell]]  # the student's cells, by the place of the source's cell that they are or follow
@@ -36,7 +28,7 @@ Work = dict[int, list[Cell]]  # the student's cells, by the place of the source'
 
 @dataclass
 class Staged:
-    notebook: NotebookNode
+    notebook: NotebookNode  # with the hidden tests. Its digest names the kept result, so its form must not change
     written: dict[str, str] = field(default_factory=dict)  # the written answers, by problem
     elsewhere: dict[str, str] = field(default_factory=dict)  # other text that may belong to each
     restored: list[str] = field(default_factory=list)  # the read-only cells that were edited or deleted
@@ -57,7 +49,7 @@ def stage(cells: list[Cell], source: SetSource, student: str) -> Staged:
             run.append(v4.new_code_cell(f"student_id = {student!r}"))
         if utils.is_locked(original) and original.cell_type == "code":
             run.append(copy.deepcopy(original))
-            run += [v4.new_code_cell(FETCH_RECORDS)] if utils.is_grade(original) else []
+            run += [v4.new_code_cell(FETCH_FINDINGS)] if utils.is_grade(original) else []
             staged.restored += [] if at in intact else [grade_id(original)]
         elif utils.is_grade(original):
             problem = f"{source.name}/{grade_id(original)}"
@@ -70,23 +62,20 @@ def stage(cells: list[Cell], source: SetSource, student: str) -> Staged:
     return staged
 
 
+def without_hidden_tests(staged: NotebookNode, source: SetSource) -> NotebookNode:
+    released = {grade_id(cell): cell for cell in source.release.cells if grade_id(cell)}
+    cells = [released.get(grade_id(cell), cell) for cell in staged.cells if cell.source != FETCH_FINDINGS]
+    return NotebookNode(staged, cells=cells)
+
+
 def _own_code(cells: list[Cell], answer_cell: str) -> list[NotebookNode]:
     return [v4.new_code_cell(cell.text, metadata={"answer_cell": answer_cell}) for cell in cells if cell.kind == "code"]
-
-
-def _positions(cells: list[Cell], source: SetSource) -> list[int | None]:
-    """Where each submitted cell is in the source, by label, else by id, else by text. None for a new cell."""
-    originals = list(enumerate(source.release.cells))
-    labels = {grade_id(cell): at for at, cell in originals if grade_id(cell)}
-    ids = {cell.id: at for at, cell in originals}
-    texts = {cell.source: at for at, cell in originals if not utils.is_solution(cell)}
-    return [labels.get(cell.grade_id, ids.get(cell.id, texts.get(cell.text))) for cell in cells]
 
 
 def _work(cells: list[Cell], source: SetSource) -> tuple[Work, set[int]]:
     """The student's work, and the read-only cells left intact."""
     work, intact, place = defaultdict(list), set(), -1
-    for cell, at in zip(cells, _positions(cells, source)):
+    for cell, at in zip(cells, positions(cells, source)):
         if at is None:
             work[place].append(cell)
             continue

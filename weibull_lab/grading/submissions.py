@@ -7,9 +7,10 @@ from functools import cached_property
 from statistics import fmean
 from typing import Any
 
+from .cells import Cell, cell_from
+from .evidence import Evidence, evidence_in
 from .inbox import File
 from .sources import ID_LINE, NOTEBOOK_FORMAT, SetSource
-from .staging import Cell
 
 # The backslashes let this find the id in the raw text of a corrupt notebook too.
 TYPED_ID = r"""student_id[ \t]*=[ \t]*(?:\\?["'“”‘’])?[ \t]*([\w.@+-]+(?:\\*['’][\w.@+-]+)*)"""
@@ -28,6 +29,15 @@ class Notebook:
     def texts(self) -> tuple[str, ...]:
         """Equal for two copies of the same work, however they were saved."""
         return tuple(cell.text.strip() for cell in self.cells if cell.text.strip())
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        return evidence_in(self.cells, self.source, self.typed_id)
+
+    @cached_property
+    def identity(self) -> tuple[str, ...]:
+        """The same code saved run and unrun makes two versions, since only one of them can be marked as it is."""
+        return (*self.texts, self.evidence.digest) if self.evidence.records else self.texts
 
     @cached_property
     def typed_id(self) -> str:
@@ -55,16 +65,11 @@ def _typed_id(pattern: str, text: str) -> str:
 
 
 def _parsed(file: File) -> tuple[list[Cell], dict[str, Any]]:
-    """Only each cell's kind, text and labels are taken, so odd metadata or outputs can do no harm."""
     if file.fault:
         raise PassedOver(file.fault)
     try:
         notebook = json.loads(file.content)
-        cells = []
-        for cell in notebook["cells"]:
-            label = ((cell.get("metadata") or {}).get("nbgrader") or {}).get("grade_id", "")
-            text = "".join(cell["source"]).encode(errors="replace").decode()
-            cells.append(Cell(str(cell["cell_type"]), text, str(label), str(cell.get("id", ""))))
+        cells = [cell_from(cell) for cell in notebook["cells"]]
         stamp = dict((notebook.get("metadata") or {}).get("weibull_lab", {}))
         if stamp.get("format", NOTEBOOK_FORMAT) > NOTEBOOK_FORMAT:
             raise PassedOver("was released by a newer Weibull Lab; install that to grade it")

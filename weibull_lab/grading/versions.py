@@ -32,7 +32,7 @@ class Graded:
 
 @dataclass(frozen=True)
 class Version:
-    """Copies with the same cells."""
+    """Copies with the same cells and records."""
 
     copies: list[Copy]
     code: str  # by which the instructor chooses it. A new version changes every code, and so asks again
@@ -47,7 +47,7 @@ class Version:
 
     @property
     def digest(self) -> str:
-        return hashlib.sha256(json.dumps(self.notebook.texts).encode()).hexdigest()[:16]
+        return hashlib.sha256(json.dumps(self.notebook.identity).encode()).hexdigest()[:16]
 
     @property
     def senders(self) -> list[Sender]:
@@ -134,7 +134,7 @@ def _choose_among(student: str, versions: list[Version], code: str, before: Grad
 def _versions(copies: list[Copy]) -> list[Version]:
     same: dict[tuple[str, ...], list[Copy]] = {}
     for copy in copies:
-        same.setdefault(copy.notebook.texts, []).append(copy)
+        same.setdefault(copy.notebook.identity, []).append(copy)
     return [Version(each, _code(texts, sorted(same))) for texts, each in same.items()]
 
 

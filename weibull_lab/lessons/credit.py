@@ -56,8 +56,9 @@ class Outcome:
 class Credit:
     """The marking of one notebook, step by step."""
 
-    def __init__(self, variables: dict[str, Any]) -> None:
+    def __init__(self, variables: dict[str, Any], digits: int | None = None) -> None:
         self.variables = variables
+        self.digits = digits
         self.given: dict[str, Any] = {}
         self.right: dict[str, Any] = {}
         self._forms: dict[str, Answer] = {}
@@ -133,7 +134,7 @@ class Credit:
     def _outcome(self, name: str, value: Any, key: Key, tolerance: float, followed: bool) -> Outcome:
         form = self._forms[name]
         right = np.sort(key.value) if form.order == "any" else key.value
-        match = compare(value, key, form, tolerance)
+        match = compare(value, key, form, tolerance, self.digits)
         if followed and is_placeholder(value, form) and not form.count:
             match = None
         miss = difference(name, value, right, tolerance)

@@ -40,7 +40,7 @@ def as_key(result: Any, hint: str) -> Key:
     return Key(key.value, key.hint or hint, key.mistakes, key.shared)
 
 
-def compare(value: Any, key: Key, form: Answer, tolerance: float) -> Match | None:
+def compare(value: Any, key: Key, form: Answer, tolerance: float, digits: int | None = None) -> Match | None:
     """None for a wrong value whose cause is not known."""
     for candidate, match in _candidates(key):
         wanted = _array(candidate)
@@ -50,6 +50,8 @@ def compare(value: Any, key: Key, form: Answer, tolerance: float) -> Match | Non
             if not misses(value, wanted, tolerance).any():
                 return match
             if match.credit == 1 and form.count and _is_rounded(value, wanted):
+                return match
+            if digits and not _is_whole(wanted) and _is_rounded_to(digits, value, wanted):
                 return match
     return None
 
@@ -73,6 +75,14 @@ def _candidates(key: Key) -> Iterator[tuple[Any, Match]]:
 def misses(value: Any, wanted: Any, tolerance: float) -> Any:
     # An entry that happens to lie near zero is judged on the scale of its array.
     return np.abs(value - wanted) > tolerance * np.maximum(np.abs(wanted), np.abs(wanted).max() / 10)
+
+
+def _is_rounded_to(digits: int, value: Any, wanted: Any) -> bool:
+    """Whether each entry has no more significant digits than these, and all of them right."""
+    with np.errstate(all="ignore"):
+        unit = 10.0 ** (np.floor(np.log10(np.abs(np.where(wanted == 0, 1, wanted)))) - digits + 1)
+        is_short = np.abs(value / unit - np.round(value / unit)) < 1e-6
+        return bool((is_short & (np.abs(value - wanted) <= 0.500001 * unit)).all())
 
 
 def _is_rounded(value: Any, wanted: Any) -> bool:

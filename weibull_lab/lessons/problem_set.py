@@ -4,7 +4,7 @@ import copy
 import hashlib
 import json
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from typing import Any
 
@@ -13,6 +13,7 @@ import numpy as np
 from . import records
 from .answer import Answer, in_short, numbers_in
 from .credit import Credit, Procedure, parameters
+from .recording import ANSWERS, Recorder, digest
 from .whole_step import mark_whole
 
 EXAMPLE = "example"  # the id that worked solutions use
@@ -32,6 +33,9 @@ def id_key(student_id: object) -> str:
 class ProblemSet:
     """One student's copy of a problem set. `variables` is the notebook's `globals()`.
 
+    digits: a right answer that is rounded to this many significant digits counts in `check_each`.
+        Whole numbers must still be exact.
+
     >>> from weibull_lab.lessons import ProblemSet
     >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
     >>> warranty = round(problem_set.uniform("warranty", 150, 300))
@@ -39,13 +43,17 @@ class ProblemSet:
     254
     """
 
-    def __init__(self, name: str, student_id: object, course_seed: str, variables: dict[str, Any]) -> None:
+    def __init__(
+        self, name: str, student_id: object, course_seed: str, variables: dict[str, Any], *, digits: int | None = None
+    ) -> None:
         student = id_key(student_id)
         if not student:
             raise ValueError("Type your student id between the quotes in the first cell, and run that cell.")
         # The example's data is the same in every course, so that a model answer can quote it.
         self._key = ["" if student == EXAMPLE else str(course_seed), name, student]
-        self._credit = Credit(variables)
+        self._credit = Credit(variables.get(ANSWERS, variables), digits)
+        self._recorder = Recorder(variables, student) if "get_ipython" in variables else None
+        self._data = digest(json.dumps(self._key))  # tells whether a record is for this data
         self._procedures: list[Procedure] = []  # those since the last check
 
     def uniform(self, label: str, low: float = 0, high: float = 1, *, size: int | None = None) -> Any:
@@ -79,7 +87,7 @@ class ProblemSet:
         longest = 300
         """
         self._credit.given.update(copy.deepcopy(data))
-        records.note_given(data)
+        self._data = digest(self._data + json.dumps(records.note_given(data)))
 
     def procedure(self, hint: str = "", *, tolerance: float = 1e-3) -> Callable[[Solver], None]:
         """Decorate a function that the next check marks against. It belongs in the hidden tests.
@@ -128,7 +136,9 @@ class ProblemSet:
         return function
 
     def check_each(self, answers: dict[str, Answer]) -> None:
-        """Raise unless each variable has its form. After a `procedure`, mark each for its share of the points.
+        """Record the variables, and complain unless each has its form. After a `procedure`, mark each for its share.
+
+        In a student's notebook a complaint is printed, so that the later cells still run. Elsewhere it is raised.
 
         >>> from weibull_lab.lessons import Answer, ProblemSet
         >>> problem_set = ProblemSet("seals", "s001", "spring", globals())
@@ -138,10 +148,10 @@ class ProblemSet:
         AssertionError: returned should be a fraction, and 12.5 is too large for that.
         """
         procedures, self._procedures = self._procedures, []
+        records.note(data=self._data)
         if not procedures:
-            if complaints := [text for name, form in answers.items() if (text := self._complaint(name, form))]:
-                raise AssertionError("\n".join(complaints))
-            print(f"{self._shown(*answers)}\nThese have the right form. Their values are marked at grading.")
+            complaints = [self._complaint(name, form) for name, form in answers.items()]
+            self._conclude(answers, complaints, "\nThese have the right form. Their values are marked at grading.")
             return
         outcomes = self._credit.mark(procedures, answers)
         records.note_answers(outcomes, self._credit.right)
@@ -149,10 +159,10 @@ class ProblemSet:
             records.note(share=sum(outcome.credit for outcome in outcomes) / len(outcomes))
             right = [outcome.name for outcome in outcomes if outcome.credit == 1]
             raise AssertionError("\n".join([*faults, f"Right: {', '.join(right)}."] if right else faults))
-        print(self._shown(*answers))
+        self._conclude(answers, [])
 
     def check(self, *names: str) -> None:
-        """Raise unless these variables hold numbers and, after a `procedure`, all the right ones.
+        """Record these variables, and complain unless they hold numbers and, after a `procedure`, all the right ones.
 
         Such a step is all or nothing. `check_each` gives part of the points.
 
@@ -164,20 +174,46 @@ class ProblemSet:
         These are numbers. Whether they are the right ones is decided at grading.
         """
         procedures, self._procedures = self._procedures, []
+        records.note(data=self._data)
         if not procedures:
-            print(f"{self._shown(*names)}\nThese are numbers. Whether they are the right ones is decided at grading.")
+            praise = "\nThese are numbers. Whether they are the right ones is decided at grading."
+            self._conclude(names, [self._complaint(name) for name in names], praise)
             return
         outcomes, fault = mark_whole(self._credit, procedures[-1], names)
         records.note_answers(outcomes, self._credit.right)
         if fault:
             raise AssertionError(fault)
-        print(self._shown(*names))
+        self._conclude(names, [])
 
-    def _complaint(self, name: str, form: Answer) -> str:
+    def show_recorded(self, steps: int) -> None:
+        """Tell the student whether all the checks have recorded their answers. It belongs in the last cell.
+
+        >>> from weibull_lab.lessons import ProblemSet
+        >>> ProblemSet("seals", "s001", "spring", {}).show_recorded(steps=5)
+        Nothing is recorded, since this is not a notebook.
+        """
+        if self._recorder:
+            self._recorder.show(steps)
+        else:
+            print("Nothing is recorded, since this is not a notebook.")
+
+    def _conclude(self, names: Collection[str], complaints: list[str], praise: str = "") -> None:
+        complaint = "\n".join(filter(None, complaints))
+        if not complaint:
+            print(self._shown(*names) + praise)
+        elif self._recorder:
+            records.note(share=0, remark=complaint)
+        else:
+            raise AssertionError(complaint)
+        if self._recorder:
+            self._recorder.record(names, self._data, complaint)
+
+    def _complaint(self, name: str, form: Answer | None = None) -> str:
         try:
-            complaint = form.complaint(numbers_in(self._credit.variables, name))
+            value = numbers_in(self._credit.variables, name)
         except AssertionError as error:
             return str(error)
+        complaint = form.complaint(value) if form else ""
         return f"{name} {complaint}" if complaint else ""
 
     def _shown(self, *names: str) -> str:

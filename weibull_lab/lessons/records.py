@@ -1,4 +1,4 @@
-"""What a problem set's checks found, kept until `grade` fetches it from the notebook's kernel."""
+"""What a problem set's checks found, kept until `grade` fetches it. A student's own checks use recording.py."""
 
 import json
 from typing import Any
@@ -21,11 +21,14 @@ def fetch() -> str:
     return text
 
 
-def note_given(data: dict[str, Any]) -> None:
-    _found.setdefault("given", {}).update({name: _described(value, MOST_GIVEN) for name, value in data.items()})
+def note_given(data: dict[str, Any]) -> dict[str, str]:
+    described = {name: _described(value, MOST_GIVEN) for name, value in data.items()}
+    _found.setdefault("given", {}).update(described)
+    return described
 
 
 def note_answers(outcomes: list[Outcome], right: dict[str, Any]) -> None:
+    _found["longest"] = max((np.size(right.get(outcome.name, 0)) for outcome in outcomes), default=0)
     _found["answers"] = [
         {
             "name": outcome.name,

@@ -1,0 +1,291 @@
+"""Marking from recorded answers, on a system that cannot confine, so that nothing is run unless it is asked for."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from weibull_lab.cli import main
+from weibull_lab.commands.kernel import fresh_kernel
+from weibull_lab.grading import batch, grader
+from weibull_lab.grading.asked import answers_asked
+from weibull_lab.lessons import recording
+
+from . import classroom, desk
+
+SET = "probability_paper"
+STEPS = list(classroom.steps(SET))
+FULL, OPEN = ["2", "2", "3", "3", "3"], [""] * 5
+
+
+@pytest.fixture(autouse=True)
+def cannot_confine(monkeypatch):
+    monkeypatch.setattr(batch, "can_confine", lambda folder: False)
+
+
+@pytest.fixture
+def course(tmp_path):
+    desk.assign(tmp_path / "course", "id\ns1\ns2\n", "--sets", SET, "--seed", "course")
+    return tmp_path / "course"
+
+
+def saved(course, student="s1", **options):
+    return classroom.saved(classroom.hand_in(course, SET, student, **options))
+
+
+def grade(course, notebook, *options):
+    """The points of s1's steps, and the notes."""
+    desk.put(course, "s1/work.ipynb", json.dumps(notebook).encode())
+    assert main(["grade", str(course), *options]) == 0
+    row = classroom.rows(course / "grades.csv")[0]
+    return [row[f"{SET}/{step}"] for step in STEPS], row["notes"]
+
+
+def holder(notebook, step):
+    return classroom.cell(notebook, step)["outputs"][-1]["metadata"]["text/plain"]
+
+
+def forge(notebook, step, **answers):
+    record = json.loads(holder(notebook, step)[recording.KEY])
+    record["answers"] |= answers
+    holder(notebook, step)[recording.KEY] = json.dumps(record)
+
+
+def edit_source(course, step, code):
+    path = course / "source" / f"{SET}.ipynb"
+    source = classroom.read(path)
+    classroom.cell(source, step)["source"] = code(classroom.cell(source, step)["source"])
+    path.write_text(json.dumps(source))
+
+
+def printed(cell):
+    return "".join(output.get("text", "") for output in cell["outputs"])
+
+
+def test_a_saved_notebook_is_marked_and_its_code_is_not_run(course, tmp_path):
+    trace = tmp_path / "trace"
+    work = classroom.hand_in(course, SET, "s1")
+    classroom.cell(work, "line-work")["source"] += f"\nopen({str(trace)!r}, 'w').close()\n%time pass"
+    work = classroom.run_all(work)
+    trace.unlink()
+    assert grade(course, work, "--run") == (FULL, "")
+    assert not trace.exists()
+    assert "data:image/png" in desk.feedback(course, "s1")
+    assert "5 of 5 steps are recorded, for the id s1.\nSave the file" in printed(classroom.cell(work, "hand-in"))
+
+
+def test_a_complaint_or_an_undone_step_does_not_stop_run_all(course):
+    work = classroom.hand_in(course, SET, "s1", solved=3, instead={"warranty": "b10 = 1 / 0"})
+    classroom.cell(work, "line-work")["source"] += "\non_line = 100 * on_line"
+    work = classroom.run_all(work)
+    assert "on_line should be" in printed(classroom.cell(work, "line"))
+    assert re.match("5 of 5 .*\nLook again: on_line should be", printed(classroom.cell(work, "hand-in")))
+    assert grade(course, work)[0] == ["2", "2", "2.79", "0", "0"]
+    assert "Your code raised ZeroDivisionError" in desk.feedback(course, "s1")
+
+
+def test_the_student_is_told_of_a_skipped_check_and_of_code_that_was_run_again(course, capsys):
+    work = nbformat.from_dict(classroom.hand_in(course, SET, "s1", solved=2))
+    client = NotebookClient(work)
+    with fresh_kernel(client):
+
+        def run(*names):
+            for at, cell in enumerate(work.cells):
+                if cell.id in names:
+                    client.execute_cell(cell, at)
+            return printed(classroom.cell(work, "hand-in"))
+
+        told = run(*(cell.id for cell in work.cells if cell.id != "line"))
+        assert "4 of 5 steps" in told and "Do not hand in yet" in told
+        assert "5 of 5 steps" in run("line", "hand-in")
+        # JupyterLab sends each cell's id, and nbclient does not.
+        for _ in range(2):
+            work.cells.append(nbformat.v4.new_code_cell("get_ipython().run_cell('pass', cell_id='a')", id="again"))
+        work.cells.append(nbformat.v4.new_code_cell("get_ipython().run_cell('pass', cell_id='b')", id="again"))
+        run("again")
+        assert "may be out of date" in run("hand-in")
+
+
+def _clear(notebook):
+    for cell in notebook["cells"]:
+        cell.pop("outputs", None)
+
+
+def _edit(name, old, new):
+    return lambda notebook: classroom.cell(notebook, name).update(
+        source=classroom.cell(notebook, name)["source"].replace(old, new)
+    )
+
+
+def _record(text):
+    return lambda notebook: holder(notebook, "line").update({recording.KEY: text})
+
+
+def _reverse(notebook):
+    record = json.loads(holder(notebook, "line")[recording.KEY])
+    _record(json.dumps(record | {"ran": record["ran"][::-1]}))(notebook)
+
+
+TRAPS = {
+    "cleared": (_clear, 0, "no record"),
+    "check deleted": (lambda notebook: notebook["cells"].remove(classroom.cell(notebook, "line")), 2, "lost its check"),
+    "corrected and not checked": (_edit("line-work", "shape", "shape "), 2, "not checked again"),
+    "run out of order": (_reverse, 2, "not checked again"),
+    "id changed afterwards": (_edit("student-id", "s1", "s9"), 0, "another id"),
+    "unreadable": (_record("{"), 2, "no record"),
+    "no text": (_record({"format": 1}), 2, "no record"),
+    "no object": (_record("[1]"), 2, "no record"),
+    "newer": (_record('{"format": 2}'), 2, "no record"),
+    "deep": (_record("[" * 100_000), 2, "no record"),
+    "long": (lambda notebook: forge(notebook, "line", **{"x" * 3_000_000: 1}), 2, "no record"),
+    "many numbers": (lambda notebook: forge(notebook, "line", shape=[1] * 10_001), 2, "no record"),
+    "code for a number": (lambda notebook: forge(notebook, "line", shape="__import__('os')"), 2, "no record"),
+    "object for a number": (lambda notebook: forge(notebook, "line", shape={"a": 1}), 2, "no record"),
+}
+
+
+@pytest.mark.parametrize("trap", TRAPS)
+def test_a_step_without_a_usable_record_is_open_and_never_0(course, trap):
+    spoil, marked, why = TRAPS[trap]
+    work = saved(course)
+    spoil(work)
+    points, notes = grade(course, work)
+    assert points == FULL[:marked] + OPEN[marked:]
+    assert why in notes and "--run" in notes
+    assert classroom.rows(course / "upload" / f"{SET}.csv") == []
+
+
+def test_a_file_that_was_never_run_waits_for_run_and_then_keeps_its_points(course):
+    work = classroom.hand_in(course, SET, "s1")
+    assert grade(course, work)[0] == OPEN
+    assert grade(course, work, "--run") == (FULL, "")
+    assert grade(course, work) == (FULL, "")
+
+
+def test_a_blank_file_earns_0_without_a_run(course):
+    assert grade(course, classroom.hand_in(course, SET, "s1", solved=0, judgement="")) == (["0"] * 5, "")
+
+
+def test_the_same_code_saved_run_and_unrun_is_two_files(course):
+    desk.put(course, "s1/unrun.ipynb", json.dumps(classroom.hand_in(course, SET, "s1")).encode())
+    assert "2 files differ" in grade(course, saved(course))[1]
+    desk.choose(course, "s1", "s1/work.ipynb", SET)
+    assert grade(course, saved(course))[0] == FULL
+
+
+def test_a_mistyped_id_is_marked_on_its_data_with_a_flag(course):
+    points, notes = grade(course, saved(course, "s19"))
+    assert points == FULL
+    assert "another id is typed in the file (s19)" in notes
+    assert "marked on the data of the id that is typed in it" in desk.feedback(course, "s1")
+
+
+@pytest.mark.parametrize("typed", ["s2", "example"])
+def test_answers_for_a_classmates_data_stay_open_even_where_they_could_be_confined(course, monkeypatch, typed):
+    monkeypatch.setattr(batch, "can_confine", lambda folder: True)
+    points, notes = grade(course, saved(course, typed))
+    assert points == OPEN and "somebody else's id" in notes
+    assert not re.search(r"\bs2\b", re.sub(r'base64,[^"]*', "", desk.feedback(course, "s1")))
+
+
+def test_answers_for_another_courses_data_stay_open(course):
+    work = classroom.hand_in(course, SET, "s1")
+    _edit("setup", '"course"', '"last year"')(work)
+    points, notes = grade(course, classroom.saved(work))
+    assert points == OPEN and "other data" in notes
+
+
+def test_a_set_with_plain_asserts_needs_running_and_assign_says_so(course, capsys):
+    assert "have to run" not in capsys.readouterr().out
+    work = saved(course, solved=3)
+    edit_source(course, "axes", lambda code: "### BEGIN HIDDEN TESTS\nassert x[0] < x[1]\n### END HIDDEN TESTS")
+    edit_source(course, "direction", lambda code: "problem_set.check('absent')")
+    assert main(["assign", str(course)]) == 0
+    assert "have to run each student's code" in capsys.readouterr().out
+    assert grade(course, work)[0] == OPEN
+    assert [grade(course, work, "--run")[0][at] for at in (0, 1, 4)] == ["2", "2", "0"]
+
+
+@pytest.mark.parametrize(
+    ("check", "asked"),
+    [
+        ("p.check('a', 'b')", {"step": ["a", "b"]}),
+        ("def f(x):\n    return len(x) + n\np.check_each({'a': n})", {"step": ["a"]}),
+        ("def f(x):\n    return students_function(x)\np.check('a')", {}),
+        ("p.check_each({'a': students_size})", {}),
+        ("assert n == 3\np.check('a')", {}),
+        ("p.check('a')\np.check('b')", {}),
+        ("p.check(*p)", {}),
+        ("%time p.check('a')", {}),
+        ("", {}),
+    ],
+)
+def test_only_checks_that_need_nothing_but_their_answers_go_by_records(check, asked):
+    assert answers_asked([("", "p, n = student_id, 2"), ("step", check)]) == asked
+
+
+def test_a_record_cannot_replace_the_sets_own_variables(course):
+    work = saved(course)
+    for step in STEPS:
+        forge(work, step, problem_set=1, np=2, lives=[1, 2, 3], Answer=None, __builtins__=0)
+    assert grade(course, work) == (FULL, "")
+
+
+@pytest.mark.parametrize("number", ["9" * 5000, "1e999", "-1e308", "NaN", "[]", "[[]]"])
+def test_an_oversized_number_is_a_wrong_answer(course, number):
+    work = saved(course)
+    for step in STEPS[2:]:
+        forge(work, step, shape=123456)
+        holder(work, step)[recording.KEY] = holder(work, step)[recording.KEY].replace("123456,", f"{number},")
+    assert grade(course, work)[0] == ["2", "2", "2.57", "3", "3"]
+
+
+def test_a_number_that_keeps_a_procedure_busy_leaves_that_work_open_and_no_other(course, monkeypatch):
+    monkeypatch.setattr(grader, "SET_UP_SECONDS", 0)
+    slow = "@problem_set.procedure()\ndef _(shape):\n    sum(range(int(shape)))\n    return {'b10': shape}\n"
+    edit_source(course, "warranty", lambda code: code.replace("### END HIDDEN", slow + "### END HIDDEN"))
+    work = saved(course)
+    forge(work, "warranty", shape=1e15 + 0.5)
+    desk.put(course, "s2.ipynb", json.dumps(saved(course, "s2")).encode())
+    points, notes = grade(course, work, "--timeout", "10", "--jobs", "1")
+    assert points == OPEN and "did not finish" in notes
+    assert classroom.rows(course / "grades.csv")[1][f"{SET}/direction"] == "3"
+
+
+def test_hostile_text_in_the_outputs_stays_text(course):
+    hostile = '"><script>alert(1)</script>\ud800\x1b[2J'
+    work = saved(course, instead={"line": "pass"})
+    forge(work, "line", **{hostile: 1})
+    outputs = [
+        {"output_type": "error", "ename": hostile, "evalue": "x" * 100_000},
+        {"output_type": "display_data", "data": {"image/png": "iVBORw0KGgo" + hostile}},
+        {"output_type": "display_data", "data": {"text/html": hostile}},
+        {"output_type": "display_data", "data": {"image/png": 7}},
+        None,
+    ]
+    for name in "line-work", "plot":
+        classroom.cell(work, name)["outputs"] = outputs
+    assert grade(course, work)[0][:3] == ["2", "2", "0"]
+    for page in desk.feedback(course, "s1"), desk.card(course, "s1", SET):
+        assert "&lt;script&gt;" in page
+        assert "<script" not in page and "<img" not in page and "x" * 1000 not in page
+
+
+def test_a_plot_that_was_not_run_is_named(course):
+    work = saved(course)
+    classroom.cell(work, "plot").update(outputs=[], execution_count=None)
+    assert grade(course, work) == (FULL, f"{SET}: the plot cell was saved without being run")
+
+
+@pytest.mark.parametrize("damage", [None, "{", "[]", '{"points": 3}', '{"remarks": {"ranks": ""}}'])
+def test_marked_work_is_not_marked_again_unless_its_result_is_damaged(course, monkeypatch, damage):
+    work = saved(course)
+    grade(course, work)
+    [result] = course.glob(".cache/results/*")
+    if damage:
+        result.write_text(damage)
+    else:
+        monkeypatch.delattr(batch.Checker, "check")
+    assert grade(course, work) == (FULL, "")
