@@ -265,7 +265,7 @@ def test_small_slips_cost_little_and_an_error_in_the_plot_is_reported(tmp_path):
     page = (course / "feedback" / SET / "s1.html").read_text(encoding="utf-8")
     assert "percentage" in page
     for text in page, row["notes"]:
-        assert "the plot cell raised NameError" in text
+        assert "plot cell raised NameError" in text
 
 
 def test_one_students_code_changes_nothing_for_the_next(tmp_path):

@@ -179,7 +179,7 @@ def test_a_mistyped_id_is_marked_on_its_data_with_a_flag(course):
     points, notes = grade(course, saved(course, "s19"))
     assert points == FULL
     assert "another id is typed in the file (s19)" in notes
-    assert "marked on the data of the id that is typed in it" in desk.feedback(course, "s1")
+    assert "It was marked on the data of the id that is typed in it" in desk.feedback(course, "s1")
 
 
 @pytest.mark.parametrize("typed", ["s2", "example"])
@@ -289,3 +289,18 @@ def test_marked_work_is_not_marked_again_unless_its_result_is_damaged(course, mo
     else:
         monkeypatch.delattr(batch.Checker, "check")
     assert grade(course, work) == (FULL, "")
+
+
+def test_feedback_renders_the_essay_ends_its_sentences_and_names_what_it_cannot_show(course):
+    essay = "**Sign**, as $\\beta > 1$. ![mine](attachment:plot.png) [link](https://example.org)"
+    work = saved(course, judgement=essay, instead={"direction": "1 / 0"})
+    svg = {"output_type": "display_data", "data": {"image/svg+xml": "<svg/>"}, "metadata": {}}
+    classroom.cell(work, "plot")["outputs"].append(svg)
+    desk.put(course, "s1/draft.pdf", b"%PDF")
+    grade(course, work)
+    page = desk.feedback(course, "s1")
+    for text in "<strong>Sign</strong>", "<math", "A picture in your text cannot", "1 of the 2 plots", "s1/draft.pdf":
+        assert text in page
+    assert "<a " not in page
+    assert "These answers earn their points: ordered = " in page and "division by zero.</p>" in page
+    assert "No file of yours was found" in desk.feedback(course, "s2")

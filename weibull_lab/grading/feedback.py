@@ -1,29 +1,32 @@
 """What a student gets back. It has no script and no link, and everything that a person typed is escaped."""
 
 import json
+from collections.abc import Sequence
 
 from ..views.templating import Templates
+from .marking.essays import rendered
 from .people import label_of
 from .reports import SetReport, total_of
 
 PAGES = Templates(__package__)
 
 
-def feedback_page(reports: list[SetReport], *, has_unreadable_file: bool = False) -> str:
-    """For one student, on one set or on several."""
+def feedback_page(reports: list[SetReport], *, unreadable: Sequence[str] = ()) -> str:
+    """For one student, on one set or on several. `unreadable` names each file that was passed over, and why."""
     return PAGES.fill(
         "feedback.html",
         student=label_of(reports[0].student),
         reports=reports,
         total=total_of(reports),
         worth=sum(report.source.points for report in reports if not report.is_excused),
-        has_unreadable_file=has_unreadable_file,
+        unreadable=unreadable,
+        rendered=rendered,
     )
 
 
 def feedback_notebook(report: SetReport) -> str:
     """Canvas shows a feedback file under the name of the student's own file, which ends in .ipynb."""
-    page = PAGES.fill("feedback_cell.html", student=label_of(report.student), report=report)
+    page = PAGES.fill("feedback_cell.html", student=label_of(report.student), report=report, rendered=rendered)
     # On one line it is all one block of HTML, in which nothing is read as Markdown.
     text = " ".join(page.split())
     for sign in "$\\":  # either may start a formula

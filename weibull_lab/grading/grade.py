@@ -101,7 +101,7 @@ def _write_for_students(course: Course, by_set: list[list[SetReport]], found: So
     with _noting(faults):
         course.write("grades.csv", grade_sheet(by_student, found.unreadable))
     for reports in by_student:
-        page = feedback_page(reports, has_unreadable_file=bool(found.unreadable.get(reports[0].id)))
+        page = feedback_page(reports, unreadable=found.unreadable.get(reports[0].id, []))
         course.write(f"feedback/{reports[0].id}.html", page)
 
 

@@ -61,12 +61,12 @@ def _score(problem: Problem, work: Work | None, mark: Mark) -> Score:
         remark = "" if problem.written else "These points were set by your instructor."
         return Score(problem, mark.points, mark, remark, answer)
     if problem.written:
-        return Score(problem, None, mark, answer=answer) if answer else Score(problem, 0, mark, "No answer.")
+        return Score(problem, None, mark, answer=answer) if answer else Score(problem, 0, mark, "No answer was found.")
     if work and problem.label in work.result.points:
         return Score(problem, work.result.points[problem.label], mark, work.result.remarks[problem.label])
     if work and work.result.fault:
-        return Score(problem, None, mark, "Not graded yet.")
-    return Score(problem, 0, mark, "Did not run.")
+        return Score(problem, None, mark, "This step could not be marked from your file, so it is not graded yet.")
+    return Score(problem, 0, mark, "This step did not run.")
 
 
 def _step(problem: Problem) -> str:
