@@ -391,7 +391,7 @@ def test_a_dispute_comes_back_with_the_file_that_was_gone(course):
     assert uploaded(course) == {}
 
 
-def test_a_lost_ledger_is_rebuilt_from_the_sheet_and_brings_back_no_penalty(course):
+def test_a_lost_ledger_is_rebuilt_from_the_sheet_and_brings_back_no_penalty(course, capsys):
     enter(course, "s1", JUDGEMENT, 6)
     enter(course, "s2", JUDGEMENT, 4)
     Page(course).save("s1", f"{SET}/penalty", "5")
@@ -400,14 +400,15 @@ def test_a_lost_ledger_is_rebuilt_from_the_sheet_and_brings_back_no_penalty(cour
     grade(course)
     (course / "ledger.jsonl").unlink()
     assert "was marked nothing and 5" in grade(course)["s1"]["notes"]
-    assert uploaded(course) == {"s2": "4"}
+    assert uploaded(course) == {"s2": "4"} and "a run that the ledger lacks" in capsys.readouterr().out
 
 
-def test_the_advice_on_a_damaged_line_of_the_ledger_gets_the_marks_back(course, capsys):
+@pytest.mark.parametrize("text", [b'"value": "6"', b'"secret"'])
+def test_the_advice_on_a_damaged_line_of_the_ledger_gets_the_marks_back(course, capsys, text):
     enter(course, "s1", JUDGEMENT, 6)
     grade(course)
     path = course / "ledger.jsonl"
-    path.write_bytes(path.read_bytes().replace(b'"value": "6"', b"\0\xff"))
+    path.write_bytes(path.read_bytes().replace(text, b"\0\xff"))
     grade(course, status=1)
     lines = path.read_bytes().splitlines(keepends=True)
     del lines[int(re.search(r"damaged in line (\d+)", capsys.readouterr().err)[1]) - 1]

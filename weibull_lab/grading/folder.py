@@ -73,6 +73,7 @@ class Course:
             self._make_private()
         elif json.loads(path.read_bytes())["format"] < FORMAT:
             print(f"The course folder now has format {FORMAT}, which earlier versions of Weibull Lab refuse.")
+            print("Only its owner can open it now, and git ignores it.")
             self._make_private()
             self.back_up("course.json", path.read_bytes())
             replace_file(self._receipt(path.read_bytes()), b"")

@@ -8,7 +8,7 @@ from ..reports import SetReport, Work
 from ..sorting import Key
 from ..sources import SetSource
 from .former import entries_of, former_facts, retire_former_files
-from .ledger import Entry, Ledger, Place, append_facts, read_facts
+from .ledger import Entry, Ledger, Opening, Place, append_facts, read_facts
 from .saved import read_saved
 from .sheet import NAME
 from .standing import Standing, is_void
@@ -23,6 +23,8 @@ class Count:
         self._stored = read_facts(course)
         self.ledger = Ledger(self._stored or former_facts(course, sources, work))
         self._known = len(self.ledger.facts) if self._stored else 0
+        if not any(isinstance(fact, Opening) for fact in self.ledger.facts):  # its line was damaged, and deleted
+            self.ledger.add([Opening()])
         self.standing = Standing(self.ledger, self._subjects)
         self._last = self.standing.as_of(len(self.ledger.facts))
         self.ledger.add(sightings_of(course, sources, work, self._last.ledger))
@@ -56,6 +58,8 @@ class Count:
     def news(self) -> list[str]:
         """Of the marks that are not as the last run, or the sheet, showed them."""
         lines = []
+        if self._table.has_unknown_edition:
+            lines.append(f"WARNING: {NAME} is from a run that the ledger lacks. Check its marks against the work.")
         if self._lost:
             lines.append(
                 f"WARNING: {NAME} lacked {len(self._lost)} of the marks that were counted, as when an older copy is "

@@ -93,7 +93,7 @@ class Ledger:
 
     @property
     def opening(self) -> Opening:
-        return next((fact for fact in self.facts if isinstance(fact, Opening)), Opening())
+        return next(fact for fact in self.facts if isinstance(fact, Opening))
 
     def add(self, facts: Iterable[Fact]) -> None:
         """Those that are new."""

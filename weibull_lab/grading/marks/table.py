@@ -38,6 +38,7 @@ class Table:
             )
         self._as_read = self._text() if self._sheet.rows and not self._sheet.is_repaired else None
         self.rows: dict[Place, list[Row]] = defaultdict(list)
+        self.has_unknown_edition = False
         self.strays: list[Row] = []  # of a student or a set that is not in the course
         for row in self._sheet.rows.values():
             place = subjects.place(row["id"], row["problem"]) or self._place_by_answer(row)
@@ -47,6 +48,7 @@ class Table:
         """What was typed. `is_last_shown` says that a sheet with no editions showed the marks of the `last` run."""
         editions, as_of = last.ledger.editions, cache(last.as_of)
         named = [row["edition"] for rows in self.rows.values() for row in rows if row["edition"] in editions]
+        self.has_unknown_edition = len(named) < sum(bool(row["edition"]) for rows in self.rows.values() for row in rows)
         oldest = min(named, key=editions.__getitem__, default="")  # for the rows that were added
         for place, rows in self.rows.items():
             for row in rows:
