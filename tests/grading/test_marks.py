@@ -438,6 +438,18 @@ def test_the_same_essay_beside_another_plot_is_not_final_with_the_old_mark(cours
     assert standing(course) == ("5", "0") and "is missing" not in desk.feedback(course, "s1")
 
 
+@pytest.mark.parametrize(("rerun", "left"), [("", "0"), ("plot", "1"), ("shake", "1")])
+def test_a_mark_is_for_the_plot_and_the_answers_that_were_saved_with_the_same_code(course, rerun, left):
+    whole = classroom.saved(classroom.hand_in(course, SET, "s1"))
+    first = json.loads(json.dumps(whole))
+    classroom.cell(first, rerun or "fit-work")["outputs"] = []
+    put(course, "s1.ipynb", json.dumps(first).encode())
+    grade(course)
+    enter(course, "s1", JUDGEMENT, 5)
+    put(course, "s1.ipynb", json.dumps(whole).encode())
+    assert standing(course) == ("5", left)
+
+
 def test_a_comment_for_earlier_work_is_not_sent_with_points_for_the_new(course):
     page = Page(course)
     put(course, "s1.ipynb", work(course, "s1", "Rewritten."))

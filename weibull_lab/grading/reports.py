@@ -34,7 +34,10 @@ class Work:
     def digest_for(self, problem: str) -> str:
         """What a mark is given to. A step hangs on the earlier steps, and an essay on the plot and the verdict."""
         code = [cell.strip() for cell in self.staged.code]
-        return digest_of(code, self.staged.answers.get(problem, ""))
+        evidence = self.submission.notebook.evidence
+        answers = [record.answers for record in evidence.records.values()]
+        plots = evidence.pictures if answers else []  # a file without records is run, so its code says it all
+        return digest_of(code, answers, plots, self.staged.answers.get(problem, ""))
 
 
 @dataclass(frozen=True)
