@@ -1,6 +1,7 @@
 """What grading found out about each student and set. The sheets, pages and uploads are all written from this."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from .marks.ledger import digest_of
 from .marks.standing import Mark
@@ -32,12 +33,15 @@ class Work:
         return self.runs[self.submission.chosen.code].result
 
     def digest_for(self, problem: str) -> str:
-        """What a mark is given to. A step hangs on the earlier steps, and an essay on the plot and the verdict."""
-        code = [cell.strip() for cell in self.staged.code]
+        """What a mark is given to. A step hangs on the earlier steps, and an essay on the plot and the verdict too."""
+        return digest_of(self._computing, self.staged.answers.get(problem, ""))
+
+    @cached_property
+    def _computing(self) -> str:
         evidence = self.submission.notebook.evidence
         answers = [record.answers for record in evidence.records.values()]
         plots = evidence.pictures if answers else []  # a file without records is run, so its code says it all
-        return digest_of(code, answers, plots, self.staged.answers.get(problem, ""))
+        return digest_of([cell.strip() for cell in self.staged.code], answers, plots)
 
 
 @dataclass(frozen=True)
