@@ -16,7 +16,7 @@ from .grader import Job, Settings, result_of
 from .people import People
 from .reports import Run, Work
 from .results import Result
-from .sorting import Key
+from .sorting import StudentSet
 from .staging import stage
 from .submissions import Notebook
 from .versions import Submission, Version
@@ -25,8 +25,8 @@ AS_TYPED = "as typed"
 
 
 def run_all(
-    submissions: dict[Key, Submission], course: Course, timeout: int, jobs: int, run: bool = False
-) -> dict[Key, Work]:
+    submissions: dict[StudentSet, Submission], course: Course, timeout: int, jobs: int, run: bool = False
+) -> dict[StudentSet, Work]:
     people = course.people
     # Not in the threads: Python 3.11's parser is not safe there.
     wanted = {key: _jobs(submissions[key], people) for key in sorted(submissions, key=lambda key: key[::-1])}

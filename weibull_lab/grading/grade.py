@@ -17,7 +17,7 @@ from .marks.subjects import FILE
 from .reports import SetReport, Work
 from .roster import id_fault
 from .scoring import missing_report, set_report
-from .sorting import Key, Sorted, sort_submissions
+from .sorting import Sorted, StudentSet, sort_submissions
 from .sources import SetSource, load_source
 from .summary import conclusion, say, set_summary, to_do
 from .uploads.writing import write_upload
@@ -75,7 +75,11 @@ def _submissions(course: Course, sources: list[SetSource]) -> Sorted:
 
 
 def _reports(
-    course: Course, source: SetSource, work: dict[Key, Work], standing: Standing, misplaced: dict[Key, str]
+    course: Course,
+    source: SetSource,
+    work: dict[StudentSet, Work],
+    standing: Standing,
+    misplaced: dict[StudentSet, str],
 ) -> list[SetReport]:
     reports = []
     for student in course.students:

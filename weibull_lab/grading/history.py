@@ -6,16 +6,18 @@ from dataclasses import asdict
 from .folder import Course
 from .marks.ledger import Ledger, Sighting
 from .reports import Work
-from .sorting import Key
+from .sorting import StudentSet
 from .sources import SetSource
 from .versions import Graded, Submission
 
 
-def graded_in(ledger: Ledger) -> dict[Key, Graded]:
+def graded_in(ledger: Ledger) -> dict[StudentSet, Graded]:
     return {key: Graded(**sighting.graded) for key, sighting in ledger.sightings.items()}
 
 
-def sightings_of(course: Course, sources: list[SetSource], work: dict[Key, Work], last: Ledger) -> Iterator[Sighting]:
+def sightings_of(
+    course: Course, sources: list[SetSource], work: dict[StudentSet, Work], last: Ledger
+) -> Iterator[Sighting]:
     for source in sources:
         for student in course.students:
             key = student["id"], source.name

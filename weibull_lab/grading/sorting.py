@@ -16,20 +16,20 @@ from .submissions import Notebook, PassedOver, id_in_unreadable, notebook_in
 from .versions import Copy, Graded, Submission, choose
 from .worksheets import Worksheet, worksheet_for, worksheet_in
 
-Key = tuple[str, str]  # the student's id and the set's name
+StudentSet = tuple[str, str]  # the student's id and the set's name
 
 
 @dataclass
 class Sorted:
-    submissions: dict[Key, Submission] = field(default_factory=dict)
+    submissions: dict[StudentSet, Submission] = field(default_factory=dict)
     worksheets: dict[str, Worksheet] = field(default_factory=dict)  # Moodle's, by set
     unreadable: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by student
-    misplaced: dict[Key, str] = field(default_factory=dict)  # what came in place of a set's notebook
+    misplaced: dict[StudentSet, str] = field(default_factory=dict)  # what came in place of a set's notebook
     not_graded: list[str] = field(default_factory=list)  # each file that was passed over, and why
 
 
 def sort_submissions(
-    course: Course, sources: list[SetSource], choice: Callable[[str, str], str], graded: dict[Key, Graded]
+    course: Course, sources: list[SetSource], choice: Callable[[str, str], str], graded: dict[StudentSet, Graded]
 ) -> Sorted:
     """`choice` gives the code of the file that the instructor chose for a student and set, or nothing."""
     found, owners = Sorted(), Owners(course)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..folder import Course
 from ..history import sightings_of
 from ..reports import SetReport, Work
-from ..sorting import Key
+from ..sorting import StudentSet
 from ..sources import SetSource
 from .former import entries_of, former_facts, retire_former_files
 from .ledger import Entry, Ledger, Opening, Place, append_facts, read_facts
@@ -17,7 +17,7 @@ from .table import CLEAR, Table
 
 
 class Count:
-    def __init__(self, course: Course, sources: list[SetSource], work: dict[Key, Work]) -> None:
+    def __init__(self, course: Course, sources: list[SetSource], work: dict[StudentSet, Work]) -> None:
         """Nothing is written until `record`."""
         self._course, self._subjects = course, Subjects(sources, course.people)
         self._stored = read_facts(course)

@@ -9,7 +9,7 @@ from typing import Any
 from ...commands.errors import CommandError
 from ..folder import Course
 from ..reports import Work
-from ..sorting import Key
+from ..sorting import StudentSet
 from ..sources import SetSource
 from .ledger import ANY_WORK, EARLIER, NO_FILE, Entry, Fact, Ledger, Opening, Place, Sighting, digest_of
 from .sheet import clean_text
@@ -46,7 +46,7 @@ def edit_in(fields: Fields, file: str) -> Edit:
     return Edit(file, student, problem, column, value, answer, marker, version, parts, *origin)
 
 
-def former_facts(course: Course, sources: list[SetSource], work: dict[Key, Work]) -> list[Fact]:
+def former_facts(course: Course, sources: list[SetSource], work: dict[StudentSet, Work]) -> list[Fact]:
     """How every ledger starts. In a new course, that is with its opening alone."""
     path, subjects = course.folder / COUNTED, Subjects(sources, course.people)
     try:
@@ -72,7 +72,7 @@ def retire_former_files(course: Course) -> None:
         path.unlink()
 
 
-def entries_of(edits: list[Edit], ledger: Ledger, subjects: Subjects, work: dict[Key, Work]) -> list[Entry]:
+def entries_of(edits: list[Edit], ledger: Ledger, subjects: Subjects, work: dict[StudentSet, Work]) -> list[Entry]:
     """An entry for each marker and place, from the latest edits that no earlier release had read."""
     counted = {(subjects.place(cell["id"], cell["problem"]), cell["column"]): cell for cell in ledger.opening.counted}
     pending: dict[tuple[Place, str], dict[str, Edit]] = defaultdict(dict)
@@ -105,7 +105,7 @@ def _has_seen(edit: Edit, counted: Fields | None) -> bool:
     return not counted or counted["time"] <= edit.since or counted["marker"] == edit.marker
 
 
-def _counted(place: Place, cells: dict[str, Fields], subjects: Subjects, work: dict[Key, Work]) -> list[Entry]:
+def _counted(place: Place, cells: dict[str, Fields], subjects: Subjects, work: dict[StudentSet, Work]) -> list[Entry]:
     """The first is the one that counted."""
     points, comment = cells.get("points", {}), cells.get("comment", {})
 
@@ -133,7 +133,7 @@ def _counted(place: Place, cells: dict[str, Fields], subjects: Subjects, work: d
     return entries + before
 
 
-def _given_to(place: Place, answer: str, version: str, subjects: Subjects, work: dict[Key, Work]) -> str:
+def _given_to(place: Place, answer: str, version: str, subjects: Subjects, work: dict[StudentSet, Work]) -> str:
     """`answer` and `version` are the old digests of what was marked, and of its file."""
     present = _present(place, subjects, work)
     if present == ANY_WORK:
@@ -150,7 +150,7 @@ def _given_to(place: Place, answer: str, version: str, subjects: Subjects, work:
     return present if answer == _short(f"(for the code {_short(code)}; leave this here)") else EARLIER
 
 
-def _present(place: Place, subjects: Subjects, work: dict[Key, Work]) -> str:
+def _present(place: Place, subjects: Subjects, work: dict[StudentSet, Work]) -> str:
     if not subjects.place(*place):
         return ANY_WORK if place[1].endswith(("/penalty", "/excused", "/file")) else NO_FILE
     subject = subjects[place[1]]
@@ -158,7 +158,7 @@ def _present(place: Place, subjects: Subjects, work: dict[Key, Work]) -> str:
     return ANY_WORK if subject.is_decision else own.digest_for(subject.name) if own else NO_FILE
 
 
-def _sightings(course: Course, sources: list[SetSource], work: dict[Key, Work]) -> list[Sighting]:
+def _sightings(course: Course, sources: list[SetSource], work: dict[StudentSet, Work]) -> list[Sighting]:
     was_whole, graded = _recalled(course, "handed_in.json"), _recalled(course, "graded.json")
     sightings = []
     for student in course.people.students if was_whole and graded else []:
@@ -171,7 +171,7 @@ def _sightings(course: Course, sources: list[SetSource], work: dict[Key, Work]) 
     return sightings
 
 
-def _recalled(course: Course, name: str) -> dict[Key, Any]:
+def _recalled(course: Course, name: str) -> dict[StudentSet, Any]:
     people = course.people
     try:
         rows = json.loads((course.cache / name).read_bytes())
