@@ -1,8 +1,11 @@
 """A simulated term on each platform: three sets in three weeks. Every grade, upload and feedback file is checked.
 
-Run: python benchmarks/term.py [STUDENTS] [canvas|moodle]
+Then, for each of the nine sets, what a further student costs beside running their notebook.
+
+Run: python benchmarks/term.py [STUDENTS] [canvas|moodle|cost ...]
 """
 
+import json
 import os
 import subprocess
 import sys
@@ -11,19 +14,57 @@ import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
+from grading import classroom  # noqa: E402
 from grading.term import SETS, Term  # noqa: E402
 
-BUDGET = 2  # seconds for each student and set
+BUDGET = 1 / 15  # of the time that a student's notebook takes to run
+FEW, MANY = 5, 85
+
+
+def processor_time() -> float:
+    """With that of the finished processes. Other work on the machine disturbs it less than it does the clock."""
+    return sum(os.times()[:4])
+
+
+def timed(*arguments: object) -> float:
+    start = time.perf_counter()
+    subprocess.run([sys.executable, "-m", "weibull_lab", *map(str, arguments)], check=True, stdout=subprocess.DEVNULL)
+    return time.perf_counter() - start
+
+
+def first_grading(course: Path, name: str, students: int) -> float:
+    ids = [f"s{number}" for number in range(students)]
+    course.mkdir()
+    (course / "roster.csv").write_text("\n".join(["id", *ids]))
+    timed("assign", course, "--roster", course / "roster.csv", "--sets", name, "--seed", "term")
+    for student in ids:
+        work = classroom.saved(classroom.hand_in(course, name, student, judgement=f"The essay of {student}."))
+        (course / "submitted" / f"{student}.ipynb").write_text(json.dumps(work))
+    start = processor_time()
+    timed("grade", course, "--jobs", 1)
+    seconds = processor_time() - start
+    assert {row["total"] for row in classroom.rows(course / "grades.csv")} == {"13"}
+    return seconds
+
+
+def further_student(name: str) -> tuple[float, float]:
+    """The seconds that grading one more takes, and those that running their notebook does."""
+    with tempfile.TemporaryDirectory() as scratch:
+        few, many = (first_grading(Path(scratch, str(count)), name, count) for count in (FEW, MANY))
+        start = processor_time()
+        for number in range(3):
+            classroom.run_all(classroom.hand_in(Path(scratch, str(FEW)), name, f"s{number}"))
+        running = (processor_time() - start) / 3
+    each = (many - few) / (MANY - FEW)
+    print(f"| `{name}` | {each:.3f} s | {running:.1f} s | 1/{running / each:.0f} |", flush=True)
+    return each, running
 
 
 def one_term(platform: str, students: int) -> int:
     seconds = {}
 
     def run(label: str, *arguments: object) -> None:
-        start = time.perf_counter()
-        command = [sys.executable, "-m", "weibull_lab", *map(str, arguments)]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        seconds[label] = time.perf_counter() - start
+        seconds[label] = timed(*arguments)
 
     homework = []
     with tempfile.TemporaryDirectory() as scratch:
@@ -31,8 +72,6 @@ def one_term(platform: str, students: int) -> int:
         for week, name in enumerate(SETS):
             homework += term.week(week)
             print(f"{platform}, {name}: " + ", ".join(f"{label} {took:.0f} s" for label, took in seconds.items()))
-            each = (seconds["first run"] + seconds["with the late work"]) / students
-            print(f"  every file run: {each:.2f} s a student, {each / BUDGET:.2f} of the budget", flush=True)
         term.check_grade_sheet(homework)
     print(f"{platform}: " + ", ".join(f"{count} {kind}" for kind, count in term.kinds.most_common()))
     print(f"{platform}: {len(homework)} grades, {term.choices} choices of file, {len(term.faults)} faults")
@@ -44,5 +83,10 @@ def one_term(platform: str, students: int) -> int:
 if __name__ == "__main__":
     students = int(sys.argv[1]) if sys.argv[1:] else 80
     print(f"{students} students, {os.cpu_count()} cores")
-    faults = [one_term(platform, students) for platform in sys.argv[2:] or ["canvas", "moodle"]]
+    parts = sys.argv[2:] or ["canvas", "moodle", "cost"]
+    faults = [one_term(platform, students) for platform in parts if platform != "cost"]
+    if "cost" in parts:
+        grading, running = map(sum, zip(*map(further_student, classroom.SETS)))
+        print(f"Over all the sets: 1/{running / grading:.0f}, where the budget is 1/{1 / BUDGET:.0f}")
+        faults.append(grading > BUDGET * running)
     sys.exit(any(faults))

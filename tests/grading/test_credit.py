@@ -50,6 +50,25 @@ def test_a_count_may_be_a_whole_number_on_either_side(returns, share):
     assert mark(returns=returns)[1][0] == share
 
 
+@pytest.mark.parametrize(
+    ("digits", "right", "value", "share"),
+    [
+        (3, 1.2345, 1.23, 1),
+        (3, -12345.6, -12300, 1),
+        (3, [0.12345, 10.456], [0.123, 10.5], 1),
+        (None, 1.2345, 1.23, 0),  # as sets of earlier releases are marked
+        (3, 1.2345, 1.24, 0),
+        (3, 1.2345, 1.2, 0),
+        (3, 1.2345, 1.231, 0),  # near, but no rounding of it
+        (3, 1234, 1230, 0),
+    ],
+)
+def test_a_set_can_accept_a_right_answer_that_is_rounded(digits, right, value, share):
+    problem_set = ProblemSet("seals", "s1", "seed", {"b10": value}, digits=digits)
+    problem_set.procedure()(lambda: {"b10": right})
+    assert _checked(problem_set, {"b10": Answer("hours", size=np.size(right))})[0] == share
+
+
 def test_only_a_count_may_be_rounded():
     assert mark(share=0)[1][0] == 2 / 3
 

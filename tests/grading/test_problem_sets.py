@@ -1,8 +1,10 @@
 """The problem sets, run in this process. benchmarks/problem_sets.py does the same over many ids."""
 
+import copy
 import dataclasses
 import hashlib
 import json
+import re
 
 import matplotlib
 import numpy as np
@@ -10,6 +12,7 @@ import pytest
 
 import weibull_lab as wl
 from weibull_lab.grading.assign import IN_TEACHING_ORDER
+from weibull_lab.grading.model_answers import fill_in
 from weibull_lab.lessons import ProblemSet
 
 from . import classroom
@@ -186,6 +189,45 @@ def test_four_significant_digits_are_enough(name):
         if all(np.ndim(variables[answer]) == 0 for answer in answers):
             typed = "\n".join(f"{answer} = {rounded(variables[answer])}" for answer in answers)
             assert step not in classroom.solve(name, "t7", after={step: typed})[1]
+
+
+def _rounded(value, digits=3):
+    """Whole numbers stay as they are."""
+    value = np.asarray(value, dtype=float)
+    return value if (value == value.round()).all() else np.vectorize(lambda each: float(f"{each:.{digits}g}"))(value)
+
+
+@every_set
+@pytest.mark.parametrize("student", ["t7", "t8"])
+def test_any_answer_may_be_rounded_to_three_digits(name, student):
+    variables, _ = classroom.solve(name, student)
+    for step, answers in classroom.steps(name).items():
+        for answer in answers:
+            typed = f"{answer} = np.array({_rounded(variables[answer]).tolist()})"
+            assert classroom.redo(name, variables, {step: typed}) == {}, answer
+
+
+@every_set
+def test_the_model_answer_quotes_the_courses_own_version(name):
+    quoted = {
+        "accelerated_test": lambda run: f"clears the required {run['required']:g}.",
+        "bounds_and_decision": lambda run: f"valves for {run['test_length']:.0f} thousand",
+        "censored_data": lambda run: f"against my {run['scale']:.3g}.",
+        "goodness_of_fit": lambda run: f"test with {run['chi_square']:.3g},",
+        "grouped_data": lambda run: f"threshold of {run['threshold']:.0f} days",
+        "modes_and_models": lambda run: "can make the promise" if run["margin"] > 1 else "cannot make the promise",
+        "probability_paper": lambda run: f"the {run['returns']:.0f} returns",
+        "threshold": lambda run: f"brings back {run['moved_rusted']:.0f} rusted",
+        "warranty_forecast": lambda run: f"the lognormal's bound is about {_rounded(run['upper'][-1] + 1e-6):g}",
+    }[name]
+    matplotlib.use("agg")
+    for version in classroom.seeds(name, every=False):
+        notebook = copy.deepcopy(classroom.source(name, version))
+        fill_in(notebook)
+        essay = classroom.cell(notebook, "judgement").source
+        run, _ = classroom.solve(name, "example", version=version, plot=name == "warranty_forecast")
+        assert quoted(run) in essay
+        assert not re.search(r"\{[{%]|public version", essay)
 
 
 def test_the_personal_numbers_never_change():

@@ -10,6 +10,7 @@ from ..commands.errors import CommandError
 from ..files.locate import bundled
 from .enrolment import enrol
 from .folder import Course
+from .model_answers import fill_in
 from .sources import load_source
 from .variants import vary
 
@@ -101,5 +102,6 @@ def _gather_sources(course: Course, chosen: list[str] | None) -> list[str]:
             )
         notebook = nbformat.read(original, as_version=4)
         vary(notebook, name, course.seed)
+        fill_in(notebook)
         course.write(f"source/{name}.ipynb", nbformat.writes(notebook) + "\n")
     return list(dict.fromkeys(names))

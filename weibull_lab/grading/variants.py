@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from nbformat import NotebookNode
 
 HEADING = "# Variants"
+FIELD = "{{ "  # a line of a model answer that has one is worked out for the version, by model_answers.py
 NOTE = (
     "\n\n**This course's version.** It has {}. The answer above was written for the public version, so its numbers "
     "are not those of this notebook. The marking page gives each student's own."
@@ -39,17 +40,23 @@ def vary(notebook: NotebookNode, set_name: str, seed: str) -> None:
     replacements = {old: new for public, own in chosen for old, new in zip(public, own)}
     # In one pass and the longest first, so that no passage is changed twice.
     passages = re.compile("|".join(map(re.escape, sorted(replacements, key=len, reverse=True))))
-    essays = [cell for cell in notebook.cells if _is_model_answer(cell)]
-    rest = [cell for cell in notebook.cells if not _is_model_answer(cell)]
+    essays = [cell for cell in notebook.cells if is_model_answer(cell)]
+    rest = [cell for cell in notebook.cells if not is_model_answer(cell)]
     found = {passage for cell in rest for passage in passages.findall(cell.source)}
     if absent := replacements.keys() - found:
         raise ValueError(f"its variants replace {sorted(absent)[0]!r}, which no cell holds")
+
+    def varied(text: str) -> str:
+        return passages.sub(lambda match: replacements[match[0]], text)
+
     for cell in rest:
-        cell.source = passages.sub(lambda match: replacements[match[0]], cell.source)
+        cell.source = varied(cell.source)
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
     for cell in essays:
-        cell.source += NOTE.format("; ".join(f"“{own[0]}” for “{public[0]}”" for public, own in chosen))
+        if FIELD not in cell.source:
+            cell.source += NOTE.format("; ".join(f"“{own[0]}” for “{public[0]}”" for public, own in chosen))
+        cell.source = "\n".join(varied(line) if FIELD in line else line for line in cell.source.split("\n"))
 
 
 def choices_of(notebook: NotebookNode) -> list[Choice]:
@@ -68,5 +75,5 @@ def _is_list(cell: NotebookNode) -> bool:
     return cell.cell_type == "raw" and cell.source.startswith(HEADING)
 
 
-def _is_model_answer(cell: NotebookNode) -> bool:
+def is_model_answer(cell: NotebookNode) -> bool:
     return cell.cell_type == "markdown" and bool(cell.metadata.get("nbgrader", {}).get("solution"))
