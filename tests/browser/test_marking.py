@@ -559,7 +559,7 @@ def test_canvas_feedback_opens_in_jupyterlab_with_its_plot_and_its_text(lab, cou
     lab.open("x.ipynb")
     shown = lab.page.locator(".jp-NotebookPanel .jp-RenderedMarkdown")
     shown.get_by_text("Threshold: 18 of 20").wait_for()
-    for text in *ESSAY.split("\n\n"), "Costs *$5* or $6.":
+    for text in "The shape is", f"at $5 or $6 a post. {SCRIPT}", "[a link](javascript:", "Costs *$5* or $6.":
         assert text in shown.inner_text()
     assert shown.locator("img").evaluate("picture => picture.naturalWidth") > 500
     assert lab.page.evaluate("window.ran") is None
