@@ -215,6 +215,8 @@ def test_a_set_with_plain_asserts_needs_running_and_assign_says_so(course, capsy
         ("def f(x):\n    return len(x) + n\np.check_each({'a': n})", {"step": ["a"]}),
         ("def f(x):\n    return students_function(x)\np.check('a')", {}),
         ("p.check_each({'a': students_size})", {}),
+        ("x = globals()['a']\np.check('a')", {"step": ["a"]}),
+        ("x = globals()['helper']\np.check('a')", {}),
         ("assert n == 3\np.check('a')", {}),
         ("p.check('a')\np.check('b')", {}),
         ("p.check(*p)", {}),
@@ -223,7 +225,32 @@ def test_a_set_with_plain_asserts_needs_running_and_assign_says_so(course, capsy
     ],
 )
 def test_only_checks_that_need_nothing_but_their_answers_go_by_records(check, asked):
-    assert answers_asked([("", "p, n = student_id, 2"), ("step", check)]) == asked
+    set_up = "from kit import ProblemSet\np, n = ProblemSet(student_id), 2"
+    assert answers_asked([("", set_up), ("step", check)]) == asked
+    assert answers_asked([("", set_up.replace("ProblemSet", "Other")), ("step", check)]) == {}
+
+
+@pytest.mark.parametrize("check", ["problem_set.check('x')", "assert x[0] < x[1]"])
+def test_a_set_whose_own_cell_fails_gives_nobody_0(course, check):
+    work = saved(course)
+    edit_source(course, "axes", lambda code: check)
+    edit_source(course, "simulation", lambda code: f"open('absent')\n{code}")
+    points, notes = grade(course, work, "--run")
+    assert points == OPEN and "open: " in notes
+
+
+@pytest.mark.parametrize("name", classroom.SETS)
+def test_records_give_the_points_that_the_code_earns_beside_the_hidden_tests(tmp_path, name):
+    course, version = tmp_path / "course", classroom.seeds(name)[0]
+    work = {"right": {}} | {f"s{at}": {each[0]: each[2]} for at, each in enumerate(classroom.mistakes(name, version))}
+    desk.assign(course, "\n".join(["id", *work]), "--sets", name, "--seed", version)
+    for student, instead in work.items():
+        notebook = classroom.saved(classroom.hand_in(course, name, student, instead=instead))
+        desk.put(course, f"{student}.ipynb", json.dumps(notebook).encode())
+    for student, row in desk.grade(course).items():
+        code = classroom.solution(name, version) | work[student]
+        earned = classroom.solve(name, student, seed=version, version=version, instead=code)[1].points
+        assert {step: float(row[f"{name}/{step}"]) for step in earned} == pytest.approx(earned, abs=0.0051), student
 
 
 def test_a_record_cannot_replace_the_sets_own_variables(course):

@@ -2,6 +2,7 @@
 
 import ast
 import builtins
+import re
 import symtable
 import warnings
 from collections.abc import Iterator
@@ -11,15 +12,18 @@ PREPARING = (ast.FunctionDef, ast.Import, ast.ImportFrom, ast.Assign)
 
 def answers_asked(cells: list[tuple[str, str]]) -> dict[str, list[str]]:
     """By step, from the set's read-only code. Empty if that needs anything else of the student's, as asserts do."""
+    whole = "\n".join(code for _, code in cells)
     try:
         with warnings.catch_warnings(action="ignore"):  # of a "\beta"
             asked = {step: _names_checked(code) for step, code in cells if step}
-            scope = symtable.symtable("\n".join(code for _, code in cells), "set", "exec")
+            scope = symtable.symtable(whole, "set", "exec")
     except SyntaxError:  # such as IPython's magics
         return {}
     defined = {each.get_name() for each in scope.get_symbols() if each.is_local()}
     foreign = set(_globals_used(scope)) - defined - {"student_id", *vars(builtins)}
-    return asked if all(asked.values()) and not foreign else {}
+    foreign |= set(re.findall(r"globals\(\)\[['\"](\w+)", whole)).difference(defined, *asked.values())
+    is_recorded = "ProblemSet(" in whole  # other graders have a `check` too
+    return asked if is_recorded and all(asked.values()) and not foreign else {}
 
 
 def _names_checked(code: str) -> list[str]:

@@ -14,8 +14,10 @@ import warnings
 from contextlib import redirect_stdout, suppress
 from typing import Any
 
+import numpy as np
+
 from ..commands.confinement import MOST_MEMORY
-from ..lessons import recording, records
+from ..lessons import records
 
 
 class Checker:
@@ -60,15 +62,14 @@ class Checker:
 
 def findings(cells: list[tuple[str, str]], student: str, answers: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
     """What the check of each step in `answers` found. If a cell of the set breaks, the last entry has its `error`."""
-    recorded: dict[str, Any] = {}  # apart from the set's own variables, which a record must not be able to replace
-    variables = {"__name__": "__main__", "student_id": student, recording.ANSWERS: recorded}
+    variables: dict[str, Any] = {"__name__": "__main__", "student_id": student}
     found: list[dict[str, Any]] = []
     records.fetch()
     for step, code in cells:
         if len(found) == len(answers):
             break
-        recorded.clear()
-        recorded.update(answers.get(step, {}))
+        for name, value in answers.get(step, {}).items():
+            variables[name] = np.array(value) if isinstance(value, list) else value
         try:
             with redirect_stdout(io.StringIO()) as printed:
                 exec(code, variables)

@@ -71,7 +71,12 @@ def _marked(job: Job, evidence: Evidence, settings: Settings, checker: Checker) 
     result.fault = "this set's checks need the student's code" if job.source.needs_running else evidence.lack
     if not evidence.records:
         return result
-    answers = {step: record.answers for step, record in evidence.records.items()}
+    # Only what the source asks for, so that a record cannot replace the set's own variables.
+    asked = {name for names in job.source.asked.values() for name in names}
+    answers = {
+        step: {name: value for name, value in record.answers.items() if name in asked}
+        for step, record in evidence.records.items()
+    }
     cells = read_only_code(job.source.template)
     findings = checker.check(max(settings.timeout, SET_UP_SECONDS), cells=cells, student=job.student, answers=answers)
     if findings is None:

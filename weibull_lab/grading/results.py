@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import threading
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ from .folder import replace_file
 # Changing it, or what `stage` builds, grades every course's work again.
 RESULTS_FORMAT = "0.2.0"
 LONGEST_REMARK = 2000
+
+_writing = threading.Lock()  # two students may hand in the same work
 
 
 @dataclass
@@ -64,5 +67,6 @@ def kept(cache: Path, name: str) -> Result | None:
 def keep(cache: Path, name: str, result: Result) -> Result:
     """Open work is not kept, so the next `grade` tries it again."""
     if not (result.fault or result.exceeded):
-        replace_file(cache / "results" / f"{name}.json", json.dumps(asdict(result)).encode())
+        with _writing:
+            replace_file(cache / "results" / f"{name}.json", json.dumps(asdict(result)).encode())
     return result

@@ -61,6 +61,8 @@ def read_tests(cells: list[NotebookNode], evidence: Evidence) -> Result:
     for cell, following in zip(cells, cells[1:]):
         step, error = grade_id(cell), cell_from(cell).error
         if _is_set_up(cell) and error:
+            if not result.points:  # it may have asked for something that confinement refuses
+                return Result(fault=f"the set's own cell {step} raised {error}")
             result.notes.append(f"the cell {step} raised {error}")
         if not utils.is_grade(cell):
             continue

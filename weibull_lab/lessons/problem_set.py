@@ -13,7 +13,7 @@ import numpy as np
 from . import records
 from .answer import Answer, in_short, numbers_in
 from .credit import Credit, Procedure, parameters
-from .recording import ANSWERS, Recorder, digest
+from .recording import Recorder, digest
 from .whole_step import mark_whole
 
 EXAMPLE = "example"  # the id that worked solutions use
@@ -51,7 +51,7 @@ class ProblemSet:
             raise ValueError("Type your student id between the quotes in the first cell, and run that cell.")
         # The example's data is the same in every course, so that a model answer can quote it.
         self._key = ["" if student == EXAMPLE else str(course_seed), name, student]
-        self._credit = Credit(variables.get(ANSWERS, variables), digits)
+        self._credit = Credit(variables, digits)
         self._recorder = Recorder(variables, student) if "get_ipython" in variables else None
         self._data = digest(json.dumps(self._key))  # tells whether a record is for this data
         self._procedures: list[Procedure] = []  # those since the last check

@@ -13,7 +13,6 @@ import numpy as np
 
 FORMAT = 1
 KEY = "weibull_lab_record"
-ANSWERS = "_recorded_answers"  # at grading, the variable that stands in for all the student's own
 MOST_NUMBERS = 10_000  # of one answer
 MOST_CELLS = 500
 NOT_NUMBERS = "not numbers"
