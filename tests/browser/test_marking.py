@@ -115,9 +115,9 @@ def test_two_essays_marked_by_keyboard_outlive_a_reload_and_reach_the_upload(mar
     type_in(marking, "", "3", "1,5", "2", "Well argued.", "2", "1")
     reload(marking)
     assert (boxes(marking, "s1"), boxes(marking, "s2")) == (["3", "1,5", "2", "Well argued."], ["2", "1", "", ""])
-    assert marking.inner_text("#progress") == "2 to do · 1 not saved"
+    assert marking.inner_text("#progress") == "2 students to do · 2 not saved"
     type_in(marking, "", "", "", "0", "No limits.")
-    assert marking.inner_text("#progress") == "1 to do · 2 not saved"
+    assert marking.inner_text("#progress") == "1 student to do · 2 not saved"
     type_in(marking, "0", "0", "0", "")
     assert marking.evaluate("document.activeElement.id") == "save"
 
@@ -135,22 +135,45 @@ def test_two_essays_marked_by_keyboard_outlive_a_reload_and_reach_the_upload(mar
     assert (boxes(marking, "s2")[-1], card(marking, "s2").locator("output").inner_text()) == ("From the sheet.", "4")
 
 
-def test_points_out_of_range_hold_the_marker_and_are_not_saved(marking):
+def test_points_out_of_range_hold_the_marker(marking):
     type_in(marking, "", "3", "2", "5")
     assert marking.locator(":focus").get_attribute("aria-invalid") == "true"
-    marking.keyboard.press("Control+s")
-    assert "nothing new to save" in marking.inner_text("#notice")
 
 
-def test_a_half_typed_mark_replaces_nothing_and_a_second_mark_is_shown(marking, course):
+@pytest.mark.parametrize(("typed", "was_counted"), [("", True), ("5", True), ("", False)])
+def test_an_unfinished_mark_is_saved_with_its_comment_and_holds_the_work_open(
+    marking, course, capsys, typed, was_counted
+):
+    type_in(marking, "", "3", "2", "2", "First thoughts.")
+    if was_counted:
+        save_and_grade(marking, course)
+        reload(marking)
+    last_box = card(marking, "s1").locator(".parts input").last
+    last_box.fill(typed)
+    card(marking, "s1").locator("textarea").fill("Second thoughts.")
+    save(marking, course)
+    assert marking.inner_text("#progress").startswith("3 students to do · saved")
+    desk.grade(course, status=1)
+    assert "3 students to do" in capsys.readouterr().out and uploaded(course) == {}
+    marking.evaluate("storing.then(() => localStorage.clear())")  # as in a colleague's browser
+    reload(marking)
+    assert boxes(marking, "s1") == ["3", "2", typed, "Second thoughts."]
+    assert marking.inner_text("#progress") == "3 students to do"
+    last_box.fill("1")
+    save_and_grade(marking, course)
+    assert uploaded(course) == {"s1": 19} and "Second thoughts." in desk.feedback(course, "s1")
+
+
+def test_a_second_mark_is_shown_beside_a_whole_or_a_half_typed_one(marking, course):
     type_in(marking, "", "3", "2", "2", "", "1")
     desk.enter(course, "s1", desk.JUDGEMENT, 4)
     desk.enter(course, "s2", desk.JUDGEMENT, 5)
     save_and_grade(marking, course)
-    assert uploaded(course) == {"s2": 10.25 + 5}
+    assert uploaded(course) == {}
     reload(marking)
     assert re.search("marked twice.*Keep 4.*Keep 7", card(marking, "s1").inner_text(), re.DOTALL)
     card(marking, "s1").get_by_text("Keep 4").click()
+    card(marking, "s2").get_by_text("Keep 5").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": 13 + 4, "s2": 10.25 + 5}
     assert "The plot:" not in desk.feedback(course, "s1")
@@ -172,7 +195,7 @@ def test_emptied_boxes_take_back_a_mark_that_was_saved(marking, course, was_coun
     reload(marking)
     empty_boxes(marking, "s1")
     empty_boxes(marking, "s3")
-    assert marking.inner_text("#progress") == "3 to do · 2 not saved"
+    assert marking.inner_text("#progress") == "3 students to do · 2 not saved"
     save_and_grade(marking, course)
     assert uploaded(course) == {}
 
@@ -207,7 +230,7 @@ def test_an_unsaved_mark_is_shown_beside_one_that_was_counted_meanwhile(marking,
     if choice:
         first.get_by_text(choice).click()
     card(marking, "s3").get_by_text("Give 0").click()
-    assert ("was marked 2 and 7" in save_and_grade(marking, course)["s1"]["notes"]) == (not choice)
+    assert ("was marked 2 and 7 (“Well argued.”)" in save_and_grade(marking, course)["s1"]["notes"]) == (not choice)
     assert uploaded(course) == grades
     reload(marking)
     assert ("marked twice" in first.inner_text()) == (not choice)
@@ -227,7 +250,7 @@ def test_an_entry_that_was_typed_and_deleted_disputes_nothing(marking, course):
 def test_an_entry_that_is_deleted_in_one_tab_is_gone_from_the_other(marking, course):
     other = marking.context.new_page()
     other.goto(marking.url)
-    for typed, progress in ("1", "2 to do · 2 not saved"), ("", "3 to do"):
+    for typed, progress in ("1", "2 students to do · 2 not saved"), ("", "3 students to do"):
         card(other, "s1").get_by_label("Penalty").fill(typed)
         card(other, "s3").get_by_label("Excused").set_checked(bool(typed))
         expect(marking.locator("#progress")).to_have_text(progress)
@@ -254,7 +277,7 @@ def test_typing_under_a_warning_brings_nothing_back_and_settles_nothing(marking,
     penalty.fill("")
     penalty.press_sequentially(typed)
     assert (penalty.input_value(), first.locator(".state").inner_text()) == (typed, "to do")
-    first.get_by_text(f"Keep {typed or 'nothing'}").click()
+    first.get_by_text(f"Keep {typed or 'it empty'}").click()
     save_and_grade(marking, course)
     assert uploaded(course) == {"s1": total}
 
@@ -309,7 +332,7 @@ def test_each_of_two_comments_is_offered_on_the_page(marking, course):
     type_in(marking, "", "3", "1", "1", f"Mine. {SCRIPT}")
     desk.enter(course, "s1", desk.JUDGEMENT, 5, "Theirs.")
     save_and_grade(marking, course)
-    assert "Theirs." in desk.feedback(course, "s1") and "Mine." not in desk.feedback(course, "s1")
+    assert "Instructor:" not in desk.feedback(course, "s1")
     reload(marking)
     card(marking, "s1").get_by_text("Keep 5").last.click()
     assert boxes(marking, "s1")[-1] == f"Mine. {SCRIPT}"
@@ -366,9 +389,9 @@ def test_an_invalid_penalty_and_an_undecided_missing_student_are_left_to_do(mark
     save(marking, course)
     desk.grade(course, status=1)
     reload(marking)
-    assert (marking.inner_text("#progress"), penalty.input_value()) == ("2 to do", "late")
+    assert (marking.inner_text("#progress"), penalty.input_value()) == ("2 students to do", "late")
     card(marking, "s1").get_by_text("Take it back").click()
-    assert marking.inner_text("#progress") == "1 to do · 1 not saved"
+    assert marking.inner_text("#progress") == "1 student to do · 1 not saved"
     card(marking, "s3").get_by_text("Give 0").click()
     assert marking.inner_text("#progress") == "Nothing left to do · 2 not saved"
     save_and_grade(marking, course)
@@ -420,7 +443,7 @@ def test_the_page_and_the_command_agree_on_what_is_left_whatever_is_done(page, t
 def test_the_page_foretells_what_the_command_will_find_left(marking, course, capsys):
     """Beside what is typed and clicked at random, a colleague marks in the sheet and a student hands in again."""
     chance, foretold = random.Random(1), set()
-    for turn in range(20):
+    for turn in range(30):
         if chance.random() < 0.5:
             problem = chance.choice(["judgement", "penalty", "fit"])
             desk.enter(course, chance.choice(["s1", "s2", "s3"]), f"{SET}/{problem}", chance.choice("12-"))
@@ -436,7 +459,7 @@ def test_the_page_foretells_what_the_command_will_find_left(marking, course, cap
                 own.get_by_label("Penalty").fill(chance.choice([typed, typed, "late"]))
             else:
                 for box in own.locator(".parts input").all():
-                    box.fill(typed)
+                    box.fill(chance.choice([typed] * 8 + ["", "9"]))
         left, _, state = marking.inner_text("#progress").partition(" · ")
         if state:
             save(marking, course)
@@ -506,7 +529,7 @@ def test_a_file_is_chosen_and_a_changed_essay_confirmed(marking, course):
     desk.grade(course)
     reload(marking)
     card(marking, "s1").get_by_label("emailed.ipynb").check()
-    assert marking.inner_text("#progress") == "2 to do · 1 after the next grade · 1 not saved"
+    assert marking.inner_text("#progress") == "2 students to do · 1 student after the next grade · 1 not saved"
     assert save_and_grade(marking, course)["s1"]["left_to_mark"] == "1"
     reload(marking)
     card(marking, "s1").get_by_text("Keep 7").click()

@@ -150,8 +150,8 @@ class Markers(RuleBasedStateMachine):
         if right not in (None, "EX"):
             essay = classroom.rows(self.course / "grades.csv")[0][JUDGEMENT]
             assert essay == "0" or comment_for(essay) in desk.feedback(self.course, "s1")
-        left = re.search(r"\d+ to do|Nothing left to do", said.getvalue())[0]
-        assert left == ("2 to do" if right is None else "1 to do")
+        left = re.search(r"\d+ students? to do|Nothing left to do", said.getvalue())[0]
+        assert left == ("2 students to do" if right is None else "1 student to do")
         self.check_page(left)
 
     def check_page(self, left):

@@ -34,7 +34,9 @@ def test_every_mark_and_comment_is_kept_and_what_was_open_stays_open(course, dam
     # That release left an essay's mark final beside other code.
     expected = released | {"replotted": ("5", "1"), "recoded": ("6", "2")}
     assert [standing(grade(course).values()) for _ in range(2)] == [expected] * 2
-    for student in "rewritten", "recoded", "replotted", "overruled", "waived", "late", "chosen":
+    for student in "rewritten", "recoded", "replotted":  # open, so not yet in the feedback
+        assert f"For {student}." in (course / "marks.csv").read_text()
+    for student in "overruled", "waived", "late", "chosen":
         assert f"For {student}." in desk.feedback(course, student)
     for student, text in ("typed", "Typed since."), ("saved", "Saved since."), ("saved", "The plot: 2 of 3"):
         assert text in desk.feedback(course, student)
@@ -55,7 +57,7 @@ def test_what_comes_in_after_the_upgrade_meets_the_earlier_marks(course):
         course, "confirmed.ipynb", (course / "submitted" / "typed.ipynb").read_bytes().replace(b"typed", b"confirmed")
     )
     grades = grade(course)
-    assert "was marked 5 and 1" in grades["late"]["notes"]
+    assert "was marked 5 (“For late.”) and 1" in grades["late"]["notes"]
     now = standing(grades.values())
     assert [now[student] for student in ("saved", "typed", "waived")] == [("3", "0"), ("2", "0"), ("5", "0")]
     assert (now["away"], now["confirmed"]) == (("5", "1"), ("0", "1"))

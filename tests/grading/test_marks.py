@@ -54,7 +54,7 @@ def test_an_older_sheet_saved_over_the_new_one_loses_nothing(course, capsys):
     overwritten = (course / "marks.csv").read_bytes()
     capsys.readouterr()
     assert [row["total"] for row in grade(course).values()] == ["4", "7", "0"]
-    assert "WARNING: marks.csv lacked 2 of the marks" in capsys.readouterr().out
+    assert "WARNING: marks.csv did not show 2 of the marks" in capsys.readouterr().out
     assert "On second thoughts." in desk.feedback(course, "s1")
     assert overwritten in [path.read_bytes() for path in course.glob("backup/marks*")]
     assert standing(course) == ("4", "0") and "WARNING" not in capsys.readouterr().out
@@ -157,7 +157,51 @@ def test_an_older_sheet_brings_back_no_mark_that_was_changed_or_taken_back(cours
     for older in typed, written:
         (course / "marks.csv").write_bytes(older)
         assert standing(course) == ("1", "0")
-        assert "lacked 2 of the marks" in capsys.readouterr().out
+        assert f"s1, {JUDGEMENT} is marked 1; s1, {SET}/penalty is taken back." in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("points", "words"), [("2", "and 2"), ("", "and also commented on")])
+def test_the_sheet_shows_every_comment_in_a_dispute(course, points, words):
+    Page(course).save("s1", JUDGEMENT, points, "Too\nthin.")
+    enter(course, "s1", JUDGEMENT, 7, "Good.")
+    grade(course)
+    to_settle = desk.sheet(course)[0][0]["to settle"]
+    assert "marked 7 (“Good.”)" in to_settle and f"{words} (“Too thin.”)" in to_settle
+
+
+@pytest.mark.parametrize("cause", ["a new essay", "a dispute"])
+def test_feedback_shows_nothing_of_an_open_mark(course, cause):
+    page = Page(course)
+    enter(course, "s1", JUDGEMENT, 7, "Good.")
+    grade(course)
+    if cause == "a new essay":
+        put(course, "s1.ipynb", work(course, "s1", "Rewritten."))
+    else:
+        page.save("s1", JUDGEMENT, "2")
+    grade(course)
+    feedback = desk.feedback(course, "s1")
+    assert "7 points, not marked yet" in feedback and " 0 of 20 so far" in feedback
+    assert "7 of 7" not in feedback and "Good." not in feedback
+
+
+def test_feedback_shows_no_disputed_penalty(course):
+    enter(course, "s1", JUDGEMENT, 7)
+    for penalty in "2", "3":
+        Page(course).save("s1", f"{SET}/penalty", penalty)
+    grade(course)
+    assert "7 of 20 so far" in desk.feedback(course, "s1") and "Penalty" not in desk.feedback(course, "s1")
+
+
+def test_every_count_of_what_is_left_is_the_same_number_of_students(course, capsys):
+    enter(course, "s1", JUDGEMENT, 7)
+    enter(course, "s2", JUDGEMENT, 7)
+    capsys.readouterr()
+    grade(course)
+    said = capsys.readouterr().out
+    assert "  1 student to do, in " in said and f"In all: 1 student to do in {SET}." in said
+    enter(course, "s3", JUDGEMENT, 0)
+    grade(course)
+    assert "In all: nothing left to do." in capsys.readouterr().out
 
 
 def test_points_from_a_page_that_showed_an_earlier_answer_stay_open(course):
@@ -399,7 +443,7 @@ def test_a_lost_ledger_is_rebuilt_from_the_sheet_and_brings_back_no_penalty(cour
     enter(course, "s1", f"{SET}/penalty", "-")
     grade(course)
     (course / "ledger.jsonl").unlink()
-    assert "was marked nothing and 5" in grade(course)["s1"]["notes"]
+    assert "was marked 5, and also taken back" in grade(course)["s1"]["notes"]
     assert uploaded(course) == {"s2": "4"} and "a run that the ledger lacks" in capsys.readouterr().out
 
 
@@ -477,7 +521,7 @@ def test_a_file_of_marks_that_turns_up_late_does_not_bring_back_a_waived_penalty
         enter(course, "s1", f"{SET}/penalty", penalty)
         grade(course)
     page.save("s1", f"{SET}/penalty", "5")
-    assert "was marked nothing and 5" in grade(course)["s1"]["notes"]
+    assert "was marked 5, and also taken back" in grade(course)["s1"]["notes"]
     assert standing(course) == ("6", "1")
     Page(course).save("s1", f"{SET}/penalty", "")
     assert standing(course) == ("6", "0")

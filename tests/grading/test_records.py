@@ -179,7 +179,7 @@ def test_a_mistyped_id_is_marked_on_its_data_with_a_flag(course):
     points, notes = grade(course, saved(course, "s19"))
     assert points == FULL
     assert "another id is typed in the file (s19)" in notes
-    assert "It was marked on the data of the id that is typed in it" in desk.feedback(course, "s1")
+    assert "The file was marked on the data of the id that is typed in it" in desk.feedback(course, "s1")
 
 
 @pytest.mark.parametrize("typed", ["s2", "example"])

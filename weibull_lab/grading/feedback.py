@@ -2,17 +2,20 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..views.templating import Templates
 from .marking.essays import rendered
+from .marks.standing import Mark
 from .people import label_of
-from .reports import SetReport, total_of
+from .reports import Score, SetReport, total_of
 
 PAGES = Templates(__package__)
 
 
 def feedback_page(reports: list[SetReport], *, unreadable: Sequence[str] = ()) -> str:
     """For one student, on one set or on several. `unreadable` names each file that was passed over, and why."""
+    reports = [_settled(report) for report in reports]
     return PAGES.fill(
         "feedback.html",
         student=label_of(reports[0].student),
@@ -34,3 +37,13 @@ def feedback_notebook(report: SetReport) -> str:
     cell = {"cell_type": "markdown", "id": "feedback", "metadata": {}, "source": text}
     kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
     return json.dumps({"cells": [cell], "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5})
+
+
+def _settled(report: SetReport) -> SetReport:
+    """Without the open marks: they may be for other work, or never count."""
+    scores = [
+        Score(score.problem, None, Mark(), answer=score.answer) if score.mark.is_open else score
+        for score in report.scores
+    ]
+    held = {kind: replace(mark, value="", comment="") for kind, mark in report.decisions.items() if mark.is_open}
+    return replace(report, scores=scores, decisions=report.decisions | held)

@@ -29,7 +29,7 @@ def notes_on(report: SetReport) -> list[str]:
 
 def disputes_in(report: SetReport) -> list[str]:
     return [
-        f"open: {name} was marked {mark.dispute}; settle it on the marking page or in marks.csv"
+        f"open: {name} was {mark.in_words}; settle it on the marking page or in marks.csv"
         for name, mark in report.marks.items()
         if mark.rivals
     ]

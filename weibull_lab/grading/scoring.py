@@ -1,5 +1,7 @@
 """One student's points for one set, from the run of their notebook and the instructor's marks."""
 
+import re
+
 from .marks.ledger import is_no_file
 from .marks.standing import Mark, Standing
 from .marks.subjects import EXCUSED, FILE, PENALTY
@@ -75,7 +77,8 @@ def _step(problem: Problem) -> str:
 
 
 def _notes(work: Work, scores: list[Score]) -> list[str]:
-    notes = list(work.result.notes)
+    # A note is read on its own, where "it" has nothing to refer to.
+    notes = [re.sub("^it ", "the file ", note) for note in work.result.notes]
     if work.staged.restored:
         notes.insert(0, f"edited or deleted cells were restored ({', '.join(work.staged.restored)})")
     for score in scores:

@@ -24,18 +24,19 @@ def set_summary(reports: list[SetReport]) -> list[str]:
 def to_do(reports: list[SetReport]) -> str:
     """The students whose grade is not final, in the marking page's words."""
     left = sum(not report.is_final for report in reports)
-    return f"{left} to do" if left else "Nothing left to do"
+    return f"{left} student{'s' * (left > 1)} to do" if left else "Nothing left to do"
 
 
 def conclusion(by_set: list[list[SetReport]], folder: Path) -> list[str]:
     reports = [report for own in by_set for report in own]
-    left = sum(report.left_to_mark for report in reports)
-    lines = [f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}", f"Left to mark: {left}"]
+    due = [own for own in by_set if (folder / "marking" / f"{own[0].source.name}.html").exists()]
+    left = [f"{to_do(own)} in {own[0].source.name}" for own in due if not all(each.is_final for each in own)]
+    lines = [f"Grades: {folder / 'grades.csv'}   Feedback: {folder / 'feedback'}"]
+    lines.append(f"In all: {', '.join(left) or 'nothing left to do'}.")
     if left:
-        lines[-1] += f". Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
-    due = [report for own in by_set if not all(each.is_missing for each in own) for report in own]
-    if missing := sum(report.is_missing for report in due):
-        lines.append(f"Missing, and neither given 0 nor excused: {missing}")
+        lines[-1] += f" Mark on the pages and put the saved file in {folder / 'marking'}, or fill in marks.csv."
+    if missing := sum(report.is_missing for own in due for report in own):
+        lines.append(f"Of these, students with no file, to be given 0 or excused: {missing}")
     if gone := [report for report in reports if report.question == GONE and not report.is_excused]:
         whose = "; ".join(f"{report.id}, {report.source.name}" for report in gone[:5])
         whose += " and more" if len(gone) > 5 else ""

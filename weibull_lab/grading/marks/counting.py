@@ -61,10 +61,11 @@ class Count:
         if self._table.has_unknown_edition:
             lines.append(f"WARNING: {NAME} is from a run that the ledger lacks. Check its marks against the work.")
         if self._lost:
+            kept = [f"{', '.join(place)} is {self.standing.of(*place).in_words}" for place in self._lost]
             lines.append(
-                f"WARNING: {NAME} lacked {len(self._lost)} of the marks that were counted, as when an older copy is "
-                f"saved over it. These are back: {'; '.join(map(', '.join, self._lost))}. "
-                f"To take one away, type {CLEAR} in its cell."
+                f"WARNING: {NAME} did not show {len(kept)} of the marks as they were last counted, as when an older "
+                f"copy is saved over it. That changed nothing: {'; '.join(kept)}. "
+                f"To change one, type its points again, or {CLEAR} for none."
             )
         for student, problem in self._places():
             old, new = self._last.of(student, problem), self.standing.of(student, problem)

@@ -29,13 +29,19 @@ class Mark:
         return [entry for entry in self.live if not entry.agrees_with(self.live[0])]
 
     @property
-    def dispute(self) -> str:
-        """The live entries in words, with their comments if the points do not tell them apart."""
-        entries = [self.live[0], *self.rivals]
-        values = [entry.value or "nothing" for entry in entries]
-        if len(set(values)) < len(values):
-            values = [f"{value} (“{entry.comment}”)" for value, entry in zip(values, entries)]
-        return " and ".join(values)
+    def in_words(self) -> str:
+        """What each marker did, to follow "it was". With the comments, since whoever settles it must see them all."""
+        valued = {entry.key for entry in self.entries if entry.value}
+        points, others = [], []
+        for entry in self.live[:1] + self.rivals:
+            comment = f" (“{' '.join(entry.comment.split())}”)" if entry.comment else ""
+            if entry.value:
+                points.append(entry.value + comment)
+            else:
+                is_comment_only = comment and valued.isdisjoint(entry.replaces)
+                others.append(("commented on" if is_comment_only else "taken back") + comment)
+        marked = [f"marked {' and '.join(points)}"] if points else []
+        return ", and also ".join(marked + others) or "not marked"
 
     @property
     def given_to(self) -> str:

@@ -145,7 +145,7 @@ def _points_cell(mark: Mark) -> str:
 
 def _to_settle(mark: Mark) -> str:
     if mark.rivals:
-        return f"Marked twice: {mark.dispute}. Enter the points that count, or {CLEAR} for none."
+        return f"It was {mark.in_words}. Enter the points that count, or {CLEAR} for none, and check the comment."
     if mark.is_for_other_work:
         return f"The work has changed since it got {mark.value or 'this comment'}. Enter points, or {CLEAR} for none."
     return ""

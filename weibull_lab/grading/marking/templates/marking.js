@@ -93,8 +93,7 @@ const blank = (field) => ({ value: "", comment: "", parts: [], work: counted.get
 const shownIn = (field) => liveIn(field)[0] ?? blank(field);
 const rivalsIn = (field) => liveIn(field).filter((entry) => !agree(entry, shownIn(field)));
 const isAsked = (field) => field.dataset.kind === "choice" && "needed" in field.dataset;
-// A mark with only some of its boxes filled is not saved.
-const isWhole = (entry) => Boolean(entry.value) || entry.parts.every((part) => !part);
+const isWhole = (entry) => !entry.value.includes("?");
 
 function isForOtherWork(field, entry) {
   const { work } = counted.get(field);
@@ -150,7 +149,9 @@ function pointsIn(field) {
       const numbers = inputs.map((box) => numberIn(box, false));
       const sum = numbers.reduce((total, part) => total + Number(part), 0);
       const parts = inputs.map((box) => box.value.trim());
-      return { value: numbers.includes("") ? "" : String(Number(sum.toFixed(4))), parts };
+      // An unfinished sum, such as "3 + 2 + ?", is no number, so `grade` holds the work open.
+      const unfinished = parts.some(Boolean) ? parts.map((part, at) => numbers[at] || `${part}?`).join(" + ") : "";
+      return { value: numbers.includes("") ? unfinished : String(Number(sum.toFixed(4))), parts };
     }
     default:
       // A mistyped number is passed on as it is, so that `grade` holds the work open.
@@ -241,13 +242,13 @@ function doubtAbout(field) {
   else warning.append(`The work has changed since the ${name} was marked. Check its points and its comment.`);
   for (const entry of rivals.length || !isFaulty(field) ? [first, ...rivals] : []) {
     const notes = [entry === draftOf(field) && "Typed here.", rivals.length && isForOtherWork(field, entry) && "For earlier work."];
-    offer(`Keep ${entry.value || "nothing"}`, entry, [...notes, entry.comment && `“${entry.comment}”`].filter(Boolean).join(" "));
+    offer(`Keep ${entry.value || "it empty"}`, entry, [...notes, entry.comment && `“${entry.comment}”`].filter(Boolean).join(" "));
   }
   if (!rivals.length) offer("Take it back", blank(field));
   return warning;
 }
 
-const toSave = () => fields.filter((field) => draftOf(field) && isWhole(draftOf(field)));
+const toSave = () => fields.filter(draftOf);
 const unsaved = () => toSave().filter((field) => !draftOf(field).isSaved);
 
 function showProgress() {
@@ -261,7 +262,8 @@ function showProgress() {
     output.value = shownIn(output.closest("[data-problem]")).value || "–";
   }
   const tally = (state) => states.filter((each) => each === state).length;
-  const parts = ["to do", "after the next grade"].filter(tally).map((state) => `${tally(state)} ${state}`);
+  const inWords = (state) => `${tally(state)} student${tally(state) > 1 ? "s" : ""} ${state}`;
+  const parts = ["to do", "after the next grade"].filter(tally).map(inWords);
   if (!parts.length) parts.push("Nothing left to do");
   const changed = new Set(unsaved().map(studentOf)).size;
   if (changed) parts.push(`${changed} not saved`);
@@ -280,8 +282,8 @@ function download(content, remark = "") {
 
 function save() {
   const entries = toSave().map(draftOf);
-  const remark = entries.length < fields.filter(draftOf).length ? " A mark is not saved until all its boxes are filled." : "";
-  if (!entries.length) return tell(`There is nothing new to save.${remark}`);
+  const remark = entries.every(isWhole) ? "" : " A mark stays open until all its boxes hold valid points.";
+  if (!entries.length) return tell("There is nothing new to save.");
   download({ format: Number(format), course, set, entries }, remark);
   entries.forEach((entry) => (entry.isSaved = true));
   storeDrafts();
