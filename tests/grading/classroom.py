@@ -82,6 +82,11 @@ def steps_of(notebook):
     return {step: [name.value for name in getattr(given[0], "keys", given)] for step, given in arguments.items()}
 
 
+def run_note(name):
+    """The note on a file that was handed in without being run."""
+    return f"{name}: its code was run, since the step {next(iter(steps(name)))} has no record of its answers"
+
+
 def worth(name, step):
     return cell(source(name), step)["metadata"]["nbgrader"]["points"]
 

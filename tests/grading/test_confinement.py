@@ -90,6 +90,18 @@ def test_a_submission_can_do_its_work_and_nothing_else(tmp_path, listeners, monk
     assert os.stat(outside) == before and doomed.exists()
 
 
+def test_steps_that_a_refusal_spoils_are_open(tmp_path):
+    course, name = tmp_path / "course", "probability_paper"
+    desk.assign(course, "id\ns1\n", "--sets", name)
+    work = classroom.hand_in(course, name, "s1")
+    line = classroom.cell(work, "line-work")
+    line["source"] = f"np.savetxt({str(tmp_path / 'mine')!r}, x)\n{line['source']}"
+    desk.put(course, "s1.ipynb", json.dumps(work).encode())
+    row = desk.grade(course)["s1"]
+    assert [row[f"{name}/{step}"] for step in classroom.steps(name)] == ["2", "2", "", "", ""]
+    assert "confinement may have cost the step line points (PermissionError" in row["notes"]
+
+
 def test_a_course_among_the_readable_software_counts_as_not_confinable(tmp_path):
     assert kernel.can_confine(tmp_path)
     assert not kernel.can_confine(Path(sys.prefix, "course"))

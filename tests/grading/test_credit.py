@@ -7,6 +7,8 @@ import pytest
 
 from weibull_lab.lessons import Answer, Key, ProblemSet, records
 
+from . import classroom
+
 LIVES = np.array([310.0, 120.0, 540.0, 230.0])
 RIGHT = {"ordered": np.sort(LIVES), "fraction": [0.2, 0.4, 0.6, 0.8], "mean": 300, "share": 0.25, "returns": 143.75}
 
@@ -67,6 +69,14 @@ def test_a_set_can_accept_a_right_answer_that_is_rounded(digits, right, value, s
     problem_set = ProblemSet("seals", "s1", "seed", {"b10": value}, digits=digits)
     problem_set.procedure()(lambda: {"b10": right})
     assert _checked(problem_set, {"b10": Answer("hours", size=np.size(right))})[0] == share
+
+
+def test_a_slip_costs_once_though_an_answer_that_follows_is_reported_rounded():
+    name = "probability_paper"
+    slip = {"ranks": classroom.mistaken(name, "ranks", "(i - 0.3) / (n + 0.4)", "i / (n + 1)")}
+    for student in "s1", "s2", "s3":
+        failed = classroom.solve(name, student, instead=slip, after={"line": "shape = round(shape, 2)"})[1]
+        assert list(failed) == ["ranks"]
 
 
 def test_only_a_count_may_be_rounded():

@@ -60,7 +60,8 @@ def test_a_class_of_three(tmp_path, runs):
     grades = grade(course)
     assert [points(row) for row in grades.values()] == [[2, 2, 3, 3, 3], [2, 2, 0, 0, 0], [0] * 5]
     summary = [(row["total"], row["left_to_mark"], row["notes"], row["name"]) for row in grades.values()]
-    assert summary == [("13", "1", "", "'=1+1"), ("4", "1", "", "'=1+1"), ("0", "0", "", "'=1+1")]
+    note = classroom.run_note(SET)
+    assert summary == [("13", "1", note, "'=1+1"), ("4", "1", note, "'=1+1"), ("0", "0", "", "'=1+1")]
     assert [row["answer"] for row in classroom.rows(course / "marks.csv")] == ["'" + answer, "My points follow a line."]
     assert [path.read_bytes() for path in (course / "submitted").iterdir()] == [submitted]
 
@@ -104,7 +105,8 @@ def test_each_worked_solution_gets_every_computed_point(tmp_path):
         solution["cells"][0]["source"] = 'student_id = "s1"'
         submit(course, f"{name}.ipynb", solution)
     row = grade(course)["s1"]
-    assert (row["total"], row["left_to_mark"], row["notes"]) == (str(9 * 13), "9", "")
+    assert (row["total"], row["left_to_mark"]) == (str(9 * 13), "9")
+    assert all(note.split(": ")[1].startswith("its code was run") for note in row["notes"].split("; "))
 
 
 def _troubled_work(course):
@@ -167,7 +169,7 @@ def test_trouble_gets_a_stated_outcome_and_stops_nobody_else(troubled, student):
     course, grades = troubled
     expected, note = TROUBLE[student]
     assert points(grades[student]) == expected
-    assert note in grades[student]["notes"] if note else not grades[student]["notes"]
+    assert note in grades[student]["notes"] if note else grades[student]["notes"] == classroom.run_note(SET)
     assert not re.search("HIDDEN|def _", (course / "feedback" / f"{student}.html").read_text(encoding="utf-8"))
 
 
@@ -242,7 +244,7 @@ def test_a_time_out_leaves_work_open_and_the_next_run_tries_again(tmp_path):
     assert (points(row), row["left_to_mark"]) == ([2, 2, None, None, None], "3")
     assert "longer --timeout" in row["notes"]
     assert classroom.rows(course / "upload" / f"{SET}.csv") == []
-    assert [grade(course)["s1"][column] for column in ("total", "notes")] == ["13", ""]
+    assert [grade(course)["s1"][column] for column in ("total", "notes")] == ["13", classroom.run_note(SET)]
 
 
 def test_the_step_in_the_guide_to_writing_sets_works():
@@ -275,4 +277,5 @@ def test_one_students_code_changes_nothing_for_the_next(tmp_path):
     classroom.cell(follows, "plot")["source"] += "\nimport os\nassert not os.path.exists('left')"
     submit(course, "s1.ipynb", spoils)
     submit(course, "s2.ipynb", follows)
-    assert [grade(course, "--jobs", "1")["s2"][column] for column in ("total", "notes")] == ["13", ""]
+    row = grade(course, "--jobs", "1")["s2"]
+    assert (row["total"], row["notes"]) == ("13", classroom.run_note(SET))

@@ -160,7 +160,65 @@ def test_a_step_without_a_usable_record_is_open_and_never_0(course, trap):
 def test_a_file_that_was_never_run_waits_for_run_and_then_keeps_its_points(course):
     work = classroom.hand_in(course, SET, "s1")
     assert grade(course, work)[0] == OPEN
-    assert grade(course, work, "--run") == (FULL, "")
+    note = f"{SET}: its code was run, since the step ranks has no record of its answers"
+    assert grade(course, work, "--run") == (FULL, note)
+    assert grade(course, work) == (FULL, note)
+
+
+def test_comments_and_blank_lines_leave_the_records_usable(course):
+    work = saved(course)
+    _edit("line-work", "\n", "  # so\n\n# and then\n")(work)
+    work["cells"].insert(3, {"cell_type": "code", "source": "# a thought"})
+    assert grade(course, work) == (FULL, "")
+
+
+def test_a_record_that_digests_the_comments_too_is_usable(course, monkeypatch):
+    monkeypatch.setattr(recording, "bare", str)
+    work = classroom.hand_in(course, SET, "s1")
+    classroom.cell(work, "line-work")["source"] += "\n# done"
+    assert grade(course, classroom.saved(work)) == (FULL, "")
+
+
+def test_text_in_a_string_is_no_comment():
+    assert recording.bare("a = '''#1\n\n'''  # b\n\nc = '#'") == "a = '''#1\n\n'''\nc = '#'"
+
+
+@pytest.mark.parametrize("check", ["kept", "deleted"])
+def test_a_step_that_earns_less_when_run_than_as_saved_is_open(course, check):
+    work = classroom.hand_in(course, SET, "s1")
+    classroom.cell(work, "warranty-work")["source"] += "\nb10 = None\nb10 = helper()"
+    work["cells"].insert(3, {"cell_type": "code", "source": "helper = lambda: model.b_life(10)"})
+    work = classroom.saved(work)
+    del work["cells"][3]
+    classroom.cell(work, "ranks-work")["source"] += "\nprint(n)"
+    if check == "deleted":
+        work["cells"].remove(classroom.cell(work, "axes"))
+    for options in ["--run"], []:
+        points, notes = grade(course, work, *options)
+        assert points == ["2", "2", "3", "", "3"] and "when run, and 3 as saved" in notes
+
+
+@pytest.mark.parametrize(
+    ("tried", "is_run_again", "last"), [("(20)", True, ""), ("(20)", False, ""), ("(10)", True, "3")]
+)
+def test_the_record_of_an_undone_experiment_is_not_used(course, tried, is_run_again, last):
+    work = classroom.hand_in(course, SET, "s1")
+    code = classroom.cell(work, "direction-work")["source"]
+    work["cells"] += [{"cell_type": "code", "source": code.replace("(10)", tried)}]
+    work["cells"] += [dict(classroom.cell(work, "direction"))]
+    work = classroom.saved(work)
+    classroom.cell(work, "direction").update(check := work["cells"].pop())
+    count = work["cells"].pop()["execution_count"]
+    classroom.cell(work, "direction-work")["execution_count"] = check["execution_count"] + 1 if is_run_again else count
+    assert grade(course, work)[0] == [*FULL[:4], last]
+
+
+def test_a_scratch_cell_that_was_deleted_leaves_the_records_usable(course):
+    work = classroom.hand_in(course, SET, "s1")
+    at = work["cells"].index(classroom.cell(work, "line"))
+    work["cells"].insert(at, nbformat.v4.new_code_cell("print(shape)"))
+    work = classroom.run_all(work)
+    del work["cells"][at]
     assert grade(course, work) == (FULL, "")
 
 

@@ -131,5 +131,6 @@ def test_work_that_is_run_again_keeps_its_data_and_only_typed_bounds_lose_points
         assert after[name]["given"] == old["given"] != {}
         assert after[name]["verdict"]
     changed = [(old["id"], column) for old in released for column in old if grades[old["id"]][column] != old[column]]
+    changed = [(student, step) for student, step in changed if step != "notes"]  # they say that it was run
     assert [(student, step) for student, step in changed if "total" not in step] == [("typed", s) for s in TYPED_STEPS]
     assert all(float(grades["typed"][step]) < 2 for step in TYPED_STEPS)

@@ -41,6 +41,7 @@ class Cell:
     drawn: int = 0  # its pictures, with those that cannot be used
     error: str = ""
     has_run: bool = False
+    count: int = 0  # its place among the cells that the kernel ran
 
 
 def cell_from(saved: dict[str, Any]) -> Cell:
@@ -49,6 +50,7 @@ def cell_from(saved: dict[str, Any]) -> Cell:
     cell = Cell(str(saved["cell_type"]), _text("".join(saved["source"])), str(label), str(saved.get("id", "")))
     outputs = saved.get("outputs")
     cell.has_run = bool(outputs or saved.get("execution_count"))
+    cell.count = count if isinstance(count := saved.get("execution_count"), int) else 0
     for output in outputs if isinstance(outputs, list) else []:
         with suppress(*ODD):
             _read_output(output, cell)
@@ -85,7 +87,7 @@ def _record(text: str) -> Record:
     if saved["format"] != recording.FORMAT:
         raise ValueError("of another format")
     answers = {name: _numbers(value) for name, value in saved["answers"].items()}
-    return Record(str(saved["id"]), str(saved["data"]), list(saved["ran"]), answers)
+    return Record(str(saved["id"]), str(saved["data"]), [str(code) for code in saved["ran"]], answers)
 
 
 def _numbers(value: Any) -> Any:

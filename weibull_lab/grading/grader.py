@@ -41,11 +41,21 @@ def result_of(job: Job, settings: Settings, checker: Checker) -> Result:
     earlier = kept(settings.cache, name)
     is_permitted = settings.may_run or (settings.can_confine and not job.is_borrowed)
     if earlier and not (is_permitted and 0 < earlier.exceeded < settings.timeout):
-        return earlier
+        return _beside_records(earlier, job, settings, checker)
     if is_permitted:
-        return keep(settings.cache, name, _from_running(job, settings, checker))
+        ran = _from_running(job, settings, checker)
+        ran.notes.insert(0, f"its code was run, since {saved.fault}")
+        return _beside_records(keep(settings.cache, name, ran), job, settings, checker)
     how = "on the student's own data" if settings.can_confine else "with your rights, as it cannot be confined here"
     return replace(saved, fault=f"{saved.fault}; {BY_HAND}, or add --run to run its code {how}")
+
+
+def _beside_records(ran: Result, job: Job, settings: Settings, checker: Checker) -> Result:
+    """A run lacks the student's files and deleted cells, so it cannot settle that a saved answer was unearned."""
+    for step, claimed in _marked(job, Evidence(job.evidence.claimed), settings, checker).points.items():
+        if (earned := ran.points.get(step, claimed)) < claimed:
+            ran.leave_open(step, f"the step {step} earns {earned:g} when run, and {claimed:g} as saved; {BY_HAND}")
+    return ran
 
 
 def _from_running(job: Job, settings: Settings, checker: Checker) -> Result:
@@ -62,6 +72,10 @@ def _from_running(job: Job, settings: Settings, checker: Checker) -> Result:
         result.fault = f"{ran.trouble or result.fault}; {again}, or {BY_HAND}"
     elif ran.trouble:
         result.notes.append(f"after the last step, {ran.trouble}")
+    for problem in source.problems if settings.can_confine else []:
+        step, refusal = problem.label, evidence.refusals.get(problem.label)
+        if refusal and step in result.points and result.points[step] < round(problem.points, 2):
+            result.leave_open(step, f"confinement may have cost the step {step} points ({refusal}); {BY_HAND}")
     return result
 
 

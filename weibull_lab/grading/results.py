@@ -48,6 +48,11 @@ class Result:
         self.verdict = str(found.get("verdict", self.verdict))
         self.own_verdict = str(found.get("own_verdict", self.own_verdict))
 
+    def leave_open(self, step: str, why: str) -> None:
+        del self.points[step], self.remarks[step]
+        self.answers.pop(step, None)
+        self.fault = self.fault or why
+
 
 def name_of(staged: NotebookNode, *more: str) -> str:
     code = [(cell.source, cell.metadata) for cell in staged.cells]

@@ -63,6 +63,7 @@ class Credit:
         self.right: dict[str, Any] = {}
         self._forms: dict[str, Answer] = {}
         self._explained: dict[str, Any] = {}  # the values that were right, or a known mistake
+        self._unrounded: dict[str, list[Any]] = {}  # the exact value, of an answer that follows from a slip
         self._own_numbers = 0
 
     def solve(self, function: Callable[..., dict[str, Any]], hint: str, tolerance: float) -> Procedure:
@@ -113,10 +114,13 @@ class Credit:
                 outcomes[name] = Outcome(name, None, slip=NO_VALUE, message=str(error))
         for name, value in values.items():
             outcomes[name] = self._outcome(name, value, procedure.keys[name], procedure.tolerance, followed=False)
+            self._unrounded[name] = []
         others = self._other_keys(procedure)
         while any(outcomes[name].credit < 1 for name in values) and (keys := next(others, None)):
             for name, value in values.items():
                 other = self._outcome(name, value, keys[name], procedure.tolerance, followed=True)
+                if other.credit == 1 > outcomes[name].credit:
+                    self._unrounded[name] = [keys[name].value]
                 outcomes[name] = max(outcomes[name], other, key=_merit)
         for name, value in values.items():
             if outcomes[name].slip not in (UNKNOWN_SLIP, WRONG_SIZE):
@@ -126,10 +130,17 @@ class Credit:
     def _other_keys(self, procedure: Procedure) -> Iterator[dict[str, Key]]:
         """What follows from the student's own earlier answers: first from all of them, then from some."""
         known = self.right | self.given
-        readings = [[own for own in [self.own(name)] if own is not None] + [known[name]] for name in procedure.inputs]
+        readings = [[*self._own_readings(name), known[name]] for name in procedure.inputs]
         for inputs in list(itertools.product(*readings))[:-1]:  # the last has no slip in it
             if keys := procedure.keys_from(inputs):
                 yield keys
+
+    def _own_readings(self, name: str) -> list[Any]:
+        """A student who reports a rounded answer may have gone on from the exact one."""
+        own = self.own(name)
+        if own is None:
+            return []
+        return [own, *(exact for exact in self._unrounded.get(name, []) if not np.array_equal(exact, own))]
 
     def _outcome(self, name: str, value: Any, key: Key, tolerance: float, followed: bool) -> Outcome:
         form = self._forms[name]

@@ -4,8 +4,10 @@ A record is JSON text in the metadata of a check's output. It stands under a MIM
 """
 
 import hashlib
+import io
 import json
 import sys
+import tokenize
 from collections.abc import Iterable
 from typing import Any
 
@@ -26,6 +28,20 @@ def digest(text: str) -> str:
     return hashlib.sha256(lines.encode(errors="replace")).hexdigest()[:10]
 
 
+def bare(code: str) -> str:
+    """Without its comments and blank lines, or as it is if it cannot be read as Python."""
+    lines = io.StringIO(code).readlines()
+    try:
+        for token in tokenize.generate_tokens(io.StringIO(code).readline):
+            if token.type in (tokenize.COMMENT, tokenize.NL):
+                row, column = token.start
+                before = lines[row - 1][:column].rstrip()
+                lines[row - 1] = before and f"{before}\n"
+    except Exception:  # each Python has its own errors for odd text
+        return code
+    return "".join(lines)
+
+
 class Recorder:
     """Records the checks of one notebook, whose `globals()` are `variables`."""
 
@@ -44,7 +60,7 @@ class Recorder:
             "format": FORMAT,
             "id": self._student,
             "data": data,
-            "ran": [digest(code) for code in self._shell.history_manager.input_hist_raw[-MOST_CELLS:]],
+            "ran": [digest(bare(code)) for code in self._shell.history_manager.input_hist_raw[-MOST_CELLS:]],
             "answers": {name: _plain(self._variables.get(name)) for step in self._complaints for name in step},
         }
         if complaint:
