@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 
 from weibull_lab.cli import main
 from weibull_lab.grading import batch
-from weibull_lab.grading.results import Result
+from weibull_lab.grading.scoring.results import Result
 
 from ..grading import classroom, desk
 from ..grading.desk import SET

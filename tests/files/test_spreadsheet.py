@@ -3,7 +3,7 @@
 import pytest
 
 from weibull_lab.files.spreadsheet import guarded, unguarded
-from weibull_lab.grading.sheets import read_sheet, sheet_text
+from weibull_lab.grading.course.sheets import read_sheet, sheet_text
 
 FORMULAS = ["=1+1", "+1", "-1+1", "- a list", "@SUM(A1)", "  =1", "\n=1", "\tx", "\rx", "-1e3"]
 HARMLESS = ["", "text", "a=b", "5", "-5", "-0,5", "-1,234.5", "'quoted'", "it's"]

@@ -19,7 +19,7 @@ from nbclient import NotebookClient
 
 from weibull_lab.commands.kernel import fresh_kernel
 from weibull_lab.files.locate import bundled
-from weibull_lab.grading import variants
+from weibull_lab.grading.sets import variants
 from weibull_lab.lessons import records
 
 SETS = sorted(path.stem for path in (bundled("notebooks") / "assignments").glob("*.ipynb"))

@@ -1,7 +1,7 @@
 import pytest
 
 from weibull_lab.grading import batch
-from weibull_lab.grading.results import Result
+from weibull_lab.grading.scoring.results import Result
 
 
 @pytest.fixture

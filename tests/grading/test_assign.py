@@ -10,7 +10,7 @@ import pytest
 
 from weibull_lab.cli import main
 from weibull_lab.commands.errors import CommandError
-from weibull_lab.grading.roster import read_roster
+from weibull_lab.grading.course.roster import read_roster
 
 from . import classroom
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from weibull_lab.cli import main
-from weibull_lab.grading import grader, running
+from weibull_lab.grading.scoring import grader, running
 
 from . import classroom
 

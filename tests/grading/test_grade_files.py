@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 
 from weibull_lab.cli import main
-from weibull_lab.grading import batch, inbox
-from weibull_lab.grading.results import Result
+from weibull_lab.grading import batch
+from weibull_lab.grading.intake import inbox
+from weibull_lab.grading.scoring.results import Result
 
 from . import classroom
 from .desk import JUDGEMENT, SET, answers, enter, grade, put, work, zipped

@@ -12,7 +12,7 @@ from hypothesis.stateful import run_state_machine_as_test
 
 from weibull_lab.cli import main
 from weibull_lab.grading import batch
-from weibull_lab.grading.results import Result
+from weibull_lab.grading.scoring.results import Result
 
 from . import desk
 from .desk import JUDGEMENT, SET, enter, grade, put, work

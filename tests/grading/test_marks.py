@@ -8,7 +8,7 @@ import re
 import pytest
 
 from weibull_lab.grading import batch
-from weibull_lab.grading.results import Result
+from weibull_lab.grading.scoring.results import Result
 
 from . import classroom, desk
 from .desk import JUDGEMENT, SET, Page, enter, grade, put, work

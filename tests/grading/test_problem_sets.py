@@ -12,7 +12,7 @@ import pytest
 
 import weibull_lab as wl
 from weibull_lab.grading.assign import IN_TEACHING_ORDER
-from weibull_lab.grading.model_answers import fill_in
+from weibull_lab.grading.sets.model_answers import fill_in
 from weibull_lab.lessons import ProblemSet
 
 from . import classroom

@@ -9,8 +9,9 @@ from nbclient import NotebookClient
 
 from weibull_lab.cli import main
 from weibull_lab.commands.kernel import fresh_kernel
-from weibull_lab.grading import batch, grader
-from weibull_lab.grading.asked import answers_asked
+from weibull_lab.grading import batch
+from weibull_lab.grading.scoring import grader
+from weibull_lab.grading.sets.asked import answers_asked
 from weibull_lab.lessons import recording
 
 from . import classroom, desk

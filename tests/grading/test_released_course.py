@@ -15,7 +15,7 @@ import pytest
 from nbformat import v4
 
 from weibull_lab.cli import main
-from weibull_lab.grading import grader
+from weibull_lab.grading.scoring import grader
 
 from . import classroom, desk
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from weibull_lab.grading import batch
-from weibull_lab.grading.results import Result
+from weibull_lab.grading.scoring.results import Result
 
 from . import desk
 from .platforms.canvas import Canvas

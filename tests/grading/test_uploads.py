@@ -7,7 +7,7 @@ import zipfile
 import nbformat
 import pytest
 
-from weibull_lab.grading.sheets import plain_csv
+from weibull_lab.grading.course.sheets import plain_csv
 
 from . import classroom, desk
 from .desk import JUDGEMENT, SET, enter, grade, put, work

@@ -4,11 +4,11 @@ from types import SimpleNamespace
 
 from bs4 import BeautifulSoup
 
-from weibull_lab.grading.feedback import feedback_page
 from weibull_lab.grading.marks.standing import Mark
+from weibull_lab.grading.output.feedback import feedback_page
 from weibull_lab.grading.reports import Run, Score, SetReport, Work
-from weibull_lab.grading.results import Result
-from weibull_lab.grading.sources import Problem, SetSource
+from weibull_lab.grading.scoring.results import Result
+from weibull_lab.grading.sets.sources import Problem, SetSource
 from weibull_lab.workbench import report
 from weibull_lab.workbench.questions import answered
 from weibull_lab.workbench.questions.query import Query

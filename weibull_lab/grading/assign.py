@@ -8,11 +8,11 @@ import nbformat
 
 from ..commands.errors import CommandError
 from ..files.locate import bundled
-from .enrolment import enrol
-from .folder import Course
-from .model_answers import fill_in
-from .sources import load_source
-from .variants import vary
+from .course.enrolment import enrol
+from .course.folder import Course
+from .sets.model_answers import fill_in
+from .sets.sources import load_source
+from .sets.variants import vary
 
 IN_TEACHING_ORDER = [
     "probability_paper",

@@ -8,18 +8,18 @@ from tqdm import tqdm
 
 from ..commands.kernel import can_confine
 from ..lessons.problem_set import EXAMPLE, id_key
-from .cells import Record
-from .checker import Checker
-from .evidence import Evidence
-from .folder import Course
-from .grader import Job, Settings, result_of
-from .people import People
+from .course.folder import Course
+from .course.people import People
+from .intake.sorting import StudentSet
+from .intake.submissions import Notebook
+from .intake.versions import Submission, Version
 from .reports import Run, Work
-from .results import Result
-from .sorting import StudentSet
-from .staging import stage
-from .submissions import Notebook
-from .versions import Submission, Version
+from .scoring.checker import Checker
+from .scoring.grader import Job, Settings, result_of
+from .scoring.results import Result
+from .scoring.staging import stage
+from .sets.cells import Record
+from .sets.evidence import Evidence
 
 AS_TYPED = "as typed"
 

@@ -6,21 +6,21 @@ from pathlib import Path
 
 from ..commands.errors import CommandError
 from .batch import run_all
-from .feedback import feedback_page
-from .folder import Course
-from .grade_sheet import grade_sheet
+from .course.folder import Course
+from .course.roster import id_fault
 from .history import graded_in
-from .marking.page import marking_page
+from .intake.sorting import Sorted, StudentSet, sort_submissions
 from .marks.counting import Count
 from .marks.standing import Standing
 from .marks.subjects import FILE
+from .output.feedback import feedback_page
+from .output.grade_sheet import grade_sheet
+from .output.marking.page import marking_page
+from .output.summary import conclusion, say, set_summary, to_do
+from .output.uploads.writing import write_upload
 from .reports import SetReport, Work
-from .roster import id_fault
-from .scoring import missing_report, set_report
-from .sorting import Sorted, StudentSet, sort_submissions
-from .sources import SetSource, load_source
-from .summary import conclusion, say, set_summary, to_do
-from .uploads.writing import write_upload
+from .scores import missing_report, set_report
+from .sets.sources import SetSource, load_source
 
 
 def grade(folder: Path, *, timeout: int = 30, jobs: int = 1, run: bool = False) -> None:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from .folder import Course
+from .course.folder import Course
+from .intake.sorting import StudentSet
+from .intake.versions import Graded, Submission
 from .marks.ledger import Ledger, Sighting
 from .reports import Work
-from .sorting import StudentSet
-from .sources import SetSource
-from .versions import Graded, Submission
+from .sets.sources import SetSource
 
 
 def graded_in(ledger: Ledger) -> dict[StudentSet, Graded]:

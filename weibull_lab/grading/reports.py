@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from .course.people import Student
+from .intake.versions import Submission
 from .marks.ledger import digest_of
 from .marks.standing import Mark
-from .people import Student
-from .results import Result
-from .sources import Problem, SetSource
-from .staging import Staged
-from .versions import Submission
+from .scoring.results import Result
+from .scoring.staging import Staged
+from .sets.sources import Problem, SetSource
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ..folder import Course
+from ..course.folder import Course
 from ..history import sightings_of
+from ..intake.sorting import StudentSet
 from ..reports import SetReport, Work
-from ..sorting import StudentSet
-from ..sources import SetSource
+from ..sets.sources import SetSource
 from .former import entries_of, former_facts, retire_former_files
 from .ledger import Entry, Ledger, Opening, Place, append_facts, read_facts
 from .saved import read_saved

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...commands.errors import CommandError
-from ..folder import Course
+from ..course.folder import Course
+from ..intake.sorting import StudentSet
 from ..reports import Work
-from ..sorting import StudentSet
-from ..sources import SetSource
+from ..sets.sources import SetSource
 from .ledger import ANY_WORK, EARLIER, NO_FILE, Entry, Fact, Ledger, Opening, Place, Sighting, digest_of
 from .sheet import clean_text
 from .subjects import WRITTEN, Subjects

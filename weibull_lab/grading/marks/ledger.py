@@ -10,8 +10,8 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from ...commands.errors import CommandError
-from ..folder import Course, replace_file
-from ..versions import LETTERS
+from ..course.folder import Course, replace_file
+from ..intake.versions import LETTERS
 
 NAME = "ledger.jsonl"
 FORMAT = 1

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..folder import Course
+from ..course.folder import Course
 from .former import Edit, edit_in
 from .ledger import Entry
 from .sheet import clean_text

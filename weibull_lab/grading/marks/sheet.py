@@ -5,8 +5,8 @@ import io
 import re
 import unicodedata
 
-from ..folder import Course
-from ..sheets import Sheet, number_in, sheet_file_text, sheet_in
+from ..course.folder import Course
+from ..course.sheets import Sheet, number_in, sheet_file_text, sheet_in
 
 NAME = "marks.csv"
 COLUMNS = ["id", "problem", "answer", "points", "comment", "to settle", "edition"]

@@ -5,7 +5,7 @@ An entry is live until another replaces it. One live value counts, two are a dis
 
 from dataclasses import dataclass, field
 
-from ..sheets import number_in
+from ..course.sheets import number_in
 from .ledger import ANY_WORK, Entry, Ledger, is_no_file
 from .subjects import Subjects
 

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from ..people import People
-from ..sheets import number_in
-from ..sources import SetSource
-from ..versions import LETTERS
+from ..course.people import People
+from ..course.sheets import number_in
+from ..intake.versions import LETTERS
+from ..sets.sources import SetSource
 from .ledger import Place
 
 STEP, WRITTEN = "step", "written"

@@ -11,8 +11,8 @@ from dataclasses import replace
 from functools import cache
 
 from ...commands.errors import CommandError
-from ..folder import Course
-from ..sheets import Sheet, sheet_text
+from ..course.folder import Course
+from ..course.sheets import Sheet, sheet_text
 from .ledger import EARLIER, Entry, Place, digest_of
 from .sheet import COLUMNS, NAME, Row, clean_text, read_marks, same_text
 from .standing import Mark, Standing

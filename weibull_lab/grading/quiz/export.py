@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...lessons.questions.bank import LESSONS
-from ..folder import Course
+from ..course.folder import Course
 from . import canvas, moodle, paper
 from .choosing import can_be_marked, choose
 from .pools import Quiz, draw_pool

@@ -8,7 +8,7 @@ from ...commands.errors import CommandError
 from ...lessons.questions.catalogue import Question
 from ...lessons.questions.number import NumberQuestion
 from ...views.templating import Templates
-from ..people import Student, label_of
+from ..course.people import Student, label_of
 from . import numbers
 from .pools import Pool, Quiz
 

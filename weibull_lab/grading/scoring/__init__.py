@@ -1,0 +1,1 @@
+"""From a notebook to its points, by its records or by a confined run."""

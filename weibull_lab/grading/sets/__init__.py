@@ -1,0 +1,1 @@
+"""The problem sets: their sources, their versions, and what a check records."""
