@@ -206,7 +206,7 @@ def test_a_temperature_is_judged_by_arrhenius_and_the_verdict_says_so(bench):
         choose(bench, required=str(required))
         assert outcomes(bench) == [outcome]
         assert "takes the Arrhenius law to hold at 40 °C" in bench.answer.verdicts[0].reason
-        assert "cannot rule out the Weibull with the exponential law" in bench.answer.verdicts[0].reason
+        assert "cannot rule out the lognormal with the exponential law" in bench.answer.verdicts[0].reason
 
 
 @pytest.mark.parametrize(
